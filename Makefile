@@ -1,0 +1,95 @@
+# Builds the astl command and the GCC plugin. docs/install.md lists the targets and variables.
+
+BUILD ?= build
+PREFIX ?= /usr/local
+# The compiler that will load the plugin. Its own g++ compiles the plugin's C++ layer.
+GCC ?= gcc
+GXX ?= $(shell printf '%s\n' '$(GCC)' | sed -E 's|gcc([^/]*)$$|g++\1|')
+GXX := $(GXX)
+ifeq ($(origin CC),default)
+CC := $(GCC)
+endif
+CFLAGS ?= -O2 -g
+CXXFLAGS ?= $(CFLAGS)
+
+# The scripts read these from the environment, so paths need no quoting in recipes.
+export BUILD PREFIX DESTDIR GCC GXX CC
+
+GCC_PLUGIN_DIR := $(shell $(GCC) -print-file-name=plugin 2>/dev/null)
+COMMON_FLAGS := -fPIC -fvisibility=hidden -Wall -Wextra -Iastl-core $(if $(filter 1,$(WERROR)),-Werror)
+C_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 $(COMMON_FLAGS)
+PLUGIN_C_FLAGS := $(C_FLAGS) -Iplugin
+PLUGIN_CXX_FLAGS := -std=gnu++17 -fno-rtti $(COMMON_FLAGS) -Iplugin -isystem $(GCC_PLUGIN_DIR)/include
+LIBRARIES := -lgmp -lpcre2-8 -ljansson -lm
+
+CLI_SOURCES := $(wildcard astl-core/cli/*.c)
+CORE_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard astl-core/*.c astl-core/*/*.c))
+PLUGIN_SOURCES := $(sort $(shell find plugin -name '*.c' -o -name '*.cc' 2>/dev/null))
+
+# GCC cannot load a sanitized plugin, so a sanitized command has objects of its own.
+ifeq ($(SANITIZE),1)
+SANITIZER_FLAGS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+COMMAND_OBJECT_DIR := $(BUILD)/obj-sanitize
+else
+COMMAND_OBJECT_DIR := $(BUILD)/obj
+endif
+COMMAND_OBJECTS := $(patsubst %,$(COMMAND_OBJECT_DIR)/%.o,$(CORE_SOURCES) $(CLI_SOURCES))
+PLUGIN_OBJECTS := $(patsubst %,$(BUILD)/obj/%.o,$(CORE_SOURCES) $(PLUGIN_SOURCES))
+
+.PHONY: all clean FORCE
+.DELETE_ON_ERROR:
+
+all: $(if $(CLI_SOURCES),$(BUILD)/astl) $(if $(PLUGIN_SOURCES),$(BUILD)/astl.so)
+
+$(BUILD)/astl: $(COMMAND_OBJECTS) $(BUILD)/stamp/command | $(BUILD)/rules
+	$(CC) $(CFLAGS) $(SANITIZER_FLAGS) $(LDFLAGS) -o $@ $(COMMAND_OBJECTS) $(LIBRARIES)
+
+$(BUILD)/astl.so: $(PLUGIN_OBJECTS) $(BUILD)/stamp/plugin | $(BUILD)/rules
+	$(GXX) -shared $(CXXFLAGS) $(LDFLAGS) -o $@ $(PLUGIN_OBJECTS) $(LIBRARIES)
+
+# The binaries look for the shipped rules beside themselves first.
+$(BUILD)/rules:
+	@mkdir -p $(@D)
+	@ln -sfnr rules $@
+
+$(BUILD)/obj/astl-core/%.c.o: astl-core/%.c $(BUILD)/stamp/c
+	@mkdir -p $(@D)
+	$(CC) $(C_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/obj-sanitize/%.c.o: %.c $(BUILD)/stamp/c
+	@mkdir -p $(@D)
+	$(CC) $(C_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZER_FLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/obj/plugin/%.c.o: plugin/%.c $(BUILD)/stamp/c
+	@mkdir -p $(@D)
+	$(CC) $(PLUGIN_C_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/obj/plugin/%.cc.o: plugin/%.cc $(BUILD)/stamp/c++
+	@mkdir -p $(@D)
+	$(GXX) $(PLUGIN_CXX_FLAGS) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
+
+# A stamp holds the settings of one step and changes only when they do, so that other flags,
+# another compiler or a deleted source rebuild what they affect. $(2) runs before a change.
+define stamp
+@mkdir -p $(@D)
+@printf '%s\n' '$(subst ','\'',$(1))' >$@.new
+@if cmp -s $@.new $@; then rm $@.new; else $(or $(2),true) && mv $@.new $@; fi
+endef
+
+$(BUILD)/stamp/c: FORCE
+	$(call stamp,$(CC) $(C_FLAGS) $(CPPFLAGS) $(CFLAGS),scripts/packages.sh require core)
+
+$(BUILD)/stamp/c++: FORCE
+	$(call stamp,$(shell $(GXX) --version 2>&1 | head -n 1) $(PLUGIN_CXX_FLAGS) $(CPPFLAGS) \
+		$(CXXFLAGS),scripts/packages.sh require core plugin)
+
+$(BUILD)/stamp/command: FORCE
+	$(call stamp,$(LDFLAGS) $(COMMAND_OBJECTS))
+
+$(BUILD)/stamp/plugin: FORCE
+	$(call stamp,$(LDFLAGS) $(PLUGIN_OBJECTS))
+
+clean:
+	rm -rf $(addprefix $(BUILD)/,astl astl.so obj obj-sanitize stamp testsuite lint)
+
+-include $(sort $(COMMAND_OBJECTS:.o=.d) $(PLUGIN_OBJECTS:.o=.d))

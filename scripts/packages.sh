@@ -1,0 +1,110 @@
+#!/bin/bash
+# Finds out which Debian packages a job lacks, by trying the tools and headers themselves.
+#
+#   packages.sh require GROUP...   print the command that installs what is missing, and fail
+#   packages.sh install GROUP...   run that command as root or through passwordless sudo;
+#                                  where neither is possible, do as `require` does
+#
+# The groups are core, plugin, test and lint. GCC, GXX and CC name the compilers.
+set -euo pipefail
+
+GCC=${GCC:-gcc}
+GXX=${GXX:-g++}
+CC=${CC:-$GCC}
+
+# Each need_* function prints its package unless the thing is there.
+
+need_command() {
+    command -v "${1%% *}" >/dev/null || echo "$2"
+}
+
+need_header() {
+    $CC -E -DPCRE2_CODE_UNIT_WIDTH=8 -include "$1" -x c /dev/null &>/dev/null || echo "$2"
+}
+
+# The major version of $GCC or, before it is installed, of the one that its package will bring.
+gcc_major() {
+    local version
+    version=$($GCC -dumpversion 2>/dev/null) ||
+        version=$(grep -oE '[0-9]+$' <<<"$GCC") ||
+        version=$(apt-cache depends gcc 2>/dev/null | grep -m 1 -oP 'Depends: gcc-\K[0-9]+') ||
+        version=12
+    echo "${version%%.*}"
+}
+
+need_plugin_headers() {
+    [[ -f $($GCC -print-file-name=plugin 2>/dev/null)/include/gcc-plugin.h ]] ||
+        echo "gcc-$(gcc_major)-plugin-dev"
+}
+
+missing_in_group() {
+    case $1 in
+    core)
+        need_command make make
+        need_command "$CC" "${CC##*/}"
+        need_header stdio.h libc6-dev
+        need_header gmp.h libgmp-dev
+        need_header pcre2.h libpcre2-dev
+        need_header jansson.h libjansson-dev
+        ;;
+    plugin)
+        need_command "$GXX" "${GXX##*/}"
+        need_plugin_headers
+        ;;
+    test)
+        need_command runtest dejagnu
+        need_command jq jq
+        ;;
+    lint)
+        for tool in clang-format clang-tidy shellcheck flake8 mypy; do
+            need_command "$tool" "$tool"
+        done
+        ;;
+    *)
+        echo "packages.sh: no group named '$1'" >&2
+        return 2
+        ;;
+    esac
+}
+
+missing() {
+    for group; do
+        missing_in_group "$group" || return
+    done | paste -sd ' '
+}
+
+require() {
+    local packages sudo='sudo '
+    packages=$(missing "$@")
+    [[ -n $packages ]] || return 0
+    [[ $(id -u) != 0 ]] || sudo=
+    echo "astl needs more packages. Run: ${sudo}apt-get update && ${sudo}apt-get install $packages" >&2
+    return 1
+}
+
+install() {
+    local packages apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q)
+    packages=$(missing "$@")
+    [[ -n $packages ]] && command -v apt-get >/dev/null || return 0
+    if [[ $(id -u) != 0 ]]; then
+        sudo -n true 2>/dev/null || return 0
+        apt=(sudo -n "${apt[@]}")
+    fi
+    # One unreachable source must not stop packages that come from the others.
+    "${apt[@]}" update || true
+    read -ra packages <<<"$(missing "$@")"
+    echo "Installing ${packages[*]}"
+    "${apt[@]}" install -y --no-install-recommends "${packages[@]}"
+}
+
+case ${1:-} in
+require) require "${@:2}" ;;
+install)
+    install "${@:2}" || true
+    require "${@:2}"
+    ;;
+*)
+    echo "usage: packages.sh require|install GROUP..." >&2
+    exit 2
+    ;;
+esac
