@@ -13,7 +13,7 @@ CFLAGS ?= -O2 -g
 CXXFLAGS ?= $(CFLAGS)
 
 # The scripts read these from the environment, so paths need no quoting in recipes.
-export BUILD PREFIX DESTDIR GCC GXX CC
+export BUILD PREFIX DESTDIR LINKS GCC GXX CC
 
 GCC_PLUGIN_DIR := $(shell $(GCC) -print-file-name=plugin 2>/dev/null)
 COMMON_FLAGS := -fPIC -fvisibility=hidden -Wall -Wextra -Iastl-core $(if $(filter 1,$(WERROR)),-Werror)
@@ -36,7 +36,7 @@ endif
 COMMAND_OBJECTS := $(patsubst %,$(COMMAND_OBJECT_DIR)/%.o,$(CORE_SOURCES) $(CLI_SOURCES))
 PLUGIN_OBJECTS := $(patsubst %,$(BUILD)/obj/%.o,$(CORE_SOURCES) $(PLUGIN_SOURCES))
 
-.PHONY: all clean FORCE
+.PHONY: all install uninstall demo check lint format clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(if $(CLI_SOURCES),$(BUILD)/astl) $(if $(PLUGIN_SOURCES),$(BUILD)/astl.so)
@@ -89,7 +89,32 @@ $(BUILD)/stamp/command: FORCE
 $(BUILD)/stamp/plugin: FORCE
 	$(call stamp,$(LDFLAGS) $(PLUGIN_OBJECTS))
 
+install: all
+	@scripts/install.sh install
+
+uninstall:
+	@scripts/install.sh uninstall
+
+# These build in a second make, which starts once the compiler and headers are there.
+demo:
+	@scripts/packages.sh install core plugin
+	@echo "Building astl in $(BUILD)/"
+	@$(MAKE) --no-print-directory -s all
+	@scripts/demo.sh
+
+check:
+	@scripts/packages.sh install core plugin test
+	@$(MAKE) --no-print-directory all
+	@scripts/run-tests.sh $(TESTS)
+
+lint:
+	@scripts/packages.sh require core plugin lint
+	@TIDY_C_FLAGS='$(PLUGIN_C_FLAGS)' TIDY_CXX_FLAGS='$(PLUGIN_CXX_FLAGS)' scripts/lint.sh check $(FILES)
+
+format:
+	@scripts/lint.sh format $(FILES)
+
 clean:
-	rm -rf $(addprefix $(BUILD)/,astl astl.so obj obj-sanitize stamp testsuite lint)
+	rm -rf $(addprefix $(BUILD)/,astl astl.so obj obj-sanitize stamp testsuite)
 
 -include $(sort $(COMMAND_OBJECTS:.o=.d) $(PLUGIN_OBJECTS:.o=.d))
