@@ -52,7 +52,8 @@ typedef enum AstlSeverity {
 typedef struct AstlEvent {
     const AstlTree *where;
     const char *text;
-    int depth; /* of calls; the shallowest step has 0 */
+    int depth;   /* of calls; the shallowest step has 0 */
+    bool at_end; /* at the last byte of `where`, a closing brace, not at its caret */
 } AstlEvent;
 
 /* Valid during the call of AstlHost.report only. The texts are data, never format strings. */
@@ -64,6 +65,7 @@ typedef struct AstlFinding {
     const AstlTree *where; /* NULL for none */
     const AstlEvent *events;
     size_t event_count;
+    bool at_end; /* as in AstlEvent */
 } AstlFinding;
 
 /* ---- Opening, loading and running ---------------------------------------------------------- */
@@ -77,6 +79,7 @@ typedef struct AstlHost {
     FILE *output; /* what rules know as `stdout`; NULL for standard error */
     /* The directory of the shipped rules, with their libraries in lib/. May be NULL. */
     const char *shipped_rules;
+    bool checks_leaks; /* makes astl_close slower */
 } AstlHost;
 
 typedef enum AstlStatus {
@@ -88,8 +91,8 @@ typedef enum AstlStatus {
 /* Returns NULL if there is no memory. */
 AstlVm *astl_open(const AstlHost *host);
 
-/* Closes open streams and frees everything. Returns the bytes that nothing accounted for, which
-   is 0 unless the core has a leak. */
+/* Closes open streams and frees everything. With `checks_leaks`, returns the bytes that nothing
+   accounted for, which is 0 unless the core has a leak. */
 size_t astl_close(AstlVm *vm);
 
 /* Writes the directory of the shipped rules for the program or plugin at `binary`, in the build

@@ -1,0 +1,240 @@
+/* State machines. A machine is compiled together with all that it inherits, since an abstract
+ * machine may use the variables and states of those derived from it. */
+#include "flow/machine.h"
+
+#include "compile/compiler.h"
+#include "runtime/dict.h"
+
+typedef struct Member {
+    const RuleFile *file;
+    const Syntax *syntax;
+    const Syntax *owner; /* the machine that declares it */
+    int32_t index;       /* of a variable or function */
+} Member;
+
+typedef struct Builder {
+    AstlVm *vm;
+    Globals *globals;
+    Machine *machine;
+    VECTOR(Member) members; /* the inherited ones first */
+    ScopeNames names;
+} Builder;
+
+static void gather_members(Builder *builder, const RuleFile *file, const Syntax *machine) {
+    const Syntax *base_name = machine->third;
+    if (base_name) {
+        Global *base =
+            require_global(builder->globals, MACHINES, file, base_name, "abstract state machine");
+        Position position = {file, base_name->offset};
+        if (!base->syntax->flag)
+            fail_at(builder->vm, position,
+                    "'%s' is not abstract, so nothing can be derived from it", base->name->bytes);
+        if (base->is_being_resolved)
+            fail_at(builder->vm, position, "'%s' is derived from itself", base->name->bytes);
+        base->is_being_resolved = true;
+        gather_members(builder, base->file, base->syntax);
+        base->is_being_resolved = false;
+    }
+    for (const Syntax *member = machine->second; member; member = member->next)
+        vector_push(builder->vm, &builder->members, (Member){file, member, machine, 0});
+}
+
+static int find_state(const Machine *machine, const String *name) {
+    for (size_t i = 0; i < machine->state_count; i++)
+        if (machine->states[i] == name)
+            return (int)i;
+    return -1;
+}
+
+static void declare_states(Builder *builder, const RuleFile *file, const Syntax *states) {
+    Machine *machine = builder->machine;
+    machine->states =
+        arena_alloc(builder->vm, &builder->vm->arena, syntax_count(states) * sizeof(String *));
+    for (const Syntax *state = states; state; state = state->next) {
+        if (find_state(machine, state->name) >= 0)
+            fail_at(builder->vm, (Position){file, state->offset}, "the state '%s' is listed twice",
+                    state->name->bytes);
+        machine->states[machine->state_count++] = state->name;
+    }
+}
+
+static int state_number(const Builder *builder, const Compiler *compiler, const Syntax *name) {
+    int number = find_state(builder->machine, name->name);
+    if (number >= 0)
+        return number;
+    Candidates candidates = {0};
+    for (size_t i = 0; i < builder->machine->state_count; i++)
+        vector_push(builder->vm, &candidates, builder->machine->states[i]->bytes);
+    fail_unknown(builder->vm, position_in(compiler, name), "state", name->name, &candidates);
+}
+
+/* A name that a derived machine declares again stays one variable or function: the last. */
+static void declare_member(Builder *builder, Member *member) {
+    Machine *machine = builder->machine;
+    const Syntax *syntax = member->syntax;
+    for (const Member *earlier = builder->members.items; earlier < member; earlier++)
+        if (earlier->owner == member->owner && earlier->syntax->name == syntax->name)
+            fail_at(builder->vm, (Position){member->file, syntax->offset},
+                    "'%s' is already declared in this machine", syntax->name->bytes);
+    VariableKind kind = syntax->token == TOKEN_SHARED ? IN_SHARED : IN_PRIVATE;
+    size_t *count = kind == IN_SHARED ? &machine->shared_count : &machine->private_count;
+    if (syntax->kind == SYNTAX_FUNCTION) {
+        kind = IN_METHOD;
+        count = &machine->function_count;
+    }
+    member->index = (int32_t)(*count)++;
+    for (const Member *earlier = builder->members.items; earlier < member; earlier++) {
+        if (earlier->syntax->name == syntax->name && earlier->syntax->kind == syntax->kind &&
+            earlier->syntax->token == syntax->token) {
+            member->index = earlier->index;
+            --*count;
+            break;
+        }
+    }
+    add_scope_name(builder->vm, &builder->names, syntax->name, kind, member->index);
+}
+
+static Dict *set_of_names(AstlVm *vm, const Syntax *names) {
+    Dict *set = pin(vm, dict_new(vm));
+    for (const Syntax *name = names; name; name = name->next)
+        dict_set(vm, set, name->name, boolean_value(true));
+    return set;
+}
+
+static void compile_action(const Builder *builder, Compiler *compiler, const Syntax *action) {
+    static const Action stops[TOKEN_KINDS] = {
+        [TOKEN_CLOSE] = ACTION_CLOSE, [TOKEN_CUT] = ACTION_CUT, [TOKEN_RETRACT] = ACTION_RETRACT};
+    if (action->second)
+        compile_block(compiler, action->second);
+    compiler->offset = action->offset;
+    if (action->token == TOKEN_IDENTIFIER) {
+        emit(compiler, OP_ACT, 0, ACTION_ENTER_STATE, state_number(builder, compiler, action));
+    } else if (action->token == TOKEN_CACHE) {
+        declare_bindings(compiler, action->first);
+        emit(compiler, OP_ACT, compile_fresh(compiler, action->first), ACTION_CACHE, 0);
+    } else if (action->token != TOKEN_LEFT_BRACE) {
+        emit(compiler, OP_ACT, 0, stops[action->token], 0);
+        emit(compiler, OP_RETURN, 0, 0, 0)->flag = true;
+    }
+}
+
+static void compile_alternative(const Builder *builder, Compiler *compiler,
+                                const Syntax *alternative) {
+    Jumps skip = NO_JUMPS;
+    if (alternative->first)
+        emit_jump(
+            compiler, &skip, OP_ON_LABEL, 0,
+            short_constant(compiler, object_value(set_of_names(builder->vm, alternative->first))));
+    for (const Syntax *state = alternative->second; state; state = state->next)
+        state_number(builder, compiler, state);
+    if (alternative->second)
+        emit_jump(
+            compiler, &skip, OP_IN_STATE, 0,
+            short_constant(compiler, object_value(set_of_names(builder->vm, alternative->second))));
+    compile_action(builder, compiler, alternative->third);
+    land(compiler, skip);
+}
+
+/* A closure may outlive the rule, so it keeps `node` and its like as they were. */
+static void copy_captured_context(Compiler *compiler) {
+    for (size_t i = 0; i < compiler->scope_names->count; i++) {
+        Syntax name = {.kind = SYNTAX_NAME, .name = compiler->scope_names->items[i].name};
+        if (!map_get(&compiler->captured_names, KEY(name.name), 0) ||
+            look_up(compiler, &name).kind != IN_CONTEXT)
+            continue;
+        Register copy = reserve(compiler);
+        load_variable(compiler, look_up(compiler, &name), copy);
+        declare(compiler, name.name, copy)->is_implicit = true;
+    }
+    box_locals(compiler, 0);
+}
+
+static void compile_machine_rule(Builder *builder, const Member *member) {
+    AstlVm *vm = builder->vm;
+    Machine *machine = builder->machine;
+    const Syntax *syntax = member->syntax, *at = syntax->second;
+    Rule *rule = ARENA_NEW(vm, &vm->arena, Rule);
+    Compiler compiler = compiler_open(builder->globals, member->file, &builder->names, syntax);
+    Jumps mismatch = NO_JUMPS;
+    reserve(&compiler);
+    copy_captured_context(&compiler);
+    if (syntax->first)
+        compile_match(&compiler, syntax->first, rule, &mismatch);
+    if (at && at->first)
+        rule->node_types = set_of_names(vm, at->first);
+    if (at && at->second) {
+        declare_bindings(&compiler, at->second);
+        compile_test(&compiler, at->second, false, &mismatch);
+    }
+    RuleIndex *index = syntax->token == TOKEN_ON ? &machine->handlers : &machine->rules;
+    if (syntax->token == TOKEN_CREATE) {
+        index = &machine->creators;
+        emit(&compiler, OP_ACT, 0, ACTION_CREATE, 0);
+    }
+    for (const Syntax *alternative = syntax->third; alternative; alternative = alternative->next)
+        compile_alternative(builder, &compiler, alternative);
+    land(&compiler, mismatch);
+    compiler_close(&compiler, &rule->code, machine->title, 1);
+    rule_index_add(vm, index, rule);
+}
+
+static void compile_member(Builder *builder, const Member *member) {
+    AstlVm *vm = builder->vm;
+    Machine *machine = builder->machine;
+    const Syntax *syntax = member->syntax;
+    if (syntax->kind == SYNTAX_MACHINE_RULE) {
+        compile_machine_rule(builder, member);
+    } else if (syntax->kind == SYNTAX_FUNCTION) {
+        Code *code = ARENA_NEW(vm, &vm->arena, Code);
+        compile_function(builder->globals, member->file, &builder->names, syntax, code);
+        machine->functions[member->index] = code;
+    } else if (syntax->first) {
+        const Code *code = compile_initializer(builder->globals, member->file, &builder->names,
+                                               syntax->first, machine->title);
+        machine->first_values[machine->first_value_count++] =
+            (FirstValue){code, (size_t)member->index, syntax->token == TOKEN_SHARED};
+    }
+}
+
+static Machine *machine_new(AstlVm *vm, String *name) {
+    Machine *machine = ARENA_NEW(vm, &vm->arena, Machine);
+    Buffer title = {0};
+    buffer_format(vm, &title, "the state machine '%s'", name->bytes);
+    machine->name = name;
+    machine->title = arena_text(vm, &vm->arena, title.items);
+    vector_free(vm, &title);
+    return machine;
+}
+
+static void compile_members(Builder *builder) {
+    static const char *const context_names[] = {[CONTEXT_NODE] = "node",
+                                                [CONTEXT_LABEL] = "label",
+                                                [CONTEXT_STATE] = "current_state",
+                                                [CONTEXT_ENDLESS_RECURSION] = "endless_recursion"};
+    AstlVm *vm = builder->vm;
+    Machine *machine = builder->machine;
+    size_t count = builder->members.count;
+    for (size_t i = 0; i < COUNT_OF(context_names); i++)
+        add_scope_name(vm, &builder->names, symbol(vm, context_names[i]), IN_CONTEXT, (int32_t)i);
+    for (size_t i = 0; i < count; i++)
+        if (builder->members.items[i].syntax->kind != SYNTAX_MACHINE_RULE)
+            declare_member(builder, &builder->members.items[i]);
+    machine->functions = arena_alloc(vm, &vm->arena, machine->function_count * sizeof(Code *));
+    machine->first_values = arena_alloc(vm, &vm->arena, count * sizeof(FirstValue));
+    for (size_t i = 0; i < count; i++)
+        compile_member(builder, &builder->members.items[i]);
+    vector_push(vm, &vm->program.machines, machine);
+}
+
+void compile_machine(Globals *globals, const RuleFile *file, const Syntax *syntax) {
+    AstlVm *vm = globals->vm;
+    Builder builder = {.vm = vm, .globals = globals};
+    gather_members(&builder, file, syntax);
+    if (!syntax->flag) {
+        builder.machine = machine_new(vm, syntax->name);
+        declare_states(&builder, file, syntax->first);
+        compile_members(&builder);
+    }
+    vector_free(vm, &builder.members);
+    vector_free(vm, &builder.names);
+}

@@ -1,0 +1,51 @@
+/* The loaded rule files, compiled. */
+#ifndef ASTL_PROGRAM_H
+#define ASTL_PROGRAM_H
+
+#include "runtime/bytecode.h"
+#include "runtime/error.h"
+#include "runtime/map.h"
+#include "runtime/memory.h"
+#include "syntax/rule_file.h"
+#include "tree/rule_index.h"
+
+/* Rules that run together. Each rule's code takes the node and `root`, and returns null if it
+   does not match. */
+typedef struct RuleSet {
+    RuleIndex pre, post; /* print rules are all in `pre`, the strongest first */
+} RuleSet;
+
+typedef enum Associativity { ASSOCIATES_LEFT, ASSOCIATES_RIGHT, ASSOCIATES_NOT } Associativity;
+
+typedef struct Priority {
+    int level; /* higher binds tighter */
+    Associativity associativity;
+} Priority;
+
+/* Code that fills a table, or describes a finding, before any rule runs. */
+typedef struct Initializer {
+    Dict *target;
+    const Code *code;
+} Initializer;
+
+typedef struct Program {
+    VECTOR(const char *) libraries;
+    VECTOR(RuleFile *) files;
+    Arena syntax_arena; /* dropped when loading ends */
+
+    RuleSet attribution, transformation, printing; /* the regular sets */
+    VECTOR(RuleIndex *) indexes;                   /* all, to free them */
+    VECTOR(struct Machine *) machines;
+    VECTOR(Initializer) initializers;
+    Function *main;
+    Map priorities;      /* by operator */
+    String *parentheses; /* the operator that printing puts around an operand */
+    Dict *descriptions;  /* of findings, by id */
+    bool mentions_graph;
+} Program;
+
+/* Compiles Program.files. */
+void compile_program(AstlVm *vm);
+void program_close(AstlVm *vm);
+
+#endif

@@ -1,0 +1,105 @@
+/* Attribution, transformation and print rules. */
+#include "compile/compiler.h"
+
+enum { RULE_PARAMETERS = 2 }; /* the node, and `root` */
+
+void add_scope_name(AstlVm *vm, ScopeNames *names, String *name, VariableKind kind, int32_t index) {
+    vector_push(vm, names, (ScopeName){name, {.kind = kind, .index = index}});
+}
+
+/* The blocks share one scope, so the second sees what the first and the constructor declare. */
+static void compile_rewrite(Compiler *compiler, const Syntax *rewrite) {
+    Scope scope = open_scope(compiler, rewrite->first ? rewrite->first->offset : rewrite->offset);
+    if (rewrite->first)
+        compile_statements(compiler, rewrite->first);
+    declare_bindings(compiler, rewrite->second);
+    Register replacement = compile_fresh(compiler, rewrite->second);
+    compiler->offset = rewrite->offset;
+    emit(compiler, OP_REPLACE, replacement, 0, 0);
+    if (rewrite->third)
+        compile_block(compiler, rewrite->third);
+    close_scope(compiler, scope);
+}
+
+static Register compile_text(Compiler *compiler, const Syntax *text);
+
+static Register compile_piece(Compiler *compiler, const Syntax *piece) {
+    if (piece->kind == SYNTAX_CONSTANT)
+        return compile_fresh(compiler, piece);
+    Register result = reserve(compiler);
+    Register value = compile_fresh(compiler, piece->first);
+    if (piece->kind == SYNTAX_EMBEDDED) {
+        const Global *string =
+            find_global(compiler->globals, VALUES, NULL, symbol(compiler->vm, "string"));
+        emit(compiler, OP_CALL_CONSTANT, result, 1, constant(compiler, string->value));
+        return result;
+    }
+    emit(compiler, OP_NEW_LIST, result, 0, 0);
+    emit(compiler, OP_PUSH, result, value, 0);
+    if (piece->second)
+        emit(compiler, OP_PUSH, result, compile_text(compiler, piece->second), 0);
+    return result;
+}
+
+/* Builds the list of pieces that tree/print.c describes. */
+static Register compile_text(Compiler *compiler, const Syntax *text) {
+    Register pieces = reserve(compiler);
+    emit(compiler, OP_NEW_LIST, pieces, 0, 0);
+    for (const Syntax *piece = text->first; piece; piece = piece->next) {
+        emit(compiler, OP_PUSH, pieces, compile_piece(compiler, piece), 0);
+        compiler->top = pieces + 1;
+    }
+    return pieces;
+}
+
+static Rule *compile_rule(Globals *globals, const RuleFile *file, const ScopeNames *names,
+                          const Syntax *syntax) {
+    AstlVm *vm = globals->vm;
+    Rule *rule = ARENA_NEW(vm, &vm->arena, Rule);
+    rule->name = syntax->name;
+    Compiler compiler = compiler_open(globals, file, names, syntax);
+    reserve(&compiler);
+    declare(&compiler, vm->names.root, reserve(&compiler))->is_implicit = true;
+    box_locals(&compiler, 0);
+    Jumps mismatch = NO_JUMPS;
+    compile_match(&compiler, syntax->first, rule, &mismatch);
+    const Syntax *body = syntax->second;
+    const char *title = "an attribution rule";
+    if (body->kind == SYNTAX_BLOCK) {
+        compile_block(&compiler, body);
+    } else if (body->kind == SYNTAX_REWRITE) {
+        title = "a transformation rule";
+        compile_rewrite(&compiler, body);
+    } else {
+        title = "a print rule";
+        declare_bindings(&compiler, body);
+        emit(&compiler, OP_RETURN, compile_text(&compiler, body), 0, 0);
+    }
+    land(&compiler, mismatch);
+    compiler_close(&compiler, &rule->code, title, RULE_PARAMETERS);
+    return rule;
+}
+
+void compile_rule_set(Globals *globals, const RuleFile *file, const Syntax *syntax, RuleSet *set) {
+    AstlVm *vm = globals->vm;
+    ScopeNames names = {0};
+    if (syntax->token == TOKEN_PRINT) {
+        add_scope_name(vm, &names, symbol(vm, "location"), IN_CONTEXT, CONTEXT_LOCATION);
+        if (!find_global(globals, VALUES, file, symbol(vm, "rulename")))
+            add_scope_name(vm, &names, symbol(vm, "rulename"), IN_CONTEXT, CONTEXT_RULE_NAME);
+    }
+    for (const Syntax *node = syntax->first; node; node = node->next) {
+        Rule *rule = compile_rule(globals, file, &names, node);
+        bool is_post = node->flag;
+        /* Of print rules, the earliest file wins, and within it the last rule (files come in
+           order, and the shipped ones give way to all others). Of the others, varying arity goes
+           first on the way down and last on the way up. */
+        if (syntax->token == TOKEN_PRINT)
+            rule->rank =
+                ((int64_t)file->is_shipped << 62) + ((int64_t)file->number << 32) - node->offset;
+        else
+            rule->rank = rule->has_varying_arity == is_post;
+        rule_index_add(vm, is_post ? &set->post : &set->pre, rule);
+    }
+    vector_free(vm, &names);
+}

@@ -1,0 +1,189 @@
+/* The functions of astl.h with which a host builds flow graphs. */
+#include "flow/graph.h"
+#include "runtime/vm.h"
+#include "tree/tree.h"
+
+static AstlVm *vm_of(const AstlFunction *function) {
+    return function->source->vm;
+}
+
+static const char *kept_name(AstlVm *vm, const char *name) {
+    return name ? symbol(vm, name)->bytes : NULL;
+}
+
+static AstlVariable *new_variable(AstlSource *source, AstlFunction *owner,
+                                  const AstlVariableInfo *info) {
+    AstlVm *vm = source->vm;
+    AstlVariable *variable = ARENA_NEW(vm, &vm->arena, AstlVariable);
+    *variable = (AstlVariable){.info = *info, .source = source, .owner = owner};
+    variable->info.name = kept_name(vm, info->name);
+    variable->info.link_name = kept_name(vm, info->link_name);
+    if (owner) {
+        variable->number = (uint32_t)owner->variables.count;
+        vector_push(vm, &owner->variables, variable);
+        if (info->storage == ASTL_PARAMETER)
+            vector_push(vm, &owner->parameters, variable);
+    }
+    return variable;
+}
+
+/* All units share one variable for each external name. */
+static AstlVariable *linked_variable(AstlSource *source, const AstlVariableInfo *info) {
+    AstlVm *vm = source->vm;
+    const String *name = symbol(vm, info->link_name ? info->link_name : info->name);
+    AstlVariable *variable = map_get(&vm->linked_variables, KEY(name), 0);
+    if (!variable) {
+        variable = new_variable(source, NULL, info);
+        map_put(vm, &vm->linked_variables, KEY(name), 0, variable);
+    }
+    variable->info.is_addressed |= info->is_addressed;
+    variable->info.has_initial_value |= info->has_initial_value;
+    return variable;
+}
+
+AstlVariable *astl_variable(AstlSource *source, AstlFunction *owner, const AstlVariableInfo *info) {
+    if (!source)
+        return NULL;
+    GUARD(source->vm, NULL);
+    return info->storage == ASTL_EXTERNAL && info->name ? linked_variable(source, info)
+                                                        : new_variable(source, owner, info);
+}
+
+void astl_initial_value(AstlVm *vm, AstlVariable *variable, int64_t offset, uint32_t size,
+                        const AstlOperand *value) {
+    GUARD_VOID(vm);
+    InitialValue part = {variable->initial_values, offset, size, *value};
+    variable->initial_values = arena_copy(vm, &vm->arena, &part, sizeof part);
+}
+
+FlowNode *function_node(AstlFunction *function, String *type, Tree *tree) {
+    AstlVm *vm = vm_of(function);
+    FlowNode *node = pin(vm, flow_node_new(vm, type, tree));
+    node->function = function;
+    node->number = (uint32_t)function->nodes.count;
+    vector_push(vm, &function->nodes, node);
+    return node;
+}
+
+AstlFunction *astl_function(AstlSource *source, AstlVariable *symbol, AstlTree *definition) {
+    if (!source)
+        return NULL;
+    AstlVm *vm = source->vm;
+    GUARD(vm, NULL);
+    AstlFunction *function = ARENA_NEW(vm, &vm->arena, AstlFunction);
+    *function = (AstlFunction){.source = source,
+                               .symbol = symbol,
+                               .definition = definition,
+                               .number = (uint32_t)vm->functions.count};
+    vector_push(vm, &vm->functions, function);
+    if (!symbol->body)
+        symbol->body = function;
+    function->entry = function_node(function, vm->names.entry, definition);
+    function->exit = function_node(function, vm->names.exit, definition);
+    return function;
+}
+
+AstlFlowNode *astl_function_entry(const AstlFunction *function) {
+    return function ? function->entry : NULL;
+}
+
+AstlFlowNode *astl_function_exit(const AstlFunction *function) {
+    return function ? function->exit : NULL;
+}
+
+FlowNode *unwind_node(AstlFunction *function) {
+    if (!function->unwind)
+        function->unwind =
+            function_node(function, symbol(vm_of(function), "unwind"), function->definition);
+    return function->unwind;
+}
+
+AstlFlowNode *astl_function_unwind(AstlFunction *function) {
+    if (!function)
+        return NULL;
+    GUARD(vm_of(function), NULL);
+    return unwind_node(function);
+}
+
+AstlFlowNode *astl_flow_node(AstlFunction *function, AstlString *type, AstlTree *tree) {
+    if (!function)
+        return NULL;
+    GUARD(vm_of(function), NULL);
+    return function_node(function, type, tree);
+}
+
+void astl_flow_steps(AstlFlowNode *node, const AstlStep *steps, size_t count) {
+    if (!node)
+        return;
+    AstlVm *vm = vm_of(node->function);
+    GUARD_VOID(vm);
+    node->steps = arena_copy(vm, &vm->arena, steps, count * sizeof *steps);
+    node->step_count = count;
+}
+
+void astl_flow_connect(AstlFlowNode *from, AstlFlowNode *to, AstlString *label) {
+    if (!from || !to)
+        return;
+    GUARD_VOID(vm_of(from->function));
+    flow_connect(vm_of(from->function), from, to, label);
+}
+
+void astl_flow_case(AstlFlowNode *fork, AstlString *label, int64_t low, int64_t high) {
+    if (!fork)
+        return;
+    AstlVm *vm = vm_of(fork->function);
+    GUARD_VOID(vm);
+    fork->cases =
+        arena_copy(vm, &vm->arena, &(CaseRange){fork->cases, label, low, high}, sizeof(CaseRange));
+}
+
+static FlowNode *new_call(AstlFunction *function, Tree *tree, const AstlCallInfo *info) {
+    AstlVm *vm = vm_of(function);
+    Call *call = ARENA_NEW(vm, &vm->arena, Call);
+    call->info = *info;
+    call->info.arguments =
+        arena_copy(vm, &vm->arena, info->arguments, info->argument_count * sizeof(AstlOperand));
+    call->id = ++vm->call_count;
+    call->call = function_node(function, vm->names.call, tree);
+    call->actual = function_node(function, vm->names.actual_call, tree);
+    call->rtn = function_node(function, vm->names.rtn, tree);
+    call->call->call = call->actual->call = call->rtn->call = call;
+    flow_connect(vm, call->call, call->actual, NULL);
+    vector_push(vm, &function->calls, call);
+    return call->call;
+}
+
+AstlFlowNode *astl_flow_call(AstlFunction *function, AstlTree *tree, const AstlCallInfo *info) {
+    if (!function)
+        return NULL;
+    GUARD(vm_of(function), NULL);
+    return new_call(function, tree, info);
+}
+
+AstlFlowNode *astl_call_return(const AstlFlowNode *call) {
+    return call ? call->call->rtn : NULL;
+}
+
+void astl_call_handler(AstlFlowNode *call, AstlFlowNode *handler) {
+    if (call)
+        call->call->handler = handler;
+}
+
+AstlFunction *direct_callee(const Call *call) {
+    const AstlOperand *callee = &call->info.callee;
+    return callee->kind == ASTL_ADDRESS && !callee->is_indirect && callee->variable
+               ? callee->variable->body
+               : NULL;
+}
+
+void functions_close(AstlVm *vm) {
+    for (size_t i = 0; i < vm->functions.count; i++) {
+        AstlFunction *function = vm->functions.items[i];
+        vector_free(vm, &function->nodes);
+        vector_free(vm, &function->calls);
+        vector_free(vm, &function->variables);
+        vector_free(vm, &function->parameters);
+    }
+    vector_free(vm, &vm->functions);
+    map_free(vm, &vm->linked_variables);
+}

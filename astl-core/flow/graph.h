@@ -1,0 +1,97 @@
+/* Flow graphs: the nodes that rules see and, where a host built them, what lies behind. */
+#ifndef ASTL_GRAPH_H
+#define ASTL_GRAPH_H
+
+#include "runtime/heap.h"
+
+typedef struct Edge {
+    FlowNode *to;
+    String *label; /* interned, or NULL */
+} Edge;
+
+typedef struct CaseRange {
+    struct CaseRange *next;
+    String *label;
+    int64_t low, high;
+} CaseRange;
+
+/* Shared by a call's three nodes. */
+typedef struct Call {
+    AstlCallInfo info;
+    FlowNode *call, *actual, *rtn, *handler;
+    int64_t id;
+} Call;
+
+struct AstlFlowNode {
+    Object header;
+    uint32_t edge_count, edge_room;
+    uint32_t number; /* within its function */
+    Edge *edges;
+    String *type;     /* interned */
+    Tree *tree;       /* or NULL */
+    Dict *attributes; /* made on first use; from then on, it decides what `astnode` is */
+
+    /* NULL in a node that a rule made. */
+    AstlFunction *function;
+    const AstlStep *steps;
+    size_t step_count;
+    Call *call;
+    CaseRange *cases;
+};
+
+typedef struct InitialValue {
+    struct InitialValue *next;
+    int64_t offset;
+    uint32_t size;
+    AstlOperand value;
+} InitialValue;
+
+struct AstlVariable {
+    AstlVariableInfo info;
+    AstlSource *source;
+    AstlFunction *owner;
+    AstlFunction *body; /* of a function, if we have it */
+    InitialValue *initial_values;
+    uint32_t number; /* within its owner */
+};
+
+struct AstlFunction {
+    AstlSource *source;
+    AstlVariable *symbol;
+    Tree *definition;
+    FlowNode *entry, *exit, *unwind;
+    VECTOR(FlowNode *) nodes;
+    VECTOR(Call *) calls;
+    VECTOR(AstlVariable *) variables;
+    VECTOR(AstlVariable *) parameters;
+    uint32_t number; /* in AstlVm.functions */
+    /* Set by link_graph. */
+    bool is_linked, never_returns, may_throw;
+};
+
+/* `tree` may be NULL. */
+FlowNode *flow_node_new(AstlVm *vm, String *type, Tree *tree);
+/* Fails if `from` would have both labelled and unlabelled edges, or one label twice. */
+void flow_connect(AstlVm *vm, FlowNode *from, FlowNode *to, String *label);
+/* Lent. */
+Dict *flow_attributes(AstlVm *vm, FlowNode *node);
+/* The node's `astnode`, lent, or NULL. */
+Tree *flow_tree(const AstlVm *vm, const FlowNode *node);
+void copy_flow_node(AstlVm *vm, FlowNode *target, FlowNode *source);
+void flow_node_visit(AstlVm *vm, void *object, Visitor *visit, void *data);
+void flow_node_free(AstlVm *vm, void *object);
+
+/* A node that lives as long as the machine. Lent. */
+FlowNode *function_node(AstlFunction *function, String *type, Tree *tree);
+FlowNode *unwind_node(AstlFunction *function);
+/* The body that a call is known to run, or NULL. */
+AstlFunction *direct_callee(const Call *call);
+void functions_close(AstlVm *vm);
+
+/* Links the calls of the functions that hosts have added since the last time, and fills `graph`. */
+void link_graph(AstlVm *vm);
+/* Both hold once the graph is linked. */
+bool call_returns(const Call *call);
+bool call_throws(const Call *call);
+
+#endif

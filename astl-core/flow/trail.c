@@ -1,0 +1,98 @@
+#include "flow/trail.h"
+
+#include "runtime/vm.h"
+#include "tree/source_text.h"
+
+#include <string.h>
+
+enum { MOST_BRANCHES = 4, MOST_STEPS = 60, LONGEST_CONDITION = 60 };
+
+typedef VECTOR(const Trail *) Steps;
+
+const Trail *trail_add(AstlVm *vm, Arena *arena, Trail step) {
+    return arena_copy(vm, arena, &step, sizeof step);
+}
+
+/* Walks backwards, so `kept` ends with the earliest step. A finished call stays only if an event
+   happened in it, and then without its branches. */
+static void select_steps(AstlVm *vm, const Trail *trail, uint32_t subject, Steps *kept) {
+    size_t finished_calls = 0, branches = 0;
+    for (const Trail *step = trail; step && kept->count < MOST_STEPS; step = step->before) {
+        bool is_kept = true;
+        if (step->kind == TRAIL_EVENT) {
+            is_kept = step->subject == subject;
+        } else if (step->kind == TRAIL_BRANCH) {
+            is_kept = finished_calls == 0 && branches++ < MOST_BRANCHES;
+        } else if (step->kind == TRAIL_RETURN) {
+            finished_calls++;
+        } else if (finished_calls > 0) {
+            finished_calls--;
+            is_kept = vector_last(kept)->kind != TRAIL_RETURN;
+            kept->count -= !is_kept;
+        }
+        if (is_kept)
+            vector_push(vm, kept, step);
+    }
+}
+
+/* What was decided before the first event seldom explains anything. */
+static void drop_early_branches(Steps *kept) {
+    size_t first_event = kept->count;
+    while (first_event > 0 && kept->items[first_event - 1]->kind != TRAIL_EVENT)
+        first_event--;
+    if (first_event == 0)
+        return;
+    size_t count = first_event;
+    for (size_t i = first_event; i < kept->count; i++)
+        if (kept->items[i]->kind != TRAIL_BRANCH)
+            kept->items[count++] = kept->items[i];
+    kept->count = count;
+}
+
+static void describe_branch(AstlVm *vm, Buffer *text, const Tree *condition, const char *label) {
+    if (strcmp(label, "t") != 0 && strcmp(label, "f") != 0) {
+        buffer_format(vm, text, "takes the branch '%s'", label);
+        return;
+    }
+    buffer_add_char(vm, text, '\'');
+    add_spelling(vm, text, condition);
+    buffer_add_char(vm, text, '\'');
+    if (text->count > LONGEST_CONDITION || strstr(text->items, "...")) {
+        text->count = 0;
+        buffer_add_text(vm, text, "this condition");
+    }
+    buffer_add_text(vm, text, label[0] == 't' ? " is true" : " is false");
+}
+
+static const char *describe(AstlVm *vm, Arena *arena, const Trail *step, const Tree *tree) {
+    if (step->kind == TRAIL_EVENT)
+        return step->text;
+    Buffer text = {0};
+    if (step->kind == TRAIL_BRANCH) {
+        describe_branch(vm, &text, tree, step->text);
+    } else {
+        buffer_add_text(vm, &text, "calls '");
+        add_spelling(vm, &text, tree->arity ? tree->children[0] : tree);
+        buffer_add_char(vm, &text, '\'');
+    }
+    const char *kept = arena_text(vm, arena, text.items);
+    vector_free(vm, &text);
+    return kept;
+}
+
+void trail_events(AstlVm *vm, Arena *arena, const Trail *trail, uint32_t subject, Events *events) {
+    Steps kept = {0};
+    select_steps(vm, trail, subject, &kept);
+    drop_early_branches(&kept);
+    while (kept.count) {
+        const Trail *step = vector_pop(&kept);
+        Place place = place_of_node(vm, step->node);
+        if (step->kind != TRAIL_RETURN && place.tree)
+            vector_push(vm, &events->steps,
+                        (AstlEvent){place.tree, describe(vm, arena, step, place.tree),
+                                    events->depth, place.at_end});
+        events->depth +=
+            (step->kind == TRAIL_CALL) - (step->kind == TRAIL_RETURN && events->depth > 0);
+    }
+    vector_free(vm, &kept);
+}

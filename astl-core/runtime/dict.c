@@ -1,0 +1,131 @@
+#include "runtime/dict.h"
+
+#include "runtime/list.h"
+#include "runtime/map.h"
+
+#include <stdlib.h>
+
+Dict *dict_new(AstlVm *vm) {
+    return object_new(vm, TYPE_DICT, sizeof(Dict));
+}
+
+static DictEntry *slot_of(DictEntry *entries, uint32_t room, const String *key) {
+    uint32_t at = key->header.hash & (room - 1);
+    while (entries[at].key && entries[at].key != key)
+        at = (at + 1) & (room - 1);
+    return &entries[at];
+}
+
+static void grow(AstlVm *vm, Dict *dict) {
+    uint32_t room = dict->room ? dict->room * 2 : 4;
+    DictEntry *entries = mem_zeroed(vm, room * sizeof(DictEntry));
+    for (uint32_t i = 0; i < dict->room; i++)
+        if (dict->entries[i].key)
+            *slot_of(entries, room, dict->entries[i].key) = dict->entries[i];
+    mem_free(vm, dict->entries, dict->room * sizeof(DictEntry));
+    dict->entries = entries;
+    dict->room = room;
+}
+
+void dict_set(AstlVm *vm, Dict *dict, String *key, Value value) {
+    Value *place = dict_find(dict, key);
+    if (place) {
+        assign(vm, place, value);
+        return;
+    }
+    if (dict->count >= dict->room / 4 * 3)
+        grow(vm, dict);
+    *slot_of(dict->entries, dict->room, key) = (DictEntry){hold(key), value};
+    dict->count++;
+}
+
+void dict_put(AstlVm *vm, Dict *dict, const char *key, Value value) {
+    dict_set(vm, dict, symbol(vm, key), value);
+}
+
+void dict_remove(AstlVm *vm, Dict *dict, const String *key) {
+    if (!dict_find(dict, key))
+        return;
+    size_t mask = dict->room - 1;
+    size_t hole = (size_t)(slot_of(dict->entries, dict->room, key) - dict->entries);
+    DictEntry removed = dict->entries[hole];
+    for (size_t at = (hole + 1) & mask; dict->entries[at].key; at = (at + 1) & mask) {
+        if (may_fill_hole(dict->entries[at].key->header.hash, hole, at, mask)) {
+            dict->entries[hole] = dict->entries[at];
+            hole = at;
+        }
+    }
+    dict->entries[hole].key = NULL;
+    dict->count--;
+    drop(vm, removed.key);
+    release(vm, removed.value);
+}
+
+void dict_unite(AstlVm *vm, Dict *dict, const Dict *more) {
+    for (uint32_t i = 0; i < more->room; i++) {
+        const DictEntry *entry = &more->entries[i];
+        if (entry->key && !dict_find(dict, entry->key))
+            dict_set(vm, dict, entry->key, retain(entry->value));
+    }
+}
+
+Dict *dict_clone(AstlVm *vm, const Dict *dict) {
+    Dict *clone = dict_new(vm);
+    /* Filling a smaller table in hash order would pile the keys up in runs. */
+    while (clone->room < dict->room && dict->count)
+        grow(vm, clone);
+    dict_unite(vm, clone, dict);
+    return clone;
+}
+
+void dict_subtract(AstlVm *vm, Dict *dict, const Dict *unwanted) {
+    for (uint32_t i = 0; i < unwanted->room; i++)
+        if (unwanted->entries[i].key)
+            dict_remove(vm, dict, unwanted->entries[i].key);
+}
+
+Dict *dict_intersection(AstlVm *vm, const Dict *left, const Dict *right) {
+    Dict *both = dict_new(vm);
+    for (uint32_t i = 0; i < left->room; i++) {
+        const DictEntry *entry = &left->entries[i];
+        if (entry->key && dict_find(right, entry->key))
+            dict_set(vm, both, entry->key, retain(entry->value));
+    }
+    return both;
+}
+
+void dict_clear(AstlVm *vm, Dict *dict) {
+    for (uint32_t i = 0; i < dict->room; i++)
+        while (dict->entries[i].key)
+            dict_remove(vm, dict, dict->entries[i].key);
+}
+
+static int compare_keys(const void *left, const void *right) {
+    return string_compare(((const Value *)left)->string, ((const Value *)right)->string);
+}
+
+List *dict_keys(AstlVm *vm, const Dict *dict) {
+    List *keys = list_new(vm);
+    for (uint32_t i = 0; i < dict->room; i++)
+        if (dict->entries[i].key)
+            list_push(vm, keys, object_value(hold(dict->entries[i].key)));
+    if (keys->count > 1)
+        qsort(keys->items, keys->count, sizeof(Value), compare_keys);
+    return keys;
+}
+
+void dict_visit(AstlVm *vm, void *object, Visitor *visit, void *data) {
+    const Dict *dict = object;
+    for (uint32_t i = 0; i < dict->room; i++) {
+        if (dict->entries[i].key) {
+            visit(vm, dict->entries[i].key, data);
+            visit_value(vm, dict->entries[i].value, visit, data);
+        }
+    }
+}
+
+void dict_free(AstlVm *vm, void *object) {
+    Dict *dict = object;
+    mem_free(vm, dict->entries, dict->room * sizeof(DictEntry));
+    mem_free(vm, dict, sizeof(Dict));
+}

@@ -1,0 +1,205 @@
+#include "runtime/operators.h"
+
+#include "flow/graph.h"
+#include "runtime/convert.h"
+#include "runtime/dict.h"
+#include "runtime/limits.h"
+#include "runtime/list.h"
+#include "runtime/regex.h"
+#include "runtime/vm.h"
+#include "tree/tree.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static Dict *apply_to_sets(AstlVm *vm, Arithmetic operation, const Dict *left, const Dict *right) {
+    if (operation == MULTIPLY)
+        return dict_intersection(vm, left, right);
+    Dict *result = dict_clone(vm, left);
+    if (operation == SUBTRACT)
+        dict_subtract(vm, result, right);
+    else
+        dict_unite(vm, result, right);
+    if (operation == POWER) {
+        Dict *both = dict_intersection(vm, left, right);
+        dict_subtract(vm, result, both);
+        drop(vm, both);
+    }
+    return result;
+}
+
+Value apply_arithmetic(AstlVm *vm, Arithmetic operation, Value left, Value right) {
+    if (left.type == TYPE_DICT && right.type == TYPE_DICT && operation != DIVIDE &&
+        operation != MODULO)
+        return object_value(apply_to_sets(vm, operation, left.dict, right.dict));
+    Value a = to_integer(vm, left);
+    Value b = to_integer(vm, right);
+    Value result = integer_apply(vm, operation, a, b);
+    release(vm, a);
+    release(vm, b);
+    return result;
+}
+
+Value update_arithmetic(AstlVm *vm, Arithmetic operation, Value old, Value right,
+                        uint32_t holders) {
+    if (old.type != TYPE_DICT)
+        return apply_arithmetic(vm, operation, old, right);
+    Dict *other = to_dict(vm, right);
+    Dict *result = old.object->references == holders ? hold(old.dict) : dict_clone(vm, old.dict);
+    if (operation == ADD)
+        dict_unite(vm, result, other);
+    else
+        dict_subtract(vm, result, other);
+    drop(vm, other);
+    return object_value(result);
+}
+
+static void extend_by(AstlVm *vm, List *list, Value value) {
+    List *more = to_list(vm, value);
+    list_extend(vm, list, more);
+    drop(vm, more);
+}
+
+Value concatenate(AstlVm *vm, Value left, Value right) {
+    if (left.type == TYPE_LIST || right.type == TYPE_LIST) {
+        List *list = list_new(vm);
+        extend_by(vm, list, left);
+        extend_by(vm, list, right);
+        return object_value(list);
+    }
+    String *head = to_string(vm, left);
+    String *tail = to_string(vm, right);
+    String *joined = string_concat(vm, head, tail);
+    drop(vm, head);
+    drop(vm, tail);
+    return object_value(joined);
+}
+
+Value update_concatenate(AstlVm *vm, Value old, Value right, uint32_t holders) {
+    if (old.type == TYPE_LIST) {
+        extend_by(vm, old.list, right);
+        return retain(old);
+    }
+    /* Converting a function runs code, which may change who holds the string. */
+    if (old.type != TYPE_STRING || right.type == TYPE_LIST || right.type == TYPE_FUNCTION)
+        return concatenate(vm, old, right);
+    String *tail = to_string(vm, right);
+    String *joined = old.object->references == holders ? string_extend(vm, old.string, tail)
+                                                       : string_concat(vm, old.string, tail);
+    drop(vm, tail);
+    return object_value(joined);
+}
+
+Value repeat(AstlVm *vm, Value text, Value times) {
+    String *piece = to_string(vm, text);
+    int64_t count = to_word(vm, times);
+    if (count < 0 || piece->length == 0)
+        count = 0;
+    if (count > MAX_STRING_BYTES)
+        count = MAX_STRING_BYTES + 1;
+    String *whole = string_blank(vm, (size_t)count * piece->length);
+    for (size_t at = 0; at < whole->length; at += piece->length)
+        memcpy(whole->bytes + at, piece->bytes, piece->length);
+    drop(vm, piece);
+    return object_value(whole);
+}
+
+int values_compare(AstlVm *vm, Value left, Value right) {
+    bool as_integers = is_integer(left) || is_integer(right);
+    Value a = as_integers ? to_integer(vm, left) : object_value(to_string(vm, left));
+    Value b = as_integers ? to_integer(vm, right) : object_value(to_string(vm, right));
+    int order = as_integers ? integer_compare(a, b) : string_compare(a.string, b.string);
+    release(vm, a);
+    release(vm, b);
+    return order;
+}
+
+bool values_equal(AstlVm *vm, Value left, Value right) {
+    if (left.type == TYPE_NULL || right.type == TYPE_NULL)
+        return left.type == right.type;
+    if (left.type > TYPE_STRING && right.type > TYPE_STRING)
+        return left.object == right.object;
+    if (left.type == TYPE_STRING && right.type == TYPE_STRING && left.object->is_interned &&
+        right.object->is_interned)
+        return left.object == right.object;
+    return values_compare(vm, left, right) == 0;
+}
+
+static Dict *keys_of(AstlVm *vm, Value owner, const String *key) {
+    switch (owner.type) {
+    case TYPE_DICT: return owner.dict;
+    case TYPE_TREE: return tree_attributes(vm, owner.tree);
+    case TYPE_FLOW_NODE: return flow_attributes(vm, owner.node);
+    default: fail(vm, "cannot select the key '%.60s' of %s", key->bytes, type_phrase(owner.type));
+    }
+}
+
+/* Reading must not give every node a dictionary of its own. */
+static Value *find_key(AstlVm *vm, Value owner, const String *key) {
+    if (owner.type == TYPE_TREE && !tree_has_attributes(owner.tree))
+        return NULL;
+    return dict_find(keys_of(vm, owner, key), key);
+}
+
+Value get_key(AstlVm *vm, Value owner, String *key) {
+    if (owner.type == TYPE_FLOW_NODE && key == vm->names.astnode && !owner.node->attributes &&
+        owner.node->tree)
+        return object_value(hold(owner.node->tree));
+    const Value *found = find_key(vm, owner, key);
+    if (!found)
+        fail(vm, "no key '%.60s' in %s", key->bytes, type_phrase(owner.type));
+    return retain(*found);
+}
+
+bool has_key(AstlVm *vm, Value owner, String *key) {
+    return find_key(vm, owner, key) != NULL;
+}
+
+void set_key(AstlVm *vm, Value owner, String *key, Value value) {
+    dict_set(vm, keys_of(vm, owner, key), key, value);
+}
+
+void delete_key(AstlVm *vm, Value owner, String *key) {
+    dict_remove(vm, keys_of(vm, owner, key), key);
+}
+
+static size_t element_count(AstlVm *vm, Value owner) {
+    if (owner.type == TYPE_LIST)
+        return owner.list->count;
+    if (owner.type == TYPE_MATCH)
+        return owner.match->captures->count;
+    if (owner.type != TYPE_TREE)
+        fail(vm, "cannot index %s%s", type_phrase(owner.type),
+             owner.type == TYPE_DICT ? "; keys go in braces" : "");
+    if (owner.tree->is_token)
+        fail(vm, "cannot index a token");
+    return owner.tree->arity;
+}
+
+static size_t checked_index(AstlVm *vm, Value owner, Value index) {
+    int64_t at = to_word(vm, index);
+    size_t count = element_count(vm, owner);
+    if ((uint64_t)at >= count)
+        fail(vm, "index %" PRId64 " is out of range for %s of length %zu", at,
+             type_phrase(owner.type), count);
+    return (size_t)at;
+}
+
+Value get_index(AstlVm *vm, Value owner, Value index) {
+    size_t at = checked_index(vm, owner, index);
+    if (owner.type == TYPE_TREE)
+        return object_value(hold(owner.tree->children[at]));
+    return retain((owner.type == TYPE_LIST ? owner.list : owner.match->captures)->items[at]);
+}
+
+bool has_index(AstlVm *vm, Value owner, Value index) {
+    int64_t at = to_word(vm, index);
+    return (uint64_t)at < element_count(vm, owner);
+}
+
+void set_index(AstlVm *vm, Value owner, Value index, Value value) {
+    size_t at = checked_index(vm, owner, index);
+    if (owner.type != TYPE_LIST)
+        fail(vm, "the elements of %s cannot be assigned to", type_phrase(owner.type));
+    assign(vm, &owner.list->items[at], value);
+}

@@ -1,0 +1,21 @@
+/* Regular expressions, on PCRE2, and their results. */
+#ifndef ASTL_REGEX_H
+#define ASTL_REGEX_H
+
+#include "runtime/heap.h"
+
+struct Match {
+    Object header;
+    String *text;
+    List *captures;
+};
+
+/* A match result, or null. Fails if `pattern` is not valid. */
+Value regex_match(AstlVm *vm, Value subject, Value pattern);
+/* Frees what PCRE2 holds. */
+void regex_close(AstlVm *vm);
+
+void match_visit(AstlVm *vm, void *object, Visitor *visit, void *data);
+void match_free(AstlVm *vm, void *object);
+
+#endif

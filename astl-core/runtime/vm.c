@@ -1,0 +1,158 @@
+/* Opening, loading, running and closing a machine. */
+#include "runtime/vm.h"
+
+#include "flow/machine.h"
+#include "runtime/convert.h"
+#include "runtime/limits.h"
+#include "runtime/list.h"
+#include "runtime/regex.h"
+#include "runtime/stream.h"
+#include "tree/attribution.h"
+
+#include <stdlib.h>
+
+static bool initialize(AstlVm *vm) {
+    GUARD(vm, false);
+    vm->names = (Names){.empty = symbol(vm, ""),
+                        .astnode = symbol(vm, "astnode"),
+                        .branch = symbol(vm, "branch"),
+                        .object = symbol(vm, "object"),
+                        .root = symbol(vm, "root"),
+                        .entry = symbol(vm, "entry"),
+                        .exit = symbol(vm, "exit"),
+                        .call = symbol(vm, "call"),
+                        .actual_call = symbol(vm, "actual_call"),
+                        .rtn = symbol(vm, "rtn"),
+                        .t = symbol(vm, "t"),
+                        .f = symbol(vm, "f")};
+    if (vm->host.shipped_rules)
+        vm->host.shipped_rules = arena_text(vm, &vm->arena, vm->host.shipped_rules);
+    if (!vm->host.output)
+        vm->host.output = stderr;
+    vm->graph = pin(vm, dict_new(vm));
+    vm->program.descriptions = pin(vm, dict_new(vm));
+    vm->output = pin(vm, stream_wrap(vm, TYPE_OSTREAM, "stdout", vm->host.output));
+    collect_cycles(vm);
+    return true;
+}
+
+static void free_machine(AstlVm *vm) {
+    mem_free_all(vm);
+    mpz_clear(vm->big_result);
+    free(vm->stack);
+    free(vm->frames);
+    free(vm);
+}
+
+/* The stacks are address space only, until a program goes deep. */
+AstlVm *astl_open(const AstlHost *host) {
+    AstlVm *vm = calloc(1, sizeof *vm);
+    if (!vm)
+        return NULL;
+    vm->host = *host;
+    vm->stack = calloc(MAX_STACK_VALUES, sizeof(Value));
+    vm->frame = vm->frames = calloc(MAX_CALL_DEPTH + 1, sizeof(Frame));
+    mpz_init(vm->big_result);
+    if (vm->stack && vm->frames && initialize(vm))
+        return vm;
+    free_machine(vm);
+    return NULL;
+}
+
+/* Frees piece by piece, so that whatever is left over is a leak. */
+static size_t leaked_bytes(AstlVm *vm) {
+    GUARD(vm, 0);
+    release(vm, vm->root);
+    program_close(vm);
+    functions_close(vm);
+    findings_close(vm);
+    vector_free(vm, &vm->sources);
+    map_free(vm, &vm->source_files);
+    map_free(vm, &vm->facts);
+    heap_close(vm);
+    intern_table_close(vm);
+    arena_free(vm, &vm->arena);
+    return vm->allocator.live_bytes;
+}
+
+size_t astl_close(AstlVm *vm) {
+    if (!vm)
+        return 0;
+    streams_close(vm);
+    regex_close(vm);
+    size_t leaked = vm->host.checks_leaks ? leaked_bytes(vm) : 0;
+    free_machine(vm);
+    return leaked;
+}
+
+AstlStatus astl_load(AstlVm *vm, const char *const *names, size_t count) {
+    GUARD(vm, vm->status);
+    if (vm->program.files.count)
+        fail(vm, "the host loaded rules twice");
+    load_rule_files(vm, names, count);
+    compile_program(vm);
+    return ASTL_OK;
+}
+
+bool astl_needs_graph(const AstlVm *vm) {
+    return vm->program.mentions_graph || vm->program.machines.count > 0;
+}
+
+int astl_exit_code(const AstlVm *vm) {
+    return vm->exit_code;
+}
+
+static void run_initializers(AstlVm *vm) {
+    for (size_t i = 0; i < vm->program.initializers.count; i++) {
+        Initializer initializer = vm->program.initializers.items[i];
+        Value value = run_code(vm, initializer.code, NULL, NULL);
+        Dict *entries = to_dict(vm, value);
+        for (uint32_t k = 0; k < entries->room; k++)
+            if (entries->entries[k].key)
+                dict_set(vm, initializer.target, entries->entries[k].key,
+                         retain(entries->entries[k].value));
+        drop(vm, entries);
+        release(vm, value);
+    }
+    vm->program.initializers.count = 0;
+}
+
+/* Either way, `main` gets the list: as its parameter, or as `args`. */
+static void run_main(AstlVm *vm, const char *const *arguments, size_t count) {
+    const Function *main = vm->program.main;
+    if (main->code->parameter_count > 1)
+        fail_at(vm, (Position){main->code->file, main->code->offsets[0]},
+                "'main' takes one parameter, the list of arguments, or none");
+    Value list = object_value(list_new(vm));
+    for (size_t i = 0; i < count; i++)
+        list_push(vm, list.list, object_value(string_of(vm, arguments[i])));
+    release(vm, run_code(vm, main->code, NULL, &list));
+    release(vm, list);
+}
+
+AstlStatus astl_run_unit(AstlVm *vm, AstlTree *root, const char *const *arguments, size_t count) {
+    GUARD(vm, vm->status);
+    assign(vm, &vm->root, object_value(hold(root)));
+    vm->root_is_fixed = true;
+    /* What the host built is no garbage, so it does not count towards a collection. */
+    vm->heap.next_collection += vm->heap.containers.count * 2;
+    link_graph(vm);
+    run_initializers(vm);
+    run_attribution(vm, &vm->program.attribution, root);
+    run_machines(vm, root);
+    if (vm->program.main)
+        run_main(vm, arguments, count);
+    streams_flush(vm);
+    return ASTL_OK;
+}
+
+AstlStatus astl_run_script(AstlVm *vm, const char *const *arguments, size_t count) {
+    GUARD(vm, vm->status);
+    if (!vm->program.main)
+        fail(vm, "'%s' has no function 'main' to run",
+             vm->program.files.count ? vm->program.files.items[0]->path : "");
+    run_initializers(vm);
+    run_main(vm, arguments, count);
+    streams_flush(vm);
+    return ASTL_OK;
+}

@@ -1,0 +1,82 @@
+/* The state of one machine. */
+#ifndef ASTL_VM_H
+#define ASTL_VM_H
+
+#include "compile/program.h"
+#include "report/finding.h"
+#include "runtime/bytecode.h"
+#include "runtime/error.h"
+#include "runtime/heap.h"
+#include "runtime/map.h"
+#include "runtime/text.h"
+
+#include <gmp.h>
+
+typedef struct Frame {
+    const Code *code;
+    const Instruction *next;
+    Value *registers;
+    Cell *const *cells;
+    Instance *instance;
+} Frame;
+
+/* Symbols that C code needs often. */
+typedef struct Names {
+    String *empty, *astnode, *branch, *object, *root;
+    String *entry, *exit, *call, *actual_call, *rtn, *t, *f;
+} Names;
+
+struct AstlVm {
+    Allocator allocator;
+    Heap heap;
+    InternTable interned;
+    Arena arena; /* for what lives as long as the machine */
+    Names names;
+
+    /* Neither array ever moves, so C code may keep pointers into them across calls. Registers
+       above those of the active calls are null. */
+    Value *stack;
+    Frame *frames; /* the first is not a call */
+    Frame *frame;
+    unsigned native_depth;
+
+    Program program;
+    AstlHost host;
+    Value root;
+    bool root_is_fixed;
+    Dict *graph;
+    Stream *output;
+    Stream *streams;
+    Map regexes;
+    mpz_t big_result;
+
+    VECTOR(AstlSource *) sources;
+    VECTOR(AstlFunction *) functions; /* with a flow graph from a host */
+    int64_t call_count;
+    size_t linked_sources;
+    Map linked_variables; /* by link name */
+    Map source_files;     /* by path */
+    Map facts;            /* see tree/facts.c */
+    Findings findings;
+
+    /* What the innermost running rule works on; each is NULL outside its kind of rule. */
+    struct Ancestry *ancestry;
+    struct Activation *activation;
+    struct Rewrite *rewrite;
+    const struct Mutation *mutation;
+
+    AstlStatus status;
+    int exit_code;
+    jmp_buf on_failure;
+    Failure failure;
+    char lost_output[512]; /* the first failure to write, as a message */
+};
+
+/* Around C code that calls back into Astl, to bound the use of the C stack. */
+void enter_native(AstlVm *vm);
+
+static inline void leave_native(AstlVm *vm) {
+    vm->native_depth--;
+}
+
+#endif

@@ -1,0 +1,225 @@
+#include "syntax/rule_file.h"
+
+#include "runtime/vm.h"
+#include "syntax/syntax.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+typedef struct Request {
+    const char *name;
+    Position position; /* of the import; it has no file for what the host names */
+} Request;
+
+typedef struct Search {
+    AstlVm *vm;
+    Request request;
+    Buffer path;     /* the last one tried */
+    Buffer searched; /* the directories, for the message */
+    struct stat status;
+} Search;
+
+static bool has_suffix(const char *name) {
+    size_t length = strlen(name);
+    return length > 4 && strcmp(name + length - 4, ".ast") == 0;
+}
+
+static bool is_same_file(const RuleFile *file, const struct stat *status) {
+    return file && file->device == status->st_dev && file->inode == status->st_ino;
+}
+
+/* A file never imports itself, so a project's lock.ast can import the shipped one. */
+static bool try_path(Search *search) {
+    return stat(search->path.items, &search->status) == 0 && !S_ISDIR(search->status.st_mode) &&
+           !is_same_file(search->request.position.file, &search->status);
+}
+
+/* The empty directory is the current one. */
+static bool try_directory(Search *search, const char *directory, size_t length, const char *below) {
+    AstlVm *vm = search->vm;
+    const char *name = search->request.name;
+    search->path.count = 0;
+    buffer_format(vm, &search->path, "%.*s%s", (int)length, directory, below);
+    buffer_format(vm, &search->searched, "%s%s", search->searched.count ? ", " : "",
+                  length ? search->path.items : "the current directory");
+    buffer_format(vm, &search->path, "%s%s", length && vector_last(&search->path) != '/' ? "/" : "",
+                  name);
+    if (has_suffix(name))
+        return try_path(search);
+    size_t bare = search->path.count;
+    buffer_add_text(vm, &search->path, ".ast");
+    if (try_path(search))
+        return true;
+    /* A script that starts with #! need not have the suffix. */
+    search->path.items[search->path.count = bare] = '\0';
+    return !search->request.position.file && strchr(name, '/') && try_path(search);
+}
+
+static size_t directory_length(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? (size_t)(slash - path) + (slash == path) : 0;
+}
+
+static bool try_shipped(Search *search) {
+    const char *rules = search->vm->host.shipped_rules;
+    return rules && (try_directory(search, rules, strlen(rules), "") ||
+                     try_directory(search, rules, strlen(rules), "/lib"));
+}
+
+static bool try_libraries(Search *search) {
+    const Program *program = &search->vm->program;
+    for (size_t i = 0; i < program->libraries.count; i++)
+        if (try_directory(search, program->libraries.items[i], strlen(program->libraries.items[i]),
+                          ""))
+            return true;
+    for (const char *list = getenv("ASTL_PATH"); list && *list;) {
+        size_t length = strcspn(list, ":");
+        if (length && try_directory(search, list, length, ""))
+            return true;
+        list += length + (list[length] == ':');
+    }
+    return false;
+}
+
+static bool find(Search *search) {
+    const RuleFile *importer = search->request.position.file;
+    /* A project's unrelated memory.ast must not end up inside the shipped rules. */
+    if (importer && importer->is_shipped)
+        return try_shipped(search);
+    if (try_directory(search, "", 0, ""))
+        return true;
+    if (search->request.name[0] == '/')
+        return false;
+    size_t length = importer ? directory_length(importer->path) : 0;
+    return (length && try_directory(search, importer->path, length, "")) || try_libraries(search) ||
+           try_shipped(search);
+}
+
+static bool lies_in_shipped_rules(const AstlVm *vm, const char *path) {
+    char rules[PATH_MAX], file[PATH_MAX];
+    if (!vm->host.shipped_rules || !realpath(vm->host.shipped_rules, rules) ||
+        !realpath(path, file))
+        return false;
+    size_t length = strlen(rules), directory = directory_length(file);
+    if (strncmp(file, rules, length) != 0)
+        return false;
+    return directory == length ||
+           (directory == length + 4 && strncmp(file + length, "/lib", 4) == 0);
+}
+
+static RuleFile *read_file(AstlVm *vm, const Search *search) {
+    const char *path = search->path.items;
+    Buffer bytes = {0};
+    FILE *stream = fopen(path, "re");
+    bool is_read = stream && buffer_read(vm, &bytes, stream);
+    int reason = errno;
+    if (stream)
+        (void)fclose(stream);
+    if (!is_read)
+        fail_at(vm, search->request.position, "cannot read '%s': %s", path, strerror(reason));
+    if (!decode_text(vm, &bytes))
+        fail_at(vm, search->request.position,
+                "'%s' starts like UTF-16 but is not; save it as UTF-8", path);
+    RuleFile *file = ARENA_NEW(vm, &vm->arena, RuleFile);
+    *file = (RuleFile){.path = arena_text(vm, &vm->arena, path),
+                       .text = arena_copy(vm, &vm->arena, bytes.items, bytes.count + 1),
+                       .length = bytes.count,
+                       .device = search->status.st_dev,
+                       .inode = search->status.st_ino,
+                       .number = (uint32_t)vm->program.files.count,
+                       .is_shipped = lies_in_shipped_rules(vm, path)};
+    vector_free(vm, &bytes);
+    return file;
+}
+
+/* NULL if the file is loaded already. */
+static RuleFile *open_request(AstlVm *vm, Request request) {
+    Search search = {.vm = vm, .request = request};
+    if (!find(&search)) {
+        if (request.name[0] == '/')
+            fail_at(vm, request.position, "cannot find the rule file '%s'", request.name);
+        fail_at(vm, request.position, "cannot find the rule file '%s%s'; searched %s", request.name,
+                has_suffix(request.name) ? "" : ".ast", search.searched.items);
+    }
+    bool is_new = true;
+    for (size_t i = 0; i < vm->program.files.count; i++)
+        is_new = is_new && !is_same_file(vm->program.files.items[i], &search.status);
+    RuleFile *file = is_new ? read_file(vm, &search) : NULL;
+    vector_free(vm, &search.path);
+    vector_free(vm, &search.searched);
+    return file;
+}
+
+/* A relative directory may be meant from the current one or from the file's. */
+static void add_library_clause(AstlVm *vm, const RuleFile *file, const char *directory) {
+    vector_push(vm, &vm->program.libraries, directory);
+    size_t length = directory_length(file->path);
+    if (directory[0] == '/' || length == 0)
+        return;
+    Buffer beside = {0};
+    buffer_format(vm, &beside, "%.*s/%s", (int)length, file->path, directory);
+    vector_push(vm, &vm->program.libraries, arena_text(vm, &vm->arena, beside.items));
+    vector_free(vm, &beside);
+}
+
+typedef VECTOR(Request) Requests;
+
+static void reverse_from(Requests *requests, size_t first) {
+    for (size_t low = first, high = requests->count; low + 1 < high; low++, high--) {
+        Request swapped = requests->items[low];
+        requests->items[low] = requests->items[high - 1];
+        requests->items[high - 1] = swapped;
+    }
+}
+
+void load_rule_files(AstlVm *vm, const char *const *names, size_t count) {
+    Requests pending = {0};
+    for (size_t i = count; i-- > 0;)
+        vector_push(vm, &pending, (Request){.name = names[i]});
+    while (pending.count) {
+        RuleFile *file = open_request(vm, vector_pop(&pending));
+        if (!file)
+            continue;
+        vector_push(vm, &vm->program.files, file);
+        file->definitions = parse_rule_file(vm, file, &vm->program.syntax_arena);
+        size_t first = pending.count;
+        for (const Syntax *clause = file->definitions; clause; clause = clause->next) {
+            if (clause->kind == SYNTAX_LIBRARY)
+                add_library_clause(vm, file, clause->name->bytes);
+            else if (clause->kind == SYNTAX_IMPORT)
+                vector_push(vm, &pending, (Request){clause->name->bytes, {file, clause->offset}});
+        }
+        reverse_from(&pending, first);
+    }
+    vector_free(vm, &pending);
+}
+
+void astl_add_library(AstlVm *vm, const char *directory) {
+    GUARD_VOID(vm);
+    vector_push(vm, &vm->program.libraries, arena_text(vm, &vm->arena, directory));
+}
+
+const char *astl_loaded_file(const AstlVm *vm, size_t index) {
+    return index < vm->program.files.count ? vm->program.files.items[index]->path : NULL;
+}
+
+bool astl_find_shipped_rules(const char *binary, char *directory, size_t size) {
+    static const char *const places[] = {"rules", "../rules", "../share/astl/rules",
+                                         "../../share/astl/rules"};
+    char real[PATH_MAX], candidate[PATH_MAX + 64];
+    if (!realpath(binary, real))
+        return false;
+    int length = (int)directory_length(real);
+    for (size_t i = 0; i < COUNT_OF(places); i++) {
+        char found[PATH_MAX];
+        (void)snprintf(candidate, sizeof candidate, "%.*s/%s/lib/sm.ast", length, real, places[i]);
+        if (realpath(candidate, found)) {
+            int kept = (int)(strlen(found) - strlen("/lib/sm.ast"));
+            return (size_t)snprintf(directory, size, "%.*s", kept, found) < size;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,14 @@
+/* What only the compiler knows, as dictionaries. Each is made when first asked for, and then
+ * shared, so types and objects compare with `==`. */
+#ifndef ASTL_FACTS_H
+#define ASTL_FACTS_H
+
+#include "tree/source_text.h"
+
+/* Both lend their result, which is NULL for the id 0. */
+Dict *type_facts(const AstlSource *source, AstlTypeId type);
+Dict *object_facts(const AstlSource *source, AstlObjectId object);
+/* The members of a type that came from type_facts, or NULL for any other dictionary. Lent. */
+List *member_facts(AstlVm *vm, const Dict *type);
+
+#endif

@@ -1,0 +1,81 @@
+#include "tree/rule_index.h"
+
+#include "runtime/dict.h"
+#include "runtime/vm.h"
+#include "tree/tree.h"
+
+#include <stdlib.h>
+
+void rule_index_add(AstlVm *vm, RuleIndex *index, Rule *rule) {
+    if (index->all.count == 0)
+        vector_push(vm, &vm->program.indexes, index);
+    rule->number = index->all.count;
+    vector_push(vm, &index->all, rule);
+}
+
+static int compare_rules(const void *left, const void *right) {
+    const Rule *a = *(const Rule *const *)left, *b = *(const Rule *const *)right;
+    if (a->rank != b->rank)
+        return a->rank < b->rank ? -1 : 1;
+    return (a->number > b->number) - (a->number < b->number);
+}
+
+/* A new bucket starts with the more general rules that came before. */
+static Rules *bucket(AstlVm *vm, RuleIndex *index, const String *op, const String *key) {
+    Rules *rules = map_get(&index->buckets, KEY(op), KEY(key));
+    if (rules)
+        return rules;
+    const Rules *general = key ? bucket(vm, index, op, NULL) : &index->without_tree;
+    rules = mem_zeroed(vm, sizeof *rules);
+    for (size_t i = 0; i < general->count; i++)
+        vector_push(vm, rules, general->items[i]);
+    map_put(vm, &index->buckets, KEY(op), KEY(key), rules);
+    return rules;
+}
+
+static void add_to_buckets(AstlVm *vm, RuleIndex *index, const Rule *rule) {
+    for (uint32_t i = 0; rule->operators && i < rule->operators->room; i++) {
+        const String *op = rule->operators->entries[i].key;
+        Rules *rules = op ? bucket(vm, index, op, rule->key) : NULL;
+        if (rules && rule->key)
+            vector_push(vm, rules, rule);
+    }
+    for (size_t i = 0; !rule->key && i < index->buckets.room; i++) {
+        const MapEntry *entry = &index->buckets.entries[i];
+        if (entry->value &&
+            (!rule->operators || dict_find(rule->operators, key_pointer(entry->first))))
+            vector_push(vm, (Rules *)entry->value, rule);
+    }
+    if (!rule->operators)
+        vector_push(vm, &index->without_tree, rule);
+}
+
+void rule_index_finish(AstlVm *vm, RuleIndex *index) {
+    qsort(index->all.items, index->all.count, sizeof(Rule *), compare_rules);
+    for (size_t i = 0; i < index->all.count; i++)
+        add_to_buckets(vm, index, index->all.items[i]);
+}
+
+const Rules *rules_for(const RuleIndex *index, const Tree *tree) {
+    const Rules *rules =
+        tree && !tree->is_token ? map_get(&index->buckets, KEY(tree->name), 0) : NULL;
+    if (!rules)
+        return &index->without_tree;
+    if (tree->arity == 0 || tree->children[0]->arity == 0)
+        return rules;
+    const Rules *keyed =
+        map_get(&index->buckets, KEY(tree->name), KEY(tree->children[0]->children[0]->name));
+    return keyed ? keyed : rules;
+}
+
+void rule_index_free(AstlVm *vm, RuleIndex *index) {
+    for (size_t i = 0; i < index->buckets.room; i++) {
+        Rules *rules = index->buckets.entries[i].value;
+        if (rules)
+            vector_free(vm, rules);
+        mem_free(vm, rules, sizeof *rules);
+    }
+    map_free(vm, &index->buckets);
+    vector_free(vm, &index->all);
+    vector_free(vm, &index->without_tree);
+}

@@ -1,0 +1,36 @@
+/* Finds the few rules that can match a node, so that the others cost nothing. */
+#ifndef ASTL_RULE_INDEX_H
+#define ASTL_RULE_INDEX_H
+
+#include "runtime/bytecode.h"
+#include "runtime/map.h"
+#include "runtime/memory.h"
+
+typedef struct Rule {
+    Code code;
+    String *name;           /* of a transformation rule, or NULL */
+    const Dict *operators;  /* NULL if it has no tree expression */
+    String *key;            /* the literal that its first subtree starts with (a callee), or NULL */
+    const Dict *node_types; /* after `at`; NULL for all */
+    int64_t rank;           /* lower runs earlier; equal ones keep their order */
+    size_t number;          /* in the order of appearance */
+    bool has_varying_arity, has_contexts;
+} Rule;
+
+typedef VECTOR(const Rule *) Rules;
+
+/* Empty when zeroed. */
+typedef struct RuleIndex {
+    Rules all;
+    Rules without_tree;
+    Map buckets; /* by operator and key (or 0): each holds every rule to try, in order */
+} RuleIndex;
+
+void rule_index_add(AstlVm *vm, RuleIndex *index, Rule *rule);
+/* After the last rule is added. */
+void rule_index_finish(AstlVm *vm, RuleIndex *index);
+/* `tree` may be NULL. */
+const Rules *rules_for(const RuleIndex *index, const Tree *tree);
+void rule_index_free(AstlVm *vm, RuleIndex *index);
+
+#endif

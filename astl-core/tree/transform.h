@@ -1,0 +1,38 @@
+/* Transformation rules: the report's chapter 9. */
+#ifndef ASTL_TRANSFORM_H
+#define ASTL_TRANSFORM_H
+
+#include "compile/program.h"
+#include "runtime/function.h"
+#include "tree/walk.h"
+
+/* One pass of a rule set over a tree. */
+typedef struct Rewrite {
+    Walk walk;        /* stands at the matched node */
+    const Rule *rule; /* that matched */
+    /* Called for each match, between the rule's two blocks. `replacement` is lent. */
+    void (*replace)(struct Rewrite *rewrite, Tree *replacement);
+    void *data;
+} Rewrite;
+
+/* What print rules know as `location` and `rulename`, through AstlVm.mutation. */
+typedef struct Mutation {
+    String *location;
+    String *rule_name; /* or NULL */
+} Mutation;
+
+/* Tries each rule on each node, and changes nothing itself. */
+void for_each_match(AstlVm *vm, const RuleSet *set, Tree *root, void (*replace)(Rewrite *, Tree *),
+                    void *data);
+/* The walk's tree with the current node replaced. It shares all that is off the path to it. */
+Tree *with_replacement(const Walk *walk, Tree *replacement);
+
+/* The natives behind named sets. Their data is the RuleSet. */
+Value run_generating_rules(AstlVm *vm, Arguments arguments);
+Value run_inplace_rules(AstlVm *vm, Arguments arguments);
+
+/* For the interpreter. */
+void replace_match(AstlVm *vm, Value replacement);
+Value mutation_binding(AstlVm *vm, ContextName name);
+
+#endif

@@ -1,0 +1,59 @@
+#include "tree/walk.h"
+
+#include "runtime/function.h"
+#include "runtime/vm.h"
+
+void walk_start(Walk *walk, AstlVm *vm, Tree *root) {
+    *walk = (Walk){.vm = vm, .root = hold(root), .outer_ancestry = vm->ancestry};
+    vm->ancestry = &walk->ancestry;
+}
+
+static bool finish(Walk *walk) {
+    walk->vm->ancestry = walk->outer_ancestry;
+    drop(walk->vm, walk->root);
+    vector_free(walk->vm, &walk->ancestry.path);
+    vector_free(walk->vm, &walk->positions);
+    return false;
+}
+
+/* Enters the innermost ancestor's next operator node, or leaves that ancestor. */
+static void go_on(Walk *walk, uint32_t position) {
+    Tree *parent = vector_last(&walk->ancestry.path);
+    while (position < parent->arity && parent->children[position]->is_token)
+        position++;
+    walk->is_leaving = position >= parent->arity;
+    if (walk->is_leaving) {
+        walk->node = vector_pop(&walk->ancestry.path);
+        walk->positions.count--;
+    } else {
+        walk->node = hold(parent->children[position]);
+        vector_last(&walk->positions) = position;
+    }
+}
+
+bool walk_next(Walk *walk) {
+    if (!walk->node) {
+        walk->node = walk->root->is_token ? NULL : hold(walk->root);
+        return walk->node || finish(walk);
+    }
+    if (!walk->is_leaving) {
+        vector_push(walk->vm, &walk->ancestry.path, walk->node);
+        vector_push(walk->vm, &walk->positions, 0);
+        go_on(walk, 0);
+        return true;
+    }
+    drop(walk->vm, walk->node);
+    if (walk->positions.count == 0)
+        return finish(walk);
+    go_on(walk, vector_last(&walk->positions) + 1);
+    return true;
+}
+
+void walk_skip(Walk *walk) {
+    walk->is_leaving = true;
+}
+
+void walk_apply(const Walk *walk, const Rule *rule) {
+    Value arguments[] = {object_value(walk->node), object_value(walk->root)};
+    release(walk->vm, run_code(walk->vm, &rule->code, NULL, arguments));
+}
