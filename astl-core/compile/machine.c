@@ -149,6 +149,15 @@ static void copy_captured_context(Compiler *compiler) {
     box_locals(compiler, 0);
 }
 
+/* The condition of a tree expression does not see `node`, which is the first of the names. */
+static void compile_tree_condition(Compiler *compiler, const Syntax *match, Rule *rule,
+                                   Jumps *mismatch) {
+    const ScopeNames *names = compiler->scope_names;
+    compiler->scope_names = &(ScopeNames){.items = names->items + 1, .count = names->count - 1};
+    compile_match(compiler, match, rule, mismatch);
+    compiler->scope_names = names;
+}
+
 static void compile_machine_rule(Builder *builder, const Member *member) {
     AstlVm *vm = builder->vm;
     Machine *machine = builder->machine;
@@ -157,9 +166,9 @@ static void compile_machine_rule(Builder *builder, const Member *member) {
     Compiler compiler = compiler_open(builder->globals, member->file, &builder->names, syntax);
     Jumps mismatch = NO_JUMPS;
     reserve(&compiler);
-    copy_captured_context(&compiler);
     if (syntax->first)
-        compile_match(&compiler, syntax->first, rule, &mismatch);
+        compile_tree_condition(&compiler, syntax->first, rule, &mismatch);
+    copy_captured_context(&compiler);
     if (at && at->first)
         rule->node_types = set_of_names(vm, at->first);
     if (at && at->second) {

@@ -92,12 +92,12 @@ void compile_rule_set(Globals *globals, const RuleFile *file, const Syntax *synt
         Rule *rule = compile_rule(globals, file, &names, node);
         bool is_post = node->flag;
         /* Of print rules, the earliest file wins, and within it the last rule (files come in
-           order, and the shipped ones give way to all others). Of the others, varying arity goes
-           first on the way down and last on the way up. */
+           order, and the shipped ones give way to all others). Of attribution rules, varying arity
+           goes first on the way down and last on the way up. The rest keep their order. */
         if (syntax->token == TOKEN_PRINT)
             rule->rank =
                 ((int64_t)file->is_shipped << 62) + ((int64_t)file->number << 32) - node->offset;
-        else
+        else if (syntax->token == TOKEN_ATTRIBUTION)
             rule->rank = rule->has_varying_arity == is_post;
         rule_index_add(vm, is_post ? &set->post : &set->pre, rule);
     }

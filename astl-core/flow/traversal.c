@@ -280,7 +280,7 @@ void run_machines(AstlVm *vm, Tree *root) {
     const Value *found = dict_find(vm->graph, vm->names.root);
     if (!found || found->type != TYPE_FLOW_NODE)
         return;
-    FlowNode *start = hold(found->node);
+    FlowNode *start = retain(*found).node;
     MachineRun run = {.vm = vm, .root = hold(root)};
     Ancestry *outer = vm->ancestry;
     vm->ancestry = &run.ancestry;

@@ -9,7 +9,6 @@
 #include "runtime/vm.h"
 #include "tree/tree.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 static Dict *apply_to_sets(AstlVm *vm, Arithmetic operation, const Dict *left, const Dict *right) {
@@ -180,7 +179,8 @@ static size_t checked_index(AstlVm *vm, Value owner, Value index) {
     int64_t at = to_word(vm, index);
     size_t count = element_count(vm, owner);
     if ((uint64_t)at >= count)
-        fail(vm, "index %" PRId64 " is out of range for %s of length %zu", at,
+        fail(vm, "index %.60s is out of range for %s of length %zu",
+             to_string(vm, is_integer(index) ? index : integer_value(at))->bytes,
              type_phrase(owner.type), count);
     return (size_t)at;
 }

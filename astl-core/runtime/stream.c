@@ -29,10 +29,11 @@ static bool is_directory(FILE *file) {
 }
 
 Stream *stream_open(AstlVm *vm, Type type, String *path) {
+    if (strlen(path->bytes) != path->length)
+        return NULL;
     Stream *stream = stream_new(vm, type, hold(path));
     stream->owns_file = true;
-    if (strlen(path->bytes) == path->length)
-        stream->file = fopen(path->bytes, type == TYPE_ISTREAM ? "re" : "we");
+    stream->file = fopen(path->bytes, type == TYPE_ISTREAM ? "re" : "we");
     if (stream->file && !is_directory(stream->file))
         return stream;
     drop(vm, stream);

@@ -1,4 +1,4 @@
-/* Text as editors save it: with a byte-order mark, or in UTF-16. */
+/* Text as editors save it: with a byte-order mark, in UTF-16, or with other line ends. */
 #include "syntax/rule_file.h"
 
 #include <iconv.h>
@@ -21,7 +21,7 @@ static const char *wide_encoding(const Buffer *bytes) {
 
 static bool convert(AstlVm *vm, Buffer *bytes, const char *encoding) {
     Buffer text = {0};
-    vector_reserve(vm, &text, bytes->count * 2);
+    text.items = vector_grow(vm, NULL, &text.room, bytes->count * 2, 1);
     iconv_t converter = iconv_open("UTF-8", encoding);
     char *in = bytes->items, *out = text.items;
     size_t unread = bytes->count, room = text.room - 1;
@@ -37,6 +37,15 @@ static bool convert(AstlVm *vm, Buffer *bytes, const char *encoding) {
     return is_valid;
 }
 
+/* Read as one line, such a file would vanish into its first `//` comment. */
+static void mend_bare_carriage_returns(Buffer *bytes) {
+    if (memchr(bytes->items, '\n', bytes->count))
+        return;
+    for (size_t i = 0; i < bytes->count; i++)
+        if (bytes->items[i] == '\r')
+            bytes->items[i] = '\n';
+}
+
 bool decode_text(AstlVm *vm, Buffer *bytes) {
     const char *encoding = wide_encoding(bytes);
     if (encoding && !convert(vm, bytes, encoding))
@@ -45,5 +54,6 @@ bool decode_text(AstlVm *vm, Buffer *bytes) {
         bytes->count -= 3;
         memmove(bytes->items, bytes->items + 3, bytes->count + 1);
     }
+    mend_bare_carriage_returns(bytes);
     return true;
 }

@@ -39,13 +39,23 @@ static void try_rule(Rewrite *rewrite, const Rule *rule) {
     vm->rewrite = outer;
 }
 
+static void keep_replacement(Rewrite *rewrite, Tree *replacement) {
+    rewrite->kept = hold(replacement);
+}
+
+/* `replace` waits for the rule's second block, which may still give the replacement attributes. */
 void for_each_match(AstlVm *vm, const RuleSet *set, Tree *root, void (*replace)(Rewrite *, Tree *),
                     void *data) {
-    Rewrite rewrite = {.replace = replace, .data = data};
+    Rewrite rewrite = {.replace = keep_replacement, .data = data};
     for (walk_start(&rewrite.walk, vm, root); walk_next(&rewrite.walk);) {
         const Rules *rules = candidates(set, &rewrite.walk);
-        for (size_t i = 0; i < rules->count; i++)
+        for (size_t i = 0; i < rules->count; i++) {
+            rewrite.kept = NULL;
             try_rule(&rewrite, rules->items[i]);
+            if (rewrite.kept)
+                replace(&rewrite, rewrite.kept);
+            drop(vm, rewrite.kept);
+        }
     }
 }
 

@@ -13,6 +13,7 @@ typedef struct Rewrite {
     /* Called for each match, between the rule's two blocks. `replacement` is lent. */
     void (*replace)(struct Rewrite *rewrite, Tree *replacement);
     void *data;
+    Tree *kept; /* by for_each_match, until the rule has ended */
 } Rewrite;
 
 /* What print rules know as `location` and `rulename`, through AstlVm.mutation. */
@@ -21,7 +22,8 @@ typedef struct Mutation {
     String *rule_name; /* or NULL */
 } Mutation;
 
-/* Tries each rule on each node, and changes nothing itself. */
+/* Tries each rule on each node, and changes nothing itself. `replace` is called for each match,
+   after both of the rule's blocks. */
 void for_each_match(AstlVm *vm, const RuleSet *set, Tree *root, void (*replace)(Rewrite *, Tree *),
                     void *data);
 /* The walk's tree with the current node replaced. It shares all that is off the path to it. */
