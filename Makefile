@@ -17,7 +17,7 @@ export BUILD PREFIX DESTDIR LINKS GCC GXX CC
 
 GCC_PLUGIN_DIR := $(shell $(GCC) -print-file-name=plugin 2>/dev/null)
 COMMON_FLAGS := -fPIC -fvisibility=hidden -Wall -Wextra -Iastl-core $(if $(filter 1,$(WERROR)),-Werror)
-C_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 $(COMMON_FLAGS)
+C_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -DASTL_DEFAULT_GCC=$(lastword $(GCC)) $(COMMON_FLAGS)
 PLUGIN_C_FLAGS := $(C_FLAGS) -Iplugin
 PLUGIN_CXX_FLAGS := -std=gnu++17 -fno-rtti $(COMMON_FLAGS) -Iplugin -isystem $(GCC_PLUGIN_DIR)/include
 LIBRARIES := -lgmp -lpcre2-8 -ljansson -lm

@@ -80,6 +80,8 @@ typedef struct AstlHost {
     /* The directory of the shipped rules, with their libraries in lib/. May be NULL. */
     const char *shipped_rules;
     bool checks_leaks; /* makes astl_close slower */
+    /* The plugin with which `parse` runs GCC. If NULL, `parse` reads unit files only. */
+    const char *plugin;
 } AstlHost;
 
 typedef enum AstlStatus {
@@ -98,6 +100,9 @@ size_t astl_close(AstlVm *vm);
 /* Writes the directory of the shipped rules for the program or plugin at `binary`, in the build
    tree or installed. Returns false if there is none. */
 bool astl_find_shipped_rules(const char *binary, char *directory, size_t size);
+
+/* Likewise for the plugin that belongs to the program at `binary`. */
+bool astl_find_plugin(const char *binary, char *path, size_t size);
 
 /* One more directory to search for rule files, ahead of ASTL_PATH and the shipped rules. */
 void astl_add_library(AstlVm *vm, const char *directory);
@@ -232,6 +237,9 @@ typedef struct AstlSourceMethods {
     bool (*member)(void *data, AstlTypeId type, size_t index, AstlMemberInfo *info);
     void (*object)(void *data, AstlObjectId object, AstlObjectInfo *info);
     bool (*attribute)(void *data, AstlObjectId object, size_t index, AstlAttributeInfo *info);
+    /* Each definition that a macro had in the unit, as it would follow `#define`; NULL past the
+       last. Without any, no patch is made where a name could be a macro. May be NULL. */
+    const char *(*macro)(void *data, size_t index);
 } AstlSourceMethods;
 
 /* One translation unit. `methods` and `data` must last as long as rules run. */
@@ -405,6 +413,17 @@ void astl_call_handler(AstlFlowNode *call, AstlFlowNode *handler);
 
 /* Prints the graph as rules see it, leaving out functions from system headers. */
 AstlStatus astl_dump_graph(AstlVm *vm, FILE *to);
+
+/* ---- Unit files ---------------------------------------------------------------------------- */
+
+/* Saves all that the host has built and can describe of the one source that `root` belongs to.
+   Call it before any rule runs or the graph is printed. If `path` is a directory, the file is made
+   in it, under a name that no other source gets. It appears whole or not at all. */
+AstlStatus astl_write_unit(AstlVm *vm, AstlTree *root, const char *path);
+
+/* Adds the source, trees and functions of a unit file, and returns its root. Fails if the file is
+   damaged or has another version of the format. */
+AstlTree *astl_read_unit(AstlVm *vm, const char *path);
 
 #ifdef __cplusplus
 }

@@ -23,6 +23,8 @@ static AstlVariable *new_variable(AstlSource *source, AstlFunction *owner,
         vector_push(vm, &owner->variables, variable);
         if (info->storage == ASTL_PARAMETER)
             vector_push(vm, &owner->parameters, variable);
+    } else {
+        vector_push(vm, &vm->variables, variable);
     }
     return variable;
 }
@@ -36,17 +38,23 @@ static AstlVariable *linked_variable(AstlSource *source, const AstlVariableInfo 
         variable = new_variable(source, NULL, info);
         map_put(vm, &vm->linked_variables, KEY(name), 0, variable);
     }
+    if (!variable->info.size)
+        variable->info.size = info->size;
     variable->info.is_addressed |= info->is_addressed;
     variable->info.has_initial_value |= info->has_initial_value;
     return variable;
+}
+
+AstlVariable *add_variable(AstlSource *source, AstlFunction *owner, const AstlVariableInfo *info) {
+    return info->storage == ASTL_EXTERNAL && info->name ? linked_variable(source, info)
+                                                        : new_variable(source, owner, info);
 }
 
 AstlVariable *astl_variable(AstlSource *source, AstlFunction *owner, const AstlVariableInfo *info) {
     if (!source)
         return NULL;
     GUARD(source->vm, NULL);
-    return info->storage == ASTL_EXTERNAL && info->name ? linked_variable(source, info)
-                                                        : new_variable(source, owner, info);
+    return add_variable(source, owner, info);
 }
 
 void astl_initial_value(AstlVm *vm, AstlVariable *variable, int64_t offset, uint32_t size,
@@ -65,22 +73,21 @@ FlowNode *function_node(AstlFunction *function, String *type, Tree *tree) {
     return node;
 }
 
-AstlFunction *astl_function(AstlSource *source, AstlVariable *symbol, AstlTree *definition) {
-    if (!source)
-        return NULL;
+AstlFunction *add_function(AstlSource *source, AstlVariable *symbol, Tree *definition) {
     AstlVm *vm = source->vm;
-    GUARD(vm, NULL);
     AstlFunction *function = ARENA_NEW(vm, &vm->arena, AstlFunction);
-    *function = (AstlFunction){.source = source,
-                               .symbol = symbol,
-                               .definition = definition,
-                               .number = (uint32_t)vm->functions.count};
-    vector_push(vm, &vm->functions, function);
-    if (!symbol->body)
-        symbol->body = function;
+    *function = (AstlFunction){.source = source, .symbol = symbol, .definition = definition};
+    vector_push(vm, &vm->all_functions, function);
     function->entry = function_node(function, vm->names.entry, definition);
     function->exit = function_node(function, vm->names.exit, definition);
     return function;
+}
+
+AstlFunction *astl_function(AstlSource *source, AstlVariable *symbol, AstlTree *definition) {
+    if (!source)
+        return NULL;
+    GUARD(source->vm, NULL);
+    return add_function(source, symbol, definition);
 }
 
 AstlFlowNode *astl_function_entry(const AstlFunction *function) {
@@ -137,7 +144,7 @@ void astl_flow_case(AstlFlowNode *fork, AstlString *label, int64_t low, int64_t 
         arena_copy(vm, &vm->arena, &(CaseRange){fork->cases, label, low, high}, sizeof(CaseRange));
 }
 
-static FlowNode *new_call(AstlFunction *function, Tree *tree, const AstlCallInfo *info) {
+FlowNode *add_call(AstlFunction *function, Tree *tree, const AstlCallInfo *info) {
     AstlVm *vm = vm_of(function);
     Call *call = ARENA_NEW(vm, &vm->arena, Call);
     call->info = *info;
@@ -157,7 +164,7 @@ AstlFlowNode *astl_flow_call(AstlFunction *function, AstlTree *tree, const AstlC
     if (!function)
         return NULL;
     GUARD(vm_of(function), NULL);
-    return new_call(function, tree, info);
+    return add_call(function, tree, info);
 }
 
 AstlFlowNode *astl_call_return(const AstlFlowNode *call) {
@@ -177,13 +184,15 @@ AstlFunction *direct_callee(const Call *call) {
 }
 
 void functions_close(AstlVm *vm) {
-    for (size_t i = 0; i < vm->functions.count; i++) {
-        AstlFunction *function = vm->functions.items[i];
+    for (size_t i = 0; i < vm->all_functions.count; i++) {
+        AstlFunction *function = vm->all_functions.items[i];
         vector_free(vm, &function->nodes);
         vector_free(vm, &function->calls);
         vector_free(vm, &function->variables);
         vector_free(vm, &function->parameters);
     }
+    vector_free(vm, &vm->all_functions);
     vector_free(vm, &vm->functions);
+    vector_free(vm, &vm->variables);
     map_free(vm, &vm->linked_variables);
 }

@@ -47,7 +47,7 @@ static Value run_with_root(AstlVm *vm, Arguments arguments, void (*run)(AstlVm *
     Tree *tree = tree_or_root(vm, arguments);
     Value outer = vm->root;
     vm->root = object_value(hold(tree));
-    link_graph(vm);
+    link_graph(vm, tree);
     run(vm, tree);
     assign(vm, &vm->root, outer);
     return NULL_VALUE;

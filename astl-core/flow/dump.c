@@ -71,7 +71,7 @@ static void dump_function(AstlVm *vm, const AstlFunction *function, FILE *to) {
 }
 
 static void dump_graph(AstlVm *vm, FILE *to) {
-    link_graph(vm);
+    link_graph(vm, NULL);
     for (size_t i = 0; i < vm->functions.count; i++)
         if (!site_of(vm, vm->functions.items[i]->definition).in_system_header)
             dump_function(vm, vm->functions.items[i], to);

@@ -19,6 +19,7 @@ typedef struct CaseRange {
 typedef struct Call {
     AstlCallInfo info;
     FlowNode *call, *actual, *rtn, *handler;
+    FlowNode *halt; /* where it ends the program; made on first use */
     int64_t id;
 } Call;
 
@@ -64,9 +65,9 @@ struct AstlFunction {
     VECTOR(Call *) calls;
     VECTOR(AstlVariable *) variables;
     VECTOR(AstlVariable *) parameters;
-    uint32_t number; /* in AstlVm.functions */
     /* Set by link_graph. */
-    bool is_linked, never_returns, may_throw;
+    uint32_t number; /* in AstlVm.functions */
+    bool never_returns, may_throw;
 };
 
 /* `tree` may be NULL. */
@@ -81,6 +82,10 @@ void copy_flow_node(AstlVm *vm, FlowNode *target, FlowNode *source);
 void flow_node_visit(AstlVm *vm, void *object, Visitor *visit, void *data);
 void flow_node_free(AstlVm *vm, void *object);
 
+/* Like astl_variable, astl_function and astl_flow_call, for use while rules run. */
+AstlVariable *add_variable(AstlSource *source, AstlFunction *owner, const AstlVariableInfo *info);
+AstlFunction *add_function(AstlSource *source, AstlVariable *symbol, Tree *definition);
+FlowNode *add_call(AstlFunction *function, Tree *tree, const AstlCallInfo *info);
 /* A node that lives as long as the machine. Lent. */
 FlowNode *function_node(AstlFunction *function, String *type, Tree *tree);
 FlowNode *unwind_node(AstlFunction *function);
@@ -88,8 +93,10 @@ FlowNode *unwind_node(AstlFunction *function);
 AstlFunction *direct_callee(const Call *call);
 void functions_close(AstlVm *vm);
 
-/* Links the calls of the functions that hosts have added since the last time, and fills `graph`. */
-void link_graph(AstlVm *vm);
+/* Makes AstlVm.functions and `graph` hold the functions of the units that `root` has parts of, or
+   of all units if it is NULL, and links their calls. Does nothing if that is so already, or if
+   `root` has no part of any unit. */
+void link_graph(AstlVm *vm, Tree *root);
 /* Both hold once the graph is linked. */
 bool call_returns(const Call *call);
 bool call_throws(const Call *call);

@@ -1,8 +1,9 @@
-/* Joins the functions that a host described one by one into a graph for the whole unit. */
+/* Joins the functions that a host described one by one into a graph for a unit, or for several. */
 #include "flow/call_graph.h"
 #include "runtime/dict.h"
 #include "runtime/list.h"
 #include "runtime/vm.h"
+#include "tree/source_text.h"
 
 typedef VECTOR(FlowNode *) FlowNodes;
 
@@ -68,7 +69,7 @@ static void settle_endings(AstlVm *vm, const Functions *order) {
             for (size_t i = 0; i < order->count; i++) {
                 AstlFunction *function = order->items[i];
                 bool *known = settling_throws ? &function->may_throw : &function->never_returns;
-                if (function->is_linked || *known)
+                if (*known)
                     continue;
                 bool returns, throws;
                 find_endings(vm, function, &returns, &throws);
@@ -79,7 +80,7 @@ static void settle_endings(AstlVm *vm, const Functions *order) {
     }
 }
 
-static void link_call(AstlVm *vm, AstlFunction *caller, const Call *call) {
+static void link_call(AstlVm *vm, AstlFunction *caller, Call *call) {
     AstlFunction *callee = direct_callee(call);
     if (call_returns(call)) {
         flow_connect(vm, call->actual, call->rtn, symbol(vm, "local"));
@@ -87,38 +88,53 @@ static void link_call(AstlVm *vm, AstlFunction *caller, const Call *call) {
         if (callee)
             flow_connect(vm, callee->exit, call->rtn, NULL);
     } else if (callee || !call->info.throws) {
-        FlowNode *end =
-            callee ? callee->entry : function_node(caller, symbol(vm, "halt"), call->call->tree);
-        flow_connect(vm, call->actual, end, symbol(vm, "noreturn"));
+        if (!callee && !call->halt)
+            call->halt = function_node(caller, symbol(vm, "halt"), call->call->tree);
+        flow_connect(vm, call->actual, callee ? callee->entry : call->halt, symbol(vm, "noreturn"));
     }
     if (call_throws(call))
         flow_connect(vm, call->actual, call->handler ? call->handler : unwind_node(caller),
                      symbol(vm, "exception"));
 }
 
-static Value graph_entry(AstlVm *vm, const char *key, Type type) {
-    const Value *entry = dict_find(vm->graph, symbol(vm, key));
-    if (entry && entry->type == type)
-        return *entry;
-    Value made = type == TYPE_DICT ? object_value(dict_new(vm)) : object_value(list_new(vm));
-    dict_put(vm, vm->graph, key, made);
-    return made;
+typedef struct Graph {
+    Dict *entries, *exits;
+    List *nodes;
+} Graph;
+
+/* Of several functions with one name, all but the first have their place added to it. */
+static void publish(AstlVm *vm, const Graph *graph, const AstlFunction *function) {
+    Buffer name = {0};
+    buffer_add_text(vm, &name, function->symbol->info.name ? function->symbol->info.name : "");
+    if (dict_find(graph->entries, symbol(vm, name.items))) {
+        buffer_add_char(vm, &name, '@');
+        add_location(vm, &name, function->definition, false);
+    }
+    dict_put(vm, graph->entries, name.items, object_value(hold(function->entry)));
+    dict_put(vm, graph->exits, name.items, object_value(hold(function->exit)));
+    vector_free(vm, &name);
 }
 
-static void publish(AstlVm *vm, const AstlFunction *function) {
-    const char *name = function->symbol->info.name ? function->symbol->info.name : "";
-    dict_put(vm, graph_entry(vm, "entries", TYPE_DICT).dict, name,
-             object_value(hold(function->entry)));
-    dict_put(vm, graph_entry(vm, "exits", TYPE_DICT).dict, name,
-             object_value(hold(function->exit)));
-    List *nodes = graph_entry(vm, "nodes", TYPE_LIST).list;
-    for (size_t i = 0; i < function->nodes.count; i++)
-        list_push(vm, nodes, object_value(hold(function->nodes.items[i])));
+/* Takes `unit`. An external function has the first claim to its name. */
+static void fill_graph(AstlVm *vm, FlowNode *unit) {
+    Graph graph = {dict_new(vm), dict_new(vm), list_new(vm)};
+    list_push(vm, graph.nodes, object_value(hold(unit)));
+    for (int external = 1; external >= 0; external--)
+        for (size_t i = 0; i < vm->functions.count; i++)
+            if ((vm->functions.items[i]->symbol->info.storage == ASTL_EXTERNAL) == external)
+                publish(vm, &graph, vm->functions.items[i]);
+    for (size_t i = 0; i < vm->functions.count; i++)
+        for (size_t k = 0; k < vm->functions.items[i]->nodes.count; k++)
+            list_push(vm, graph.nodes, object_value(hold(vm->functions.items[i]->nodes.items[k])));
+    dict_put(vm, vm->graph, "root", object_value(unit));
+    dict_put(vm, vm->graph, "entries", object_value(graph.entries));
+    dict_put(vm, vm->graph, "exits", object_value(graph.exits));
+    dict_put(vm, vm->graph, "nodes", object_value(graph.nodes));
 }
 
 /* Going from callers to callees, a function that nothing has called yet is one that no other
    calls, or the first of its cycle. */
-static FlowNode *make_unit_node(AstlVm *vm, const Functions *order) {
+static FlowNode *make_unit_node(AstlVm *vm, const Functions *order, Tree *root) {
     bool *is_called = mem_zeroed(vm, order->count), *is_root = mem_zeroed(vm, order->count);
     for (size_t i = order->count; i-- > 0;) {
         const AstlFunction *function = order->items[i];
@@ -129,8 +145,7 @@ static FlowNode *make_unit_node(AstlVm *vm, const Functions *order) {
                 is_called[callee->number] = true;
         }
     }
-    FlowNode *unit =
-        flow_node_new(vm, symbol(vm, "unit"), vm->root.type == TYPE_TREE ? vm->root.tree : NULL);
+    FlowNode *unit = flow_node_new(vm, symbol(vm, "unit"), root);
     for (size_t i = 0; i < order->count; i++)
         if (is_root[i])
             flow_connect(vm, unit, vm->functions.items[i]->entry, NULL);
@@ -139,25 +154,83 @@ static FlowNode *make_unit_node(AstlVm *vm, const Functions *order) {
     return unit;
 }
 
-void link_graph(AstlVm *vm) {
-    if (vm->linked_sources == vm->sources.count)
+static void disconnect(AstlVm *vm, FlowNode *node) {
+    for (; node->edge_count; node->edge_count--) {
+        drop(vm, node->edges[node->edge_count - 1].to);
+        drop(vm, node->edges[node->edge_count - 1].label);
+    }
+    if (node->attributes)
+        dict_remove(vm, node->attributes, vm->names.branch);
+}
+
+static void unlink_functions(AstlVm *vm) {
+    while (vm->functions.count) {
+        AstlFunction *function = vector_pop(&vm->functions);
+        function->symbol->body = NULL;
+        function->never_returns = function->may_throw = false;
+        disconnect(vm, function->exit);
+        for (size_t i = 0; i < function->calls.count; i++)
+            disconnect(vm, function->calls.items[i]->actual);
+    }
+}
+
+/* Of several definitions of one external name, calls reach the first. */
+static void gather_functions(AstlVm *vm) {
+    for (size_t i = 0; i < vm->all_functions.count; i++) {
+        AstlFunction *function = vm->all_functions.items[i];
+        if (!function->source->is_linked)
+            continue;
+        function->number = (uint32_t)vm->functions.count;
+        vector_push(vm, &vm->functions, function);
+        if (!function->symbol->body)
+            function->symbol->body = function;
+    }
+}
+
+/* Marks the sources by number, and returns whether there are any. */
+static bool find_sources(AstlVm *vm, Tree *root, bool *is_found) {
+    bool has_any = false;
+    Trees pending = {0};
+    for (Tree *tree = root; tree; tree = pending.count ? vector_pop(&pending) : NULL) {
+        has_any |= is_found[tree->source] = tree->source != 0;
+        for (size_t i = 0; !tree->source && i < tree->arity; i++)
+            vector_push(vm, &pending, tree->children[i]);
+    }
+    vector_free(vm, &pending);
+    return has_any;
+}
+
+/* Returns whether the choice has changed. */
+static bool choose_sources(AstlVm *vm, Tree *root) {
+    bool *is_found = mem_zeroed(vm, vm->sources.count + 1);
+    bool chooses = !root || find_sources(vm, root, is_found), has_changed = false;
+    for (size_t i = 0; chooses && i < vm->sources.count; i++) {
+        AstlSource *source = vm->sources.items[i];
+        bool is_wanted = !root || is_found[source->number];
+        has_changed |= source->is_linked != is_wanted;
+        source->is_linked = is_wanted;
+    }
+    mem_free(vm, is_found, vm->sources.count + 1);
+    return has_changed;
+}
+
+void link_graph(AstlVm *vm, Tree *root) {
+    if (!vm->sources.count || !choose_sources(vm, root)) {
+        /* The graph may have been printed before there was a root. */
+        if (vm->unit_node && !vm->unit_node->tree)
+            vm->unit_node->tree = hold(root);
         return;
-    vm->linked_sources = vm->sources.count;
+    }
+    if (vm->activation)
+        fail(vm, "the graph cannot change to other units while a state machine runs on it");
+    unlink_functions(vm);
+    gather_functions(vm);
     Functions order = callees_first(vm);
     settle_endings(vm, &order);
-    FlowNode *unit = make_unit_node(vm, &order);
+    vm->unit_node = pin(vm, make_unit_node(vm, &order, root));
     vector_free(vm, &order);
-    dict_put(vm, vm->graph, "root", object_value(unit));
-    list_push(vm, graph_entry(vm, "nodes", TYPE_LIST).list, object_value(hold(unit)));
-    graph_entry(vm, "entries", TYPE_DICT);
-    graph_entry(vm, "exits", TYPE_DICT);
-    for (size_t i = 0; i < vm->functions.count; i++) {
-        AstlFunction *function = vm->functions.items[i];
-        if (function->is_linked)
-            continue;
-        function->is_linked = true;
-        for (size_t k = 0; k < function->calls.count; k++)
-            link_call(vm, function, function->calls.items[k]);
-        publish(vm, function);
-    }
+    for (size_t i = 0; i < vm->functions.count; i++)
+        for (size_t k = 0; k < vm->functions.items[i]->calls.count; k++)
+            link_call(vm, vm->functions.items[i], vm->functions.items[i]->calls.items[k]);
+    fill_graph(vm, hold(vm->unit_node));
 }

@@ -1,10 +1,10 @@
 #include "runtime/stream.h"
 
 #include "runtime/vm.h"
+#include "system/files.h"
 
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static Stream *stream_new(AstlVm *vm, Type type, String *name) {
     Stream *stream = object_new(vm, type, sizeof(Stream));
@@ -23,18 +23,13 @@ Stream *stream_wrap(AstlVm *vm, Type type, const char *name, FILE *file) {
     return stream;
 }
 
-static bool is_directory(FILE *file) {
-    struct stat status;
-    return fstat(fileno(file), &status) == 0 && S_ISDIR(status.st_mode);
-}
-
 Stream *stream_open(AstlVm *vm, Type type, String *path) {
     if (strlen(path->bytes) != path->length)
         return NULL;
     Stream *stream = stream_new(vm, type, hold(path));
     stream->owns_file = true;
     stream->file = fopen(path->bytes, type == TYPE_ISTREAM ? "re" : "we");
-    if (stream->file && !is_directory(stream->file))
+    if (stream->file && !is_directory(path->bytes))
         return stream;
     drop(vm, stream);
     return NULL;

@@ -27,6 +27,8 @@ static bool initialize(AstlVm *vm) {
                         .f = symbol(vm, "f")};
     if (vm->host.shipped_rules)
         vm->host.shipped_rules = arena_text(vm, &vm->arena, vm->host.shipped_rules);
+    if (vm->host.plugin)
+        vm->host.plugin = arena_text(vm, &vm->arena, vm->host.plugin);
     if (!vm->host.output)
         vm->host.output = stderr;
     vm->graph = pin(vm, dict_new(vm));
@@ -136,7 +138,7 @@ AstlStatus astl_run_unit(AstlVm *vm, AstlTree *root, const char *const *argument
     vm->root_is_fixed = true;
     /* What the host built is no garbage, so it does not count towards a collection. */
     vm->heap.next_collection += vm->heap.containers.count * 2;
-    link_graph(vm);
+    link_graph(vm, root);
     run_initializers(vm);
     run_attribution(vm, &vm->program.attribution, root);
     run_machines(vm, root);

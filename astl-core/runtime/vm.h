@@ -51,9 +51,11 @@ struct AstlVm {
     mpz_t big_result;
 
     VECTOR(AstlSource *) sources;
-    VECTOR(AstlFunction *) functions; /* with a flow graph from a host */
+    VECTOR(AstlFunction *) all_functions; /* with a flow graph from a host */
+    VECTOR(AstlFunction *) functions;     /* those of them that link_graph has joined */
+    VECTOR(AstlVariable *) variables;     /* that no function owns */
+    FlowNode *unit_node;
     int64_t call_count;
-    size_t linked_sources;
     Map linked_variables; /* by link name */
     Map source_files;     /* by path */
     Map facts;            /* see tree/facts.c */

@@ -2,14 +2,18 @@
 #include "runtime/vm.h"
 #include "tree/tree.h"
 
-AstlSource *astl_source(AstlVm *vm, const AstlSourceMethods *methods, void *data) {
-    GUARD(vm, NULL);
+AstlSource *source_new(AstlVm *vm, const AstlSourceMethods *methods, void *data) {
     if (vm->sources.count == UINT16_MAX)
         fail(vm, "there are more translation units than the limit of %d", UINT16_MAX);
     AstlSource *source = ARENA_NEW(vm, &vm->arena, AstlSource);
     vector_push(vm, &vm->sources, source);
-    *source = (AstlSource){vm, methods, data, (uint16_t)vm->sources.count};
+    *source = (AstlSource){vm, methods, data, (uint16_t)vm->sources.count, false};
     return source;
+}
+
+AstlSource *astl_source(AstlVm *vm, const AstlSourceMethods *methods, void *data) {
+    GUARD(vm, NULL);
+    return source_new(vm, methods, data);
 }
 
 AstlString *astl_intern(AstlVm *vm, const char *text, size_t length) {
@@ -17,7 +21,7 @@ AstlString *astl_intern(AstlVm *vm, const char *text, size_t length) {
     return pin(vm, intern(vm, text, length));
 }
 
-static Tree *adopt(const AstlSource *source, Tree *tree, const AstlOrigin *origin) {
+Tree *source_adopt(const AstlSource *source, Tree *tree, const AstlOrigin *origin) {
     tree->source = source->number;
     tree->origin = *origin;
     return pin(source->vm, tree);
@@ -27,7 +31,7 @@ AstlTree *astl_token(AstlSource *source, AstlString *literal, AstlString *text, 
     if (!source)
         return NULL;
     GUARD(source->vm, NULL);
-    return adopt(source, token_new(source->vm, literal, text), &origin);
+    return source_adopt(source, token_new(source->vm, literal, text), &origin);
 }
 
 AstlTree *astl_node(AstlSource *source, AstlString *op, AstlTree *const *subtrees, size_t count,
@@ -41,7 +45,7 @@ AstlTree *astl_node(AstlSource *source, AstlString *op, AstlTree *const *subtree
             fail(source->vm, "the host gave no subtree %zu for a '%s' node", i + 1, op->bytes);
         tree->children[i] = hold(subtrees[i]);
     }
-    return adopt(source, tree, &origin);
+    return source_adopt(source, tree, &origin);
 }
 
 const char *astl_tree_operator(const AstlTree *tree) {

@@ -9,6 +9,7 @@ struct AstlSource {
     const AstlSourceMethods *methods;
     void *data;
     uint16_t number; /* from 1, in AstlVm.sources */
+    bool is_linked;  /* its functions are in the graph */
 };
 
 struct AstlTree {
@@ -26,6 +27,10 @@ struct AstlTree {
 };
 
 typedef VECTOR(Tree *) Trees;
+
+AstlSource *source_new(AstlVm *vm, const AstlSourceMethods *methods, void *data);
+/* Takes a new tree as one of the source's, which lives as long as the machine, and lends it. */
+Tree *source_adopt(const AstlSource *source, Tree *tree, const AstlOrigin *origin);
 
 Tree *token_new(AstlVm *vm, String *literal, String *text);
 Tree *token_from_text(AstlVm *vm, Value text);

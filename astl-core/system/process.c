@@ -1,0 +1,102 @@
+#define _GNU_SOURCE /* for posix_spawn_file_actions_addchdir_np and pipe2 */
+#include "system/process.h"
+
+#include "runtime/vm.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+void add_words(AstlVm *vm, Words *to, const char *const *words, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        vector_push(vm, to, words[i]);
+}
+
+static const char BLANKS[] = " \t\r\n";
+
+/* Returns the end of the word, or NULL if a quote stays open. */
+static const char *read_word(AstlVm *vm, const char *at, Buffer *word) {
+    char quote = '\0';
+    for (; *at && (quote || !strchr(BLANKS, *at)); at++) {
+        bool escapes = *at == '\\' && at[1] && quote != '\'' && (!quote || strchr("\"\\$`", at[1]));
+        if (escapes)
+            buffer_add_char(vm, word, *++at);
+        else if (*at == quote)
+            quote = '\0';
+        else if (!quote && (*at == '"' || *at == '\''))
+            quote = *at;
+        else
+            buffer_add_char(vm, word, *at);
+    }
+    return quote ? NULL : at;
+}
+
+bool split_words(AstlVm *vm, const char *command, Words *to) {
+    while (command && *(command += strspn(command, BLANKS))) {
+        Buffer word = {0};
+        command = read_word(vm, command, &word);
+        vector_push(vm, to, arena_text(vm, &vm->arena, word.count ? word.items : ""));
+        vector_free(vm, &word);
+    }
+    return command != NULL;
+}
+
+/* Returns 0 or an error number. */
+static int start(char *const *arguments, const char *directory, int output, pid_t *child) {
+    posix_spawn_file_actions_t actions;
+    int error = posix_spawn_file_actions_init(&actions);
+    if (error)
+        return error;
+    if (!(error = posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO)) &&
+        !(error = posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO)) &&
+        !(error = posix_spawn_file_actions_addopen(&actions, 0, "/dev/null", O_RDONLY, 0)) &&
+        !(error = directory ? posix_spawn_file_actions_addchdir_np(&actions, directory) : 0))
+        error = posix_spawnp(child, arguments[0], &actions, NULL, arguments, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    return error;
+}
+
+static void drain(AstlVm *vm, int descriptor, Buffer *output) {
+    char bytes[4096];
+    for (ssize_t count; (count = read(descriptor, bytes, sizeof bytes)) != 0;) {
+        if (count > 0)
+            buffer_add(vm, output, bytes, (size_t)count);
+        else if (errno != EINTR)
+            break;
+    }
+}
+
+static int wait_for(AstlVm *vm, pid_t child, const char *program, Buffer *output) {
+    int status;
+    while (waitpid(child, &status, 0) < 0)
+        if (errno != EINTR)
+            fail(vm, "cannot wait for '%s': %s", program, strerror(errno));
+    if (WIFEXITED(status))
+        return WEXITSTATUS(status);
+    buffer_format(vm, output, "'%s' was ended by signal %d\n", program, WTERMSIG(status));
+    return NO_EXIT_CODE;
+}
+
+int run_program(AstlVm *vm, const Words *command, const char *directory, Buffer *output) {
+    const char *program = command->items[0];
+    Words arguments = {0};
+    add_words(vm, &arguments, command->items, command->count);
+    vector_push(vm, &arguments, NULL);
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        fail(vm, "cannot run '%s': %s", program, strerror(errno));
+    pid_t child = 0;
+    int error = start((char *const *)arguments.items, directory, ends[1], &child);
+    vector_free(vm, &arguments);
+    close(ends[1]);
+    drain(vm, ends[0], output);
+    close(ends[0]);
+    if (!error)
+        return wait_for(vm, child, program, output);
+    buffer_format(vm, output, "cannot run '%s'%s%s: %s\n", program, directory ? " in " : "",
+                  directory ? directory : "", strerror(error));
+    return NO_EXIT_CODE;
+}

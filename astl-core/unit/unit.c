@@ -1,0 +1,123 @@
+#include "unit/unit.h"
+
+#include "runtime/vm.h"
+#include "tree/source_text.h"
+#include "unit/archive.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char MAGIC[] = "astl unit ";
+enum { MAGIC_LENGTH = sizeof MAGIC - 1, LONGEST_HEAD = 64 };
+
+/* The first line. It stays the same in every format, up to the number. */
+static Bytes head_for(char head[LONGEST_HEAD], Bytes body) {
+    int length = snprintf(head, LONGEST_HEAD, "%s%d %016" PRIx64 "\n", MAGIC, UNIT_FORMAT,
+                          digest(FIRST_DIGEST, body.start, body.length));
+    return (Bytes){head, (size_t)length};
+}
+
+static Tree *transfer_unit(Archive *archive, Tree *root) {
+    const char *here = real_path(archive->vm, ".");
+    const char *directory = transfer_text(archive, archive->is_reading ? NULL : here);
+    archive->base = directory != here ? directory : NULL;
+    root = transfer_tree(archive, root);
+    transfer_graph(archive);
+    transfer_facts(archive);
+    if (!root || archive->at != archive->end)
+        archive_fail(archive);
+    return root;
+}
+
+static const char *name_in_directory(AstlVm *vm, const Tree *root, const char *directory) {
+    const char *file = site_of(vm, root).file;
+    const char *source = real_path(vm, file ? file : "unit");
+    return formatted(vm, "%s/%s-%016" PRIx64 ".unit", directory, base_name(source),
+                     digest(FIRST_DIGEST, source, strlen(source)));
+}
+
+static void write_unit(AstlVm *vm, Tree *root, const char *path) {
+    if (vm->sources.count != 1 || !root->source || vm->sources.items[0]->is_linked)
+        fail(vm, "the host may write a unit file only of its one source, before it is linked");
+    if (!*base_name(path))
+        make_directories(vm, path);
+    Archive archive = {.vm = vm,
+                       .source = source_of(vm, root),
+                       .path = is_directory(path) ? name_in_directory(vm, root, path) : path};
+    transfer_unit(&archive, root);
+    char head[LONGEST_HEAD];
+    Bytes body = {archive.written.items, archive.written.count};
+    write_whole_file(vm, archive.path, (Bytes[]){head_for(head, body), body}, 2);
+    archive_free(&archive);
+}
+
+AstlStatus astl_write_unit(AstlVm *vm, AstlTree *root, const char *path) {
+    GUARD(vm, vm->status);
+    write_unit(vm, root, path);
+    return ASTL_OK;
+}
+
+bool is_unit_file(Bytes bytes) {
+    return bytes.length >= MAGIC_LENGTH && memcmp(bytes.start, MAGIC, MAGIC_LENGTH) == 0;
+}
+
+/* Returns what follows the first line, or no bytes and a problem. */
+static Bytes checked_body(AstlVm *vm, Bytes bytes, const char *name, Buffer *problem) {
+    if (!is_unit_file(bytes)) {
+        buffer_format(vm, problem, "'%s' is not a unit file", name);
+        return (Bytes){0};
+    }
+    const char *line_end = memchr(bytes.start, '\n', bytes.length);
+    long format = line_end ? strtol(bytes.start + MAGIC_LENGTH, NULL, 10) : 0;
+    if (format > 0 && format != UNIT_FORMAT) {
+        buffer_format(vm, problem,
+                      "the unit file '%s' has format %ld, which is %s than the %d that this astl "
+                      "reads; write it again with this astl's plugin",
+                      name, format, format > UNIT_FORMAT ? "newer" : "older", UNIT_FORMAT);
+        return (Bytes){0};
+    }
+    size_t length = line_end ? (size_t)(line_end + 1 - bytes.start) : 0;
+    Bytes body = {bytes.start + length, bytes.length - length};
+    char head[LONGEST_HEAD];
+    if (head_for(head, body).length == length && memcmp(head, bytes.start, length) == 0)
+        return body;
+    buffer_format(vm, problem, "the unit file '%s' is damaged: its checksum does not match", name);
+    return (Bytes){0};
+}
+
+Tree *read_unit(AstlVm *vm, Bytes bytes, const char *name, Buffer *problem) {
+    Bytes body = checked_body(vm, bytes, name, problem);
+    if (!body.start)
+        return NULL;
+    size_t before = vm->heap.containers.count;
+    Archive archive = {.vm = vm,
+                       .source = stored_source(vm),
+                       .path = name,
+                       .is_reading = true,
+                       .at = (const unsigned char *)body.start,
+                       .end = (const unsigned char *)body.start + body.length};
+    Tree *root = transfer_unit(&archive, NULL);
+    archive_free(&archive);
+    /* None of it is garbage, so it does not count towards a collection. */
+    if (vm->heap.containers.count > before)
+        vm->heap.next_collection += (vm->heap.containers.count - before) * 2;
+    return root;
+}
+
+static Tree *read_unit_file(AstlVm *vm, const char *path) {
+    Buffer bytes = {0}, problem = {0};
+    if (!read_whole_file(vm, path, &bytes))
+        fail(vm, "cannot read '%s': %s", path, strerror(errno));
+    Tree *root = read_unit(vm, (Bytes){bytes.items, bytes.count}, path, &problem);
+    if (!root)
+        fail(vm, "%s", problem.items);
+    vector_free(vm, &bytes);
+    return root;
+}
+
+AstlTree *astl_read_unit(AstlVm *vm, const char *path) {
+    GUARD(vm, NULL);
+    return read_unit_file(vm, path);
+}
