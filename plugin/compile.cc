@@ -1,0 +1,188 @@
+#include "compile.h"
+
+#include "diagnostics.h"
+#include "output.h"
+#include "timevar.h"
+#include "tree-nested.h"
+
+#include <dlfcn.h>
+
+namespace {
+
+/* Books time under "Client items" in -ftime-report. */
+class Timed {
+  public:
+    explicit Timed(const char *name) {
+        if (g_timer)
+            g_timer->push_client_item(name);
+    }
+    Timed(const Timed &) = delete;
+    Timed &operator=(const Timed &) = delete;
+    ~Timed() {
+        if (g_timer)
+            g_timer->pop_client_item();
+    }
+};
+
+const char *const TIMER = "astl";
+
+bool is_same_file(FILE *stream, const struct stat &other) {
+    struct stat status = {};
+    return stream && fstat(fileno(stream), &status) == 0 && status.st_dev == other.st_dev &&
+           status.st_ino == other.st_ino;
+}
+
+/* Under -pipe and `-o -`, standard output carries the assembly. */
+FILE *output_for_rules() {
+    struct stat status = {};
+    bool is_taken =
+        fstat(STDOUT_FILENO, &status) != 0 || asm_out_file == stdout ||
+        (!flag_syntax_only && !S_ISCHR(status.st_mode) && is_same_file(asm_out_file, status));
+    return is_taken ? stderr : stdout;
+}
+
+/* -fplugin=astl.so names no directory, so ask the loader. */
+const char *own_path() {
+    Dl_info info = {};
+    return dladdr(reinterpret_cast<void *>(&own_path), &info) ? info.dli_fname : "";
+}
+
+/* -fsyntax-only stops before any CFG is built. Lowering must add no warnings of its own. */
+void lower_functions() {
+    bool was_quiet = global_dc->dc_inhibit_warnings;
+    global_dc->dc_inhibit_warnings = true;
+    symtab->state = CONSTRUCTION;
+    bitmap_obstack_initialize(nullptr);
+    std::vector<cgraph_node *> functions;
+    cgraph_node *node = nullptr;
+    FOR_EACH_DEFINED_FUNCTION(node) {
+        if (!node->alias && !node->thunk && DECL_SAVED_TREE(node->decl) &&
+            !nested_function_origin(node) && !is_in_system_header(node->decl))
+            functions.push_back(node);
+    }
+    std::reverse(functions.begin(), functions.end());
+    for (size_t i = 0; i < functions.size() && !seen_error(); i++) {
+        if (functions[i]->analyzed)
+            continue;
+        functions[i]->analyze();
+        for (cgraph_edge *call = functions[i]->callees; call; call = call->next_callee)
+            if (call->callee->definition && !call->callee->alias && !call->callee->thunk)
+                functions.push_back(call->callee);
+    }
+    global_dc->dc_inhibit_warnings = was_quiet;
+}
+
+} // namespace
+
+Compile::Compile(const plugin_name_args &plugin) {
+    Timed timed(TIMER);
+    if (!open(plugin) || astl_load(vm, options.rules.items, options.rules.count) != ASTL_OK)
+        return;
+    unit = std::make_unique<Unit>(vm);
+    trees = std::make_unique<TreeBuilder>(*unit);
+    if (options.dump_graph || astl_needs_graph(vm))
+        graph = std::make_unique<GraphBuilder>(*unit, *trees);
+}
+
+bool Compile::open(const plugin_name_args &plugin) {
+    char shipped[PATH_MAX];
+    AstlHost host = {};
+    host.data = this;
+    host.report = [](void *data, const AstlFinding *finding) {
+        return report_finding(static_cast<Compile *>(data)->unit->sites, *finding);
+    };
+    bool source_is_stdin = !main_input_filename || !*main_input_filename ||
+                           strcmp(main_input_filename, "<stdin>") == 0;
+    host.input = source_is_stdin ? nullptr : stdin;
+    host.output = output = output_for_rules();
+    if (astl_find_shipped_rules(own_path(), shipped, sizeof shipped))
+        host.shipped_rules = shipped;
+    vm = astl_open(&host);
+    if (!vm) {
+        report_problem("out of memory");
+        return false;
+    }
+    bool is_sound = true;
+    for (int i = 0; i < plugin.argc; i++) {
+        const plugin_argument &argument = plugin.argv[i];
+        if (const char *problem = options_apply(&options, vm, argument.key, argument.value)) {
+            report_problem(problem);
+            is_sound = false;
+        }
+    }
+    return is_sound && (options.rules.count > 0 || options.dump_tree || options.dump_graph);
+}
+
+Compile::~Compile() {
+    if (vm)
+        astl_close(vm);
+    options_free(&options);
+    text_forget_files();
+}
+
+bool Compile::is_converting() const {
+    return unit && !has_run && !seen_error();
+}
+
+void Compile::declaration_parsed(tree declaration) {
+    if (!is_converting())
+        return;
+    Timed timed(TIMER);
+    trees->add_declaration(declaration);
+}
+
+void Compile::function_parsed(tree function) {
+    if (!is_converting())
+        return;
+    Timed timed(TIMER);
+    trees->add_function(function, graph != nullptr);
+}
+
+void Compile::function_gimplified(function *code) {
+    if (!graph || !is_converting())
+        return;
+    Timed timed(TIMER);
+    graph->read_statements(code);
+}
+
+void Compile::cfg_built(function *code) {
+    if (!graph || !is_converting())
+        return;
+    Timed timed(TIMER);
+    graph->read_cfg(code);
+}
+
+bool Compile::report_failure() {
+    const AstlError *failure = vm ? astl_error(vm) : nullptr;
+    if (failure)
+        report_rule_error(*failure);
+    return failure != nullptr;
+}
+
+void Compile::run() {
+    bool can_run = is_converting();
+    if (std::exchange(has_run, true) || report_failure() || !can_run)
+        return;
+    Timed timed(TIMER);
+    AstlTree *root = trees->finish();
+    if (options.dump_tree)
+        astl_dump_tree(vm, root, output);
+    if (options.dump_graph)
+        astl_dump_graph(vm, output);
+    AstlStatus status = astl_run_unit(vm, root, options.arguments.items, options.arguments.count);
+    end_findings();
+    fflush(output);
+    if (!report_failure() && status == ASTL_EXITED && astl_exit_code(vm) != 0)
+        report_problem("a rule called exit(" + std::to_string(astl_exit_code(vm)) + ")");
+}
+
+void Compile::finish() {
+    if (graph && is_converting() && flag_syntax_only)
+        lower_functions();
+    run();
+}
+
+void Compile::mark() const {
+    if (unit)
+        unit->mark();
+}

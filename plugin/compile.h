@@ -1,0 +1,42 @@
+/* One compile with the plugin: what happens at each of GCC's events, in their order. */
+#ifndef PLUGIN_COMPILE_H
+#define PLUGIN_COMPILE_H
+
+#include "generic/builder.h"
+#include "graph/graph.h"
+#include "options.h"
+
+class Compile {
+  public:
+    /* Reads the arguments and the rules. GCC has opened its output by now. */
+    explicit Compile(const plugin_name_args &plugin);
+    Compile(const Compile &) = delete;
+    Compile &operator=(const Compile &) = delete;
+    ~Compile();
+
+    void declaration_parsed(tree declaration);
+    void function_parsed(tree function);
+    void function_gimplified(function *code);
+    void cfg_built(function *code);
+    /* Runs the rules, unless they have run or the source has errors. */
+    void run();
+    /* The last event. It comes too if no pass ran. */
+    void finish();
+
+    void mark() const;
+
+  private:
+    bool open(const plugin_name_args &plugin);
+    bool is_converting() const;
+    bool report_failure();
+
+    Options options = {};
+    AstlVm *vm = nullptr;
+    FILE *output = nullptr;
+    std::unique_ptr<Unit> unit;
+    std::unique_ptr<TreeBuilder> trees;
+    std::unique_ptr<GraphBuilder> graph; /* only if it is needed */
+    bool has_run = false;
+};
+
+#endif

@@ -1,0 +1,87 @@
+/* Translates one function's GIMPLE into AstlSteps, and names their operands by nodes of the tree.
+ */
+#ifndef PLUGIN_GRAPH_STEPS_H
+#define PLUGIN_GRAPH_STEPS_H
+
+#include "graph/statics.h"
+#include "graph/ties.h"
+
+/* `left code right` */
+struct Comparison {
+    tree_code code;
+    tree left, right;
+};
+
+class Translator {
+  public:
+    Translator(Unit &unit, Statics &statics, Ties &ties, AstlFunction *function, AstlSiteId site)
+        : unit(unit), statics(statics), ties(ties), function(function), function_site(site) {}
+
+    /* Every method appends to these. */
+    std::vector<AstlStep> steps;
+    /* The local variables that were met for the first time. */
+    std::vector<tree> new_locals;
+    Definitions definitions;
+
+    /* Says where the following steps come from. `node` is their statement's own, and `outer` one
+       that it is a part of; either may be NULL. */
+    void start(location_t location, AstlTree *node, AstlTree *outer = nullptr);
+
+    AstlVariable *variable(tree declaration);
+    AstlOperand operand(tree value);
+    AstlOperand temporary(tree type);
+
+    void assignment(gassign *statement);
+    /* A call that no program wrote, or a hint. */
+    void silent_call(gcall *statement);
+    void assembly(gasm *statement);
+    void copy(tree target, const AstlOperand &value);
+    /* The last step of a fork: it holds if the comparison does, or if `is_negated`, does not. */
+    void test(Comparison comparison, bool is_negated);
+    /* A step of one operand, such as ASTL_RETURN. */
+    void use(AstlStepKind kind, tree value);
+    void read(tree value);
+    void clobber(tree target);
+    AstlStep lifetime(AstlStepKind kind, tree local, AstlTree *declaration);
+
+    /* Trees for code that has none, made from its GIMPLE (made_up.cc). */
+    AstlTree *make_up(tree value, int depth = 0);
+    AstlTree *make_up(gimple *statement, int depth = 0);
+    AstlTree *make_up(Comparison comparison);
+    AstlTree *make_up(const char *op, const std::vector<AstlTree *> &operands, tree type = nullptr);
+    /* Notes the node whose value a temporary holds. */
+    void name(tree temporary, AstlTree *node) {
+        names.put(temporary, node);
+    }
+
+  private:
+    AstlOperand place(tree reference);
+    AstlOperand member(tree reference);
+    AstlOperand element(tree reference);
+    AstlOperand pointee(tree reference);
+    AstlOperand displaced(AstlOperand base, const AstlOperand &bytes);
+    AstlTree *written(tree reference);
+    AstlTree *written_variable(tree variable);
+    void add(AstlStepKind kind, tree type, const AstlOperand &target, const AstlOperand &left,
+             const AstlOperand &right = {}, unsigned variant = 0);
+    void compare(const AstlOperand &target, Comparison comparison);
+    void operation(gassign *statement, const AstlOperand &target);
+    AstlSiteId site();
+    AstlTree *make_up_reference(tree reference, int depth);
+    AstlTree *make_up_call(gcall *call, int depth);
+
+    Unit &unit;
+    Statics &statics;
+    Ties &ties;
+    AstlFunction *function;
+    AstlSiteId function_site;
+    hash_map<tree, AstlVariable *> locals;
+    hash_map<tree, AstlTree *> names;
+    location_t location = UNKNOWN_LOCATION;
+    AstlTree *node = nullptr, *outer = nullptr;
+};
+
+/* Whether the statement's target is the compiler's own business. */
+bool stores_to_temporary(tree target);
+
+#endif

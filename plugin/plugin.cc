@@ -1,0 +1,115 @@
+/* The entry point: hooks a Compile up to GCC's events and passes. */
+#include "compile.h"
+#include "diagnostics.h"
+
+#include "plugin-version.h"
+
+#define EXPORTED __attribute__((visibility("default")))
+
+EXPORTED int plugin_is_GPL_compatible;
+
+namespace {
+
+/* NULL under -E, and never destroyed after a fatal error: GCC is gone by then. */
+Compile *compile;
+
+using Action = void (*)(function *);
+
+template <typename Base> class Pass final : public Base {
+  public:
+    Pass(opt_pass_type type, const char *name, Action action)
+        : Base({type, name, OPTGROUP_NONE, TV_PLUGIN_RUN, 0, 0, 0, 0, 0}, g), action(action) {}
+
+    unsigned execute(function *code) override {
+        if (compile)
+            action(code);
+        return 0;
+    }
+
+  private:
+    Action action;
+};
+
+void add_pass(const char *plugin, opt_pass *pass, pass_positioning_ops position,
+              const char *neighbour) {
+    register_pass_info info = {pass, neighbour, 1, position};
+    register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, nullptr, &info);
+}
+
+/* A name with a star is left out of GCC's dump files. */
+void add_passes(const char *plugin) {
+    add_pass(plugin,
+             new Pass<gimple_opt_pass>(GIMPLE_PASS, "*astl_statements",
+                                       [](function *code) { compile->function_gimplified(code); }),
+             PASS_POS_INSERT_BEFORE, "omplower");
+    add_pass(plugin,
+             new Pass<gimple_opt_pass>(GIMPLE_PASS, "*astl_cfg",
+                                       [](function *code) { compile->cfg_built(code); }),
+             PASS_POS_INSERT_AFTER, "cfg");
+    add_pass(
+        plugin,
+        new Pass<simple_ipa_opt_pass>(SIMPLE_IPA_PASS, "astl", [](function *) { compile->run(); }),
+        PASS_POS_INSERT_BEFORE, "*free_lang_data");
+}
+
+void start(void *, void *plugin) {
+    compile = new Compile(*static_cast<plugin_name_args *>(plugin));
+}
+
+void declaration_parsed(void *declaration, void *) {
+    if (compile)
+        compile->declaration_parsed(static_cast<tree>(declaration));
+}
+
+void function_parsed(void *function, void *) {
+    if (compile)
+        compile->function_parsed(static_cast<tree>(function));
+}
+
+void mark(void *, void *) {
+    if (compile)
+        compile->mark();
+}
+
+void finish(void *, void *) {
+    if (compile)
+        compile->finish();
+    delete std::exchange(compile, nullptr);
+}
+
+std::string version_text(const plugin_gcc_version &version) {
+    return std::string("GCC ") + version.basever + " (" + version.datestamp + ")";
+}
+
+/* Plain stdio, since the structures of another GCC may be laid out otherwise. */
+void refuse(const plugin_gcc_version &running) {
+    bool is_same_release = version_text(gcc_version) == version_text(running);
+    fprintf(stderr,
+            "astl: error: this plugin was built for %s, but this is %s%s\n"
+            "astl: note: rebuild it in astl's source directory with 'make GCC=COMPILER', naming "
+            "this compiler, and install it again\n",
+            version_text(gcc_version).c_str(), is_same_release ? "another build of " : "",
+            version_text(running).c_str());
+}
+
+} // namespace
+
+EXPORTED int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version) {
+    if (!plugin_default_version_check(version, &gcc_version)) {
+        refuse(*version);
+        return 1;
+    }
+    const char *name = plugin->base_name;
+    static plugin_info info = {ASTL_VERSION, options_help()};
+    register_callback(name, PLUGIN_INFO, nullptr, &info);
+    /* Other front ends, and lto1 at the link, have no C to show. */
+    if (!lang_GNU_C() && !lang_GNU_CXX())
+        return 0;
+    register_callback(name, PLUGIN_START_UNIT, start, plugin);
+    register_callback(name, PLUGIN_FINISH_DECL, declaration_parsed, nullptr);
+    register_callback(name, PLUGIN_PRE_GENERICIZE, function_parsed, nullptr);
+    register_callback(name, PLUGIN_GGC_MARKING, mark, nullptr);
+    register_callback(name, PLUGIN_FINISH, finish, nullptr);
+    add_passes(name);
+    return 0;
+}

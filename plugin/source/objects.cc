@@ -1,0 +1,134 @@
+/* What rules can ask about a declared object. */
+#include "unit.h"
+
+static const char *kind_of(const_tree declaration) {
+    switch (TREE_CODE(declaration)) {
+    case PARM_DECL: return "parameter";
+    case FUNCTION_DECL: return "function";
+    case FIELD_DECL: return "member";
+    case LABEL_DECL: return "label";
+    case CONST_DECL: return "enumerator";
+    case TYPE_DECL: return "type";
+    default: return "variable";
+    }
+}
+
+static const char *storage_of(const_tree declaration) {
+    if (TREE_CODE(declaration) == FUNCTION_DECL)
+        return TREE_PUBLIC(declaration) ? "extern" : "static";
+    if (!VAR_P(declaration) && TREE_CODE(declaration) != PARM_DECL)
+        return "none";
+    if (VAR_P(declaration) && is_global_var(declaration)) {
+        if (DECL_THREAD_LOCAL_P(declaration))
+            return "thread";
+        return TREE_PUBLIC(declaration) ? "extern" : "static";
+    }
+    return DECL_REGISTER(declaration) ? "register" : "auto";
+}
+
+static bool is_defined(const_tree declaration) {
+    if (TREE_CODE(declaration) == FUNCTION_DECL)
+        return TREE_STATIC(declaration) && !DECL_EXTERNAL(declaration);
+    return !VAR_P(declaration) || !DECL_EXTERNAL(declaration);
+}
+
+/* Without template arguments, and without a library's reserved inline namespaces. */
+static std::string qualified_name(tree declaration) {
+    std::string name = name_of(declaration);
+    for (tree scope = DECL_CONTEXT(declaration); scope; scope = DECL_CONTEXT(scope)) {
+        if (TYPE_P(scope))
+            scope = TYPE_NAME(scope);
+        if (!scope || (TREE_CODE(scope) != TYPE_DECL && TREE_CODE(scope) != NAMESPACE_DECL))
+            break;
+        const char *part = name_of(scope);
+        bool is_hidden = !part || (TREE_CODE(scope) == NAMESPACE_DECL &&
+                                   (strcmp(part, "::") == 0 || strncmp(part, "__cxx", 5) == 0));
+        if (!is_hidden)
+            name.insert(0, std::string(part) + "::");
+    }
+    return name;
+}
+
+static tree constant_value(tree declaration) {
+    bool is_constant =
+        TREE_CODE(declaration) == CONST_DECL ||
+        (VAR_P(declaration) && TREE_READONLY(declaration) && !TREE_THIS_VOLATILE(declaration));
+    tree value = is_constant ? DECL_INITIAL(declaration) : NULL_TREE;
+    return value && TREE_CODE(value) == INTEGER_CST ? value : NULL_TREE;
+}
+
+void describe_object(void *data, AstlObjectId id, AstlObjectInfo *info) {
+    Unit &unit = *static_cast<Unit *>(data);
+    unit.take_back();
+    tree declaration = unit.object(id);
+    const char *name = name_of(declaration);
+    info->name = name ? name : "";
+    if (name && is_cplusplus())
+        info->qualified_name = unit.lend(qualified_name(declaration));
+    info->kind = kind_of(declaration);
+    info->storage = storage_of(declaration);
+    info->type = unit.type_id(TREE_TYPE(declaration));
+    info->site = unit.sites.of_name(declaration, 0);
+    info->is_global = TREE_CODE(declaration) != PARM_DECL && TREE_CODE(declaration) != FIELD_DECL &&
+                      (TREE_PUBLIC(declaration) || !decl_function_context(declaration));
+    info->is_defined = is_defined(declaration);
+    if (tree value = constant_value(declaration))
+        info->value = unit.lend(decimal(value));
+}
+
+static std::string argument_text(tree argument) {
+    if (!argument)
+        return "";
+    STRIP_NOPS(argument);
+    if (TREE_CODE(argument) == ADDR_EXPR)
+        argument = TREE_OPERAND(argument, 0);
+    switch (TREE_CODE(argument)) {
+    case INTEGER_CST: return decimal(argument);
+    case IDENTIFIER_NODE: return IDENTIFIER_POINTER(argument);
+    case STRING_CST: return TREE_STRING_POINTER(argument);
+    default: return DECL_P(argument) && name_of(argument) ? name_of(argument) : "";
+    }
+}
+
+/* GCC's own attributes have names that no program can write. */
+static bool can_be_written(const char *name) {
+    return !strpbrk(name, " *");
+}
+
+/* GCC keeps these as bits of the declaration, and may drop the attribute. */
+static std::vector<const char *> implied_attributes(tree function) {
+    std::vector<const char *> names;
+    const std::pair<const char *, bool> bits[] = {{"noreturn", TREE_THIS_VOLATILE(function) != 0},
+                                                  {"const", TREE_READONLY(function) != 0},
+                                                  {"pure", DECL_PURE_P(function) != 0},
+                                                  {"malloc", DECL_IS_MALLOC(function) != 0}};
+    for (auto [name, is_set] : bits)
+        if (is_set && !private_lookup_attribute(name, strlen(name), DECL_ATTRIBUTES(function)))
+            names.push_back(name);
+    return names;
+}
+
+bool describe_attribute(void *data, AstlObjectId id, size_t index, AstlAttributeInfo *info) {
+    Unit &unit = *static_cast<Unit *>(data);
+    unit.take_back();
+    tree declaration = unit.object(id);
+    tree type = TREE_TYPE(declaration);
+    tree of_type = type && TYPE_P(type) ? TYPE_ATTRIBUTES(type) : NULL_TREE;
+    for (tree list : {DECL_ATTRIBUTES(declaration), of_type}) {
+        for (; list; list = TREE_CHAIN(list)) {
+            const char *name = IDENTIFIER_POINTER(get_attribute_name(list));
+            if (!can_be_written(name) || index-- > 0)
+                continue;
+            std::vector<const char *> arguments;
+            for (tree a = TREE_VALUE(list); a && TREE_CODE(a) == TREE_LIST; a = TREE_CHAIN(a))
+                arguments.push_back(unit.lend(argument_text(TREE_VALUE(a))));
+            *info = {name, unit.lend(arguments), arguments.size()};
+            return true;
+        }
+    }
+    if (TREE_CODE(declaration) != FUNCTION_DECL)
+        return false;
+    std::vector<const char *> implied = implied_attributes(declaration);
+    info->name = index < implied.size() ? implied[index] : nullptr;
+    return info->name != nullptr;
+}

@@ -1,0 +1,349 @@
+#include "source/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+typedef struct Lexeme {
+    uint32_t offset;
+    uint32_t length : 31;
+    uint32_t follows_conditional : 1;
+    Token partner;
+} Lexeme;
+
+struct Text {
+    Text *next;
+    char *path;
+    char *bytes; /* NULL if the file cannot be read */
+    uint32_t size;
+    uint32_t *lines; /* where each starts */
+    uint32_t line_count;
+    Lexeme *tokens;
+    Token token_count;
+};
+
+static Text *texts;
+
+/* ---- Scanning. The bytes end in two zeros, so looking one ahead is safe. -------------------- */
+
+static bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+static bool is_letter(char c) {
+    return ((c | 32) >= 'a' && (c | 32) <= 'z') || c == '_' || c == '$' || (c & 0x80);
+}
+
+static bool ends_line(char c) {
+    return c == '\n' || c == '\r' || c == '\0';
+}
+
+static const char *past_escape(const char *at) {
+    if (at[1] == '\r' && at[2] == '\n')
+        return at + 3;
+    return at[1] ? at + 2 : at + 1;
+}
+
+/* Past a string or character constant, or to the end of the line if `quote` is 0. */
+static const char *past_quoted(const char *at, char quote) {
+    for (at++; !ends_line(*at) && *at != quote;)
+        at = *at == '\\' ? past_escape(at) : at + 1;
+    return quote && *at == quote ? at + 1 : at;
+}
+
+/* Past a comment or an escaped line end; `at` itself if there is neither. */
+static const char *past_comment(const char *at) {
+    if (at[0] == '\\' && ends_line(at[1]))
+        return past_escape(at);
+    if (at[0] != '/' || (at[1] != '*' && at[1] != '/'))
+        return at;
+    if (at[1] == '/')
+        return past_quoted(at, 0);
+    const char *end = strstr(at + 2, "*/");
+    return end ? end + 2 : at + strlen(at);
+}
+
+static const char *past_number(const char *at) {
+    while (is_letter(*at) || is_digit(*at) || *at == '.' || (*at == '\'' && is_digit(at[1])) ||
+           ((*at == '+' || *at == '-') && ((at[-1] | 32) == 'e' || (at[-1] | 32) == 'p')))
+        at++;
+    return at;
+}
+
+static const char *past_punctuator(const char *at) {
+    bool is_doubled = at[1] == at[0] && strchr("+-&|<>:", at[0]);
+    if (is_doubled)
+        return at + ((at[0] == '<' || at[0] == '>') && at[2] == '=' ? 3 : 2);
+    if (at[1] == '=' && strchr("+-*/%&|^<>=!", at[0]))
+        return at + 2;
+    return at + (at[0] == '-' && at[1] == '>' ? 2 : 1);
+}
+
+static const char *past_token(const char *start) {
+    const char *at = start;
+    if (is_digit(*at) || (*at == '.' && is_digit(at[1])))
+        return past_number(at);
+    while (is_letter(*at) || is_digit(*at))
+        at++;
+    bool may_be_prefix = at == start || (at - start <= 2 && strchr("LuU", *start));
+    if (may_be_prefix && (*at == '"' || *at == '\''))
+        return past_quoted(at, *at);
+    return at == start ? past_punctuator(at) : at;
+}
+
+static const char *past_directive(const char *at) {
+    while (!ends_line(*at)) {
+        const char *next = past_comment(at);
+        at = next != at ? next : past_token(at);
+    }
+    return at;
+}
+
+/* ---- Brackets. Each branch of an #if starts with the same ones open. ------------------------ */
+
+enum { MAX_CONDITIONALS = 64 };
+
+typedef struct Scanner {
+    Text *text;
+    Token capacity;
+    Token *enclosing; /* for each opening bracket, the one around it */
+    Token open;
+    Token open_at_if[MAX_CONDITIONALS];
+    unsigned conditionals;
+    bool saw_conditional;
+} Scanner;
+
+static void note_directive(Scanner *s, const char *at) {
+    at += strspn(at, "# \t");
+    bool opens = strncmp(at, "if", 2) == 0;
+    bool continues = strncmp(at, "el", 2) == 0;
+    bool closes = strncmp(at, "endif", 5) == 0;
+    if (opens && s->conditionals++ < MAX_CONDITIONALS)
+        s->open_at_if[s->conditionals - 1] = s->open;
+    if (continues && s->conditionals - 1 < MAX_CONDITIONALS)
+        s->open = s->open_at_if[s->conditionals - 1];
+    if (closes && s->conditionals > 0)
+        s->conditionals--;
+    s->saw_conditional |= opens || continues || closes;
+}
+
+static void match_bracket(Scanner *s, Token token, char c) {
+    Lexeme *tokens = s->text->tokens;
+    if (c == '(' || c == '[' || c == '{') {
+        s->enclosing[token] = s->open;
+        s->open = token;
+    } else if ((c == ')' || c == ']' || c == '}') && s->open != NO_TOKEN) {
+        tokens[token].partner = s->open;
+        tokens[s->open].partner = token;
+        s->open = s->enclosing[s->open];
+    }
+}
+
+static bool grow(Scanner *s) {
+    s->capacity = s->capacity * 2 + 1024;
+    Lexeme *tokens = realloc(s->text->tokens, (size_t)s->capacity * sizeof *tokens);
+    if (tokens)
+        s->text->tokens = tokens;
+    Token *enclosing = realloc(s->enclosing, (size_t)s->capacity * sizeof *enclosing);
+    if (enclosing)
+        s->enclosing = enclosing;
+    return tokens && enclosing;
+}
+
+static bool add_token(Scanner *s, const char *start, const char *end) {
+    Text *text = s->text;
+    if (text->token_count == s->capacity && !grow(s))
+        return false;
+    text->tokens[text->token_count] = (Lexeme){
+        (uint32_t)(start - text->bytes), (uint32_t)(end - start), s->saw_conditional, NO_TOKEN};
+    s->saw_conditional = false;
+    match_bracket(s, text->token_count++, *start);
+    return true;
+}
+
+static bool find_tokens(Text *text) {
+    Scanner scanner = {.text = text, .open = NO_TOKEN};
+    bool has_room = true;
+    for (const char *at = text->bytes + text->lines[0]; *at && has_room;) {
+        const char *start = at;
+        if ((unsigned char)*at <= ' ') {
+            at++;
+        } else if (*at == '#') {
+            note_directive(&scanner, at);
+            at = past_directive(at);
+        } else if ((at = past_comment(at)) == start) {
+            at = past_token(at);
+            has_room = add_token(&scanner, start, at);
+        }
+    }
+    free(scanner.enclosing);
+    return has_room;
+}
+
+/* ---- Files ---------------------------------------------------------------------------------- */
+
+static const char *next_line(const char *at) {
+    at += strcspn(at, "\r\n");
+    if (!*at)
+        return NULL;
+    return at + (at[0] == '\r' && at[1] == '\n' ? 2 : 1);
+}
+
+static bool find_lines(Text *text) {
+    /* GCC counts columns from after a byte-order mark. */
+    const char *at = text->bytes + (strncmp(text->bytes, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0);
+    for (uint32_t capacity = 0; at; at = next_line(at)) {
+        if (text->line_count == capacity) {
+            capacity = capacity * 2 + 256;
+            uint32_t *lines = realloc(text->lines, capacity * sizeof *lines);
+            if (!lines)
+                return false;
+            text->lines = lines;
+        }
+        text->lines[text->line_count++] = (uint32_t)(at - text->bytes);
+    }
+    return text->lines != NULL;
+}
+
+/* Opening a pipe a second time could block, or take what GCC has yet to read. */
+static bool read_file(Text *text) {
+    struct stat status;
+    if (stat(text->path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size >= 1 << 30)
+        return false;
+    FILE *file = fopen(text->path, "rb");
+    if (!file)
+        return false;
+    text->bytes = calloc((size_t)status.st_size + 3, 1);
+    if (text->bytes)
+        text->size = (uint32_t)fread(text->bytes, 1, (size_t)status.st_size, file);
+    fclose(file);
+    return text->bytes != NULL;
+}
+
+static Text *load(const char *path) {
+    Text *text = calloc(1, sizeof *text);
+    if (!text || !(text->path = strdup(path))) {
+        free(text);
+        return NULL;
+    }
+    if (!read_file(text) || !find_lines(text) || !find_tokens(text)) {
+        free(text->bytes);
+        text->bytes = NULL;
+    }
+    text->next = texts;
+    return texts = text;
+}
+
+const Text *text_of_file(const char *path) {
+    Text *text = texts;
+    while (text && strcmp(text->path, path) != 0)
+        text = text->next;
+    if (!text)
+        text = load(path);
+    return text && text->bytes ? text : NULL;
+}
+
+void text_forget_files(void) {
+    while (texts) {
+        Text *text = texts;
+        texts = text->next;
+        free(text->path);
+        free(text->bytes);
+        free(text->lines);
+        free(text->tokens);
+        free(text);
+    }
+}
+
+/* ---- Questions ------------------------------------------------------------------------------ */
+
+static const Lexeme *lexeme(const Text *text, Token token) {
+    static const Lexeme none = {.partner = NO_TOKEN};
+    return text && token >= 0 && token < text->token_count ? &text->tokens[token] : &none;
+}
+
+static const char *byte_at(const Text *text, AstlPoint point) {
+    if (!text || point.line < 1 || (uint32_t)point.line > text->line_count || point.column < 1)
+        return NULL;
+    uint32_t offset = text->lines[point.line - 1] + (uint32_t)point.column - 1;
+    uint32_t end = (uint32_t)point.line < text->line_count ? text->lines[point.line] : text->size;
+    return offset < end ? text->bytes + offset : NULL;
+}
+
+static Spelling scan(const char *at) {
+    return at && *at ? (Spelling){at, (size_t)(past_token(at) - at)} : (Spelling){"", 0};
+}
+
+Spelling text_scan_at(const Text *text, AstlPoint point) {
+    return scan(byte_at(text, point));
+}
+
+Spelling text_scan_after(Spelling token) {
+    const char *at = token.start + token.length;
+    return scan(at + strspn(at, " \t\r\n\\"));
+}
+
+Token text_token_at(const Text *text, AstlPoint point) {
+    const char *byte = byte_at(text, point);
+    if (!byte)
+        return NO_TOKEN;
+    uint32_t offset = (uint32_t)(byte - text->bytes);
+    Token low = 0, high = text->token_count;
+    while (high - low > 1) {
+        Token middle = low + (high - low) / 2;
+        *(text->tokens[middle].offset <= offset ? &low : &high) = middle;
+    }
+    const Lexeme *found = lexeme(text, low);
+    return offset - found->offset < found->length ? low : NO_TOKEN;
+}
+
+static AstlPoint point_at(const Text *text, uint32_t offset) {
+    uint32_t low = 0, high = text->line_count;
+    while (high - low > 1) {
+        uint32_t middle = low + (high - low) / 2;
+        *(text->lines[middle] <= offset ? &low : &high) = middle;
+    }
+    return (AstlPoint){(int)low + 1, (int)(offset - text->lines[low]) + 1};
+}
+
+AstlPoint text_first_byte(const Text *text, Token token) {
+    const Lexeme *found = lexeme(text, token);
+    return found->length ? point_at(text, found->offset) : (AstlPoint){0};
+}
+
+AstlPoint text_last_byte(const Text *text, Token token) {
+    const Lexeme *found = lexeme(text, token);
+    return found->length ? point_at(text, found->offset + found->length - 1) : (AstlPoint){0};
+}
+
+Spelling text_spelling(const Text *text, Token token) {
+    const Lexeme *found = lexeme(text, token);
+    return (Spelling){found->length ? text->bytes + found->offset : "", found->length};
+}
+
+bool text_is(const Text *text, Token token, const char *word) {
+    Spelling spelling = text_spelling(text, token);
+    return *spelling.start == *word && strncmp(spelling.start, word, spelling.length) == 0 &&
+           word[spelling.length] == '\0';
+}
+
+bool text_is_literal(const Text *text, Token token) {
+    Spelling spelling = text_spelling(text, token);
+    if (spelling.length == 0)
+        return false;
+    char last = spelling.start[spelling.length - 1];
+    return is_digit(*spelling.start) || (*spelling.start == '.' && spelling.length > 1) ||
+           last == '"' || last == '\'';
+}
+
+bool text_is_word(const Text *text, Token token) {
+    return is_letter(*text_spelling(text, token).start) && !text_is_literal(text, token);
+}
+
+bool text_follows_conditional(const Text *text, Token token) {
+    return lexeme(text, token)->follows_conditional;
+}
+
+Token text_partner(const Text *text, Token token) {
+    return lexeme(text, token)->partner;
+}

@@ -1,0 +1,125 @@
+#include "unit.h"
+
+uint32_t TreeNumbers::number(tree key, tree value) {
+    bool existed = false;
+    uint32_t &number = numbers.get_or_insert(key, &existed);
+    if (!existed) {
+        values.push_back(value);
+        number = values.size();
+        if (key != value)
+            other_keys.push_back(key);
+    }
+    return number;
+}
+
+void TreeNumbers::mark() const {
+    for (const std::vector<tree> *trees : {&values, &other_keys})
+        for (tree kept : *trees)
+            gt_ggc_m_9tree_node(kept);
+}
+
+static void describe_site(void *data, AstlSiteId id, AstlSiteInfo *info) {
+    Unit &unit = *static_cast<Unit *>(data);
+    unit.take_back();
+    std::vector<const char *> macros;
+    for (std::string &name : unit.sites.describe(id, info))
+        macros.push_back(unit.lend(std::move(name)));
+    info->macros = unit.lend(macros);
+    info->macro_count = macros.size();
+}
+
+static const AstlSourceMethods METHODS = {describe_site,   describe_type,      describe_member,
+                                          describe_object, describe_attribute, nullptr};
+
+Unit::Unit(AstlVm *vm) : vm(vm), source(astl_source(vm, &METHODS, this)) {}
+
+AstlTypeId Unit::type_id(tree type) {
+    return type && TYPE_P(type) ? types.number(type, type) : 0;
+}
+
+AstlObjectId Unit::object_id(tree declaration) {
+    /* In C, an `extern` within a block may get a tree of its own. */
+    bool is_linked_by_name = VAR_OR_FUNCTION_DECL_P(declaration) && TREE_PUBLIC(declaration) &&
+                             DECL_NAME(declaration) && !is_cplusplus();
+    return objects.number(is_linked_by_name ? DECL_NAME(declaration) : declaration, declaration);
+}
+
+AstlString *Unit::word(const char *text) {
+    bool existed = false;
+    AstlString *&interned = words.get_or_insert(text, &existed);
+    if (!existed)
+        interned = astl_intern(vm, text, strlen(text));
+    return interned;
+}
+
+AstlTree *Unit::node(const char *op, AstlTree *const *subtrees, size_t count, AstlOrigin origin) {
+    return astl_node(source, word(op), subtrees, count, origin);
+}
+
+AstlTree *Unit::leaf(const char *op, AstlString *literal, AstlString *text, AstlOrigin origin) {
+    return node(op, {astl_token(source, literal, text, {origin.site, origin.type, 0})}, origin);
+}
+
+AstlTree *Unit::leaf(const char *op, const std::string &literal, AstlOrigin origin) {
+    AstlString *text = astl_intern(vm, literal.data(), literal.size());
+    return leaf(op, text, text, origin);
+}
+
+AstlTree *Unit::identifier(tree declaration, AstlSiteId site) {
+    AstlObjectId object = object_id(declaration);
+    if (object >= names.size())
+        names.resize(2 * static_cast<size_t>(object));
+    if (!names[object]) {
+        const char *name = name_of(declaration);
+        names[object] = name ? astl_intern(vm, name, strlen(name)) : word("");
+    }
+    return leaf("identifier", names[object], names[object],
+                {site, type_id(TREE_TYPE(declaration)), object});
+}
+
+const char *Unit::lend(std::string text) {
+    lent.push_back(std::move(text));
+    return lent.back().c_str();
+}
+
+const char *const *Unit::lend(const std::vector<const char *> &texts) {
+    lent_list = texts;
+    return lent_list.data();
+}
+
+void Unit::mark() const {
+    types.mark();
+    objects.mark();
+}
+
+bool is_cplusplus() {
+    static const bool answer = lang_GNU_CXX();
+    return answer;
+}
+
+const char *name_of(const_tree declaration) {
+    tree name = DECL_NAME(declaration);
+    return name && TREE_CODE(name) == IDENTIFIER_NODE ? IDENTIFIER_POINTER(name) : nullptr;
+}
+
+bool is_temporary(const_tree variable) {
+    if (TREE_CODE(variable) == PARM_DECL)
+        return false;
+    if (!VAR_P(variable))
+        return TREE_CODE(variable) == SSA_NAME || TREE_CODE(variable) == RESULT_DECL;
+    const char *name = name_of(variable);
+    /* __func__ is artificial, but written. */
+    return !name || strchr(name, '.') || (DECL_ARTIFICIAL(variable) && !is_global_var(variable));
+}
+
+int64_t size_of(const_tree type) {
+    if (!type || !TYPE_P(type) || !TYPE_SIZE_UNIT(type) || !tree_fits_shwi_p(TYPE_SIZE_UNIT(type)))
+        return -1;
+    return tree_to_shwi(TYPE_SIZE_UNIT(type));
+}
+
+std::string decimal(const_tree integer) {
+    char digits[WIDE_INT_PRINT_BUFFER_SIZE];
+    print_dec(wi::to_wide(integer), digits, TYPE_SIGN(TREE_TYPE(integer)));
+    return digits;
+}
