@@ -39,7 +39,7 @@ PLUGIN_OBJECTS := $(patsubst %,$(BUILD)/obj/%.o,$(CORE_SOURCES) $(PLUGIN_SOURCES
 .PHONY: all install uninstall demo check lint format clean FORCE
 .DELETE_ON_ERROR:
 
-all: $(if $(CLI_SOURCES),$(BUILD)/astl) $(if $(PLUGIN_SOURCES),$(BUILD)/astl.so)
+all: $(BUILD)/astl $(BUILD)/astl.so
 
 $(BUILD)/astl: $(COMMAND_OBJECTS) $(BUILD)/stamp/command | $(BUILD)/rules
 	$(CC) $(CFLAGS) $(SANITIZER_FLAGS) $(LDFLAGS) -o $@ $(COMMAND_OBJECTS) $(LIBRARIES)
