@@ -1,0 +1,102 @@
+"""`recall`: plants one fault at a time in a copy, and looks for a new finding."""
+import random
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import islice, zip_longest
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import deletions
+from deletions import Deletion
+from findings import check
+from toolchain import Unit, in_parallel, read_source, write_source
+
+# An unlock that is missing from a loop shows as a second lock.
+RIGHT_IDS = {
+    "unlock": {"lock-held", "lock-double"},
+    "free": {"memory-leak"},
+    "null-check": {"null-unchecked", "null-deref"},
+}
+FOUND, MISSED, FAILED = "found", "MISSED", "FAILED"
+
+
+def copy_of(unit: Unit, text: str, scratch: Path) -> Unit:
+    """A unit with other text, which still finds the headers beside the original."""
+    path = scratch / unit.path.name
+    write_source(path, text)
+    return Unit(str(path), unit.directory, ("-iquote", str(unit.path.parent), *unit.flags))
+
+
+def before_and_after(deletion: Deletion) -> Iterator[Unit]:
+    """Both stand at one path in turn, so that __FILE__ and messages agree."""
+    with TemporaryDirectory() as scratch:
+        for text in read_source(deletion.unit.path), deletion.apply():
+            yield copy_of(deletion.unit, text, Path(scratch))
+
+
+def reason_to_leave_out(deletion: Deletion) -> str | None:
+    if deletion.edit.reason_to_leave_out:
+        return deletion.edit.reason_to_leave_out
+    before, after = (unit.compile("-w", "-S", "-o", "-") for unit in before_and_after(deletion))
+    if before.returncode != 0 or after.returncode != 0:
+        return "plain GCC rejects the copy"
+    return "plain GCC generates the same code" if before.stdout == after.stdout else None
+
+
+def shuffled(places: Sequence[Deletion], kind: str, seed: int) -> list[Deletion]:
+    of_kind = [place for place in places if place.kind == kind]
+    random.Random(seed).shuffle(of_kind)
+    print(f"{kind}: {len(of_kind)} places")
+    return of_kind
+
+
+def usable(places: Sequence[Deletion], left_out: Counter[str]) -> Iterator[Deletion]:
+    for place in places:
+        if reason := reason_to_leave_out(place):
+            print(f"left out {place} ({reason})")
+            left_out[f"{place.kind}, {reason}"] += 1
+        else:
+            yield place
+
+
+def in_turn(streams: Sequence[Iterator[Deletion]]) -> Iterator[Deletion]:
+    return (place for one_of_each in zip_longest(*streams) for place in one_of_each if place)
+
+
+def judge(deletion: Deletion, plugin: Sequence[str]) -> tuple[str, str]:
+    """The verdict, and the new findings or the failure behind it."""
+    before, after = (check(unit, plugin) for unit in before_and_after(deletion))
+    if failure := before.failure or after.failure:
+        return FAILED, " ".join(failure.splitlines()[:2])
+    known = {(old.id, old.place.line, old.message.text) for old in before.findings}
+    new = [finding for finding in after.findings
+           if (finding.id, finding.place.line, finding.message.text) not in known]
+    found = any(finding.id in RIGHT_IDS[deletion.kind] for finding in new)
+    return (FOUND if found else MISSED,
+            ", ".join(f"{finding.id} at {finding.place.line}" for finding in new))
+
+
+def print_rate(name: str, verdicts: Sequence[str]) -> None:
+    rate = f" ({verdicts.count(FOUND) / len(verdicts):.0%})" if verdicts else ""
+    print(f"{name}: {verdicts.count(FOUND)} of {len(verdicts)} found{rate}")
+
+
+def run(units: Sequence[Unit], plugin: Sequence[str], jobs: int, *, kinds: Sequence[str],
+        seed: int, count: int) -> bool:
+    """Draws from the kinds in turn, lest unlocks swamp the rest. True unless a compile failed."""
+    places: list[Deletion] = sum(in_parallel(deletions.find, units, jobs), [])
+    left_out: Counter[str] = Counter()
+    streams = [usable(shuffled(places, kind, seed), left_out) for kind in kinds]
+    drawn = list(islice(in_turn(streams), count))
+    verdicts: dict[str, list[str]] = {kind: [] for kind in kinds}
+    results = in_parallel(lambda place: judge(place, plugin), drawn, jobs)
+    for place, (verdict, detail) in zip(drawn, results):
+        print(f"{verdict} {place}" + (f" => {detail}" if detail else ""))
+        verdicts[place.kind].append(verdict)
+    for reason, times in sorted(left_out.items()):
+        print(f"left out: {times} {reason}")
+    for kind in kinds:
+        print_rate(kind, verdicts[kind])
+    everything: list[str] = sum(verdicts.values(), [])
+    print_rate("total", everything)
+    return FAILED not in everything
