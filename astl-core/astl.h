@@ -56,6 +56,32 @@ typedef struct AstlEvent {
     bool at_end; /* at the last byte of `where`, a closing brace, not at its caret */
 } AstlEvent;
 
+/* Lines and columns count from 1, columns in bytes. */
+typedef struct AstlPoint {
+    int line, column;
+} AstlPoint;
+
+/* Replaces the bytes from `first` up to, but without, `end`, within one line. `text` has no line
+   end, unless it is a whole line that is inserted at the start of another. */
+typedef struct AstlEdit {
+    AstlPoint first, end;
+    const char *text;
+} AstlEdit;
+
+/* What a transformation rule does to a source file: `text` replaces `length` bytes at `offset`. */
+typedef struct AstlPatch {
+    const char *file;
+    const char *original; /* the whole file, as it was read */
+    size_t original_length;
+    size_t offset, length;
+    const char *text;
+    /* The bytes that the rule matched. No other patch of the unit touches them. */
+    size_t match_offset, match_length;
+    /* The same change as fix-its, in order. They leave a line empty where the patch deletes it. */
+    const AstlEdit *edits;
+    size_t edit_count;
+} AstlPatch;
+
 /* Valid during the call of AstlHost.report only. The texts are data, never format strings. */
 typedef struct AstlFinding {
     AstlSeverity severity;
@@ -65,7 +91,9 @@ typedef struct AstlFinding {
     const AstlTree *where; /* NULL for none */
     const AstlEvent *events;
     size_t event_count;
-    bool at_end; /* as in AstlEvent */
+    bool at_end;     /* as in AstlEvent */
+    bool is_rewrite; /* a match of a transformation rule. If it has no patch, a note says why. */
+    const AstlPatch *patch; /* or NULL */
 } AstlFinding;
 
 /* ---- Opening, loading and running ---------------------------------------------------------- */
@@ -117,7 +145,7 @@ const char *astl_loaded_file(const AstlVm *vm, size_t index);
 /* Whether the loaded rules can see a flow graph. If not, a host need not build one. */
 bool astl_needs_graph(const AstlVm *vm);
 
-/* The standard order: attribution rules, state machines, then `main`. */
+/* The standard order: attribution rules, state machines, `main`, then transformation rules. */
 AstlStatus astl_run_unit(AstlVm *vm, AstlTree *root, const char *const *arguments, size_t count);
 
 /* The free-standing order: `main` alone. */
@@ -135,6 +163,19 @@ void astl_exclude(AstlVm *vm, const char *glob);
 
 /* The number of findings of severity ASTL_ERROR so far. */
 size_t astl_error_findings(const AstlVm *vm);
+
+/* For AstlHost.report: prints the finding to standard error, as happens without that function. */
+void astl_print_finding(AstlVm *vm, const AstlFinding *finding);
+
+/* Makes astl_run_unit write a mutant for each match of a transformation rule, not a finding. */
+void astl_make_mutants(AstlVm *vm, const char *directory);
+
+typedef struct AstlMutantCounts {
+    size_t matches;
+    size_t written, skipped; /* of those that no other unit had listed in the directory */
+} AstlMutantCounts;
+
+AstlMutantCounts astl_mutant_counts(const AstlVm *vm);
 
 /* ---- Errors in rules ----------------------------------------------------------------------- */
 
@@ -174,11 +215,6 @@ const char *astl_nearest(const char *word, const char *const *candidates, size_t
 typedef uint32_t AstlSiteId;
 typedef uint32_t AstlTypeId;
 typedef uint32_t AstlObjectId;
-
-/* Lines and columns count from 1, columns in bytes. */
-typedef struct AstlPoint {
-    int line, column;
-} AstlPoint;
 
 /* For a node from a macro: where the outermost macro was used. */
 typedef struct AstlSiteInfo {

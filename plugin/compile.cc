@@ -2,6 +2,7 @@
 
 #include "diagnostics.h"
 #include "output.h"
+#include "source/definitions.h"
 #include "timevar.h"
 #include "tree-nested.h"
 
@@ -80,7 +81,8 @@ Compile::Compile(const plugin_name_args &plugin) {
         return;
     unit = std::make_unique<Unit>(vm);
     trees = std::make_unique<TreeBuilder>(*unit);
-    if (options.dump_graph || astl_needs_graph(vm))
+    watch_macros();
+    if (options.dump_graph || options.units.count > 0 || astl_needs_graph(vm))
         graph = std::make_unique<GraphBuilder>(*unit, *trees);
 }
 
@@ -110,7 +112,8 @@ bool Compile::open(const plugin_name_args &plugin) {
             is_sound = false;
         }
     }
-    return is_sound && (options.rules.count > 0 || options.dump_tree || options.dump_graph);
+    return is_sound && (options.rules.count > 0 || options.dump_tree || options.dump_graph ||
+                        options.units.count > 0 || options.makes_mutants);
 }
 
 Compile::~Compile() {
@@ -165,6 +168,8 @@ void Compile::run() {
         return;
     Timed timed(TIMER);
     AstlTree *root = trees->finish();
+    for (size_t i = 0; i < options.units.count; i++)
+        astl_write_unit(vm, root, options.units.items[i]);
     if (options.dump_tree)
         astl_dump_tree(vm, root, output);
     if (options.dump_graph)
@@ -174,6 +179,8 @@ void Compile::run() {
     fflush(output);
     if (!report_failure() && status == ASTL_EXITED && astl_exit_code(vm) != 0)
         report_problem("a rule called exit(" + std::to_string(astl_exit_code(vm)) + ")");
+    if (status == ASTL_OK && options.makes_mutants && astl_mutant_counts(vm).matches == 0)
+        report_problem("no matching transformation rule found");
 }
 
 void Compile::finish() {

@@ -124,6 +124,26 @@ bool emit_with_id(const AstlFinding &finding, rich_location *where) {
                 text.c_str());
 }
 
+/* GCC shows all of a diagnostic's fix-its or none. Returns whether it will. */
+bool add_fix_its(const Sites &sites, AstlSiteId site, const AstlPatch &patch,
+                 rich_location *where) {
+    std::vector<source_range> ranges;
+    for (const AstlEdit *edit = patch.edits; edit < patch.edits + patch.edit_count; edit++) {
+        AstlPoint last = {edit->end.line, std::max(edit->first.column, edit->end.column - 1)};
+        ranges.push_back({sites.location_at(site, edit->first), sites.location_at(site, last)});
+        if (!ranges.back().m_start || !ranges.back().m_finish)
+            return false;
+    }
+    for (size_t i = 0; i < patch.edit_count; i++) {
+        const AstlEdit &edit = patch.edits[i];
+        if (edit.first.column == edit.end.column)
+            where->add_fixit_insert_before(ranges[i].m_start, edit.text);
+        else
+            where->add_fixit_replace(ranges[i], edit.text);
+    }
+    return !where->seen_impossible_fixit_p();
+}
+
 location_t location_in_rules(AstlRulePlace place) {
     if (!place.file)
         return UNKNOWN_LOCATION;
@@ -149,7 +169,12 @@ bool report_finding(const Sites &sites, const AstlFinding &finding) {
     if (finding.event_count > 0)
         where.set_path(&path);
     Override function(current_function_decl, sites.function(site));
-    return emit_with_id(finding, &where);
+    bool loses_patch = finding.patch && !add_fix_its(sites, site, *finding.patch, &where);
+    bool was_shown = emit_with_id(finding, &where);
+    if (was_shown && loses_patch)
+        inform(where.get_loc(), "%s",
+               "GCC cannot show this fix as a fix-it; 'astl fix' can make it");
+    return was_shown;
 }
 
 void end_findings() {

@@ -75,6 +75,16 @@ static const char *dump(Setting s) {
     return NULL;
 }
 
+static const char *write_unit(Setting s) {
+    return append(&s.options->units, s.value);
+}
+
+static const char *make_mutants(Setting s) {
+    s.options->makes_mutants = true;
+    astl_make_mutants(s.vm, s.value);
+    return NULL;
+}
+
 typedef enum Shape {
     FLAG, /* takes no value */
     WORD, /* one value, not empty */
@@ -92,6 +102,7 @@ static const struct Option {
     {"disable", LIST, "ID,...", disable},       {"error", LIST, "ID,...", make_error},
     {"no-error", LIST, "ID,...", keep_warning}, {"exclude", LIST, "GLOB,...", exclude},
     {"arg", TEXT, "TEXT", add_argument},        {"dump", LIST, "tree|graph", dump},
+    {"unit", WORD, "PATH", write_unit},         {"mutants", WORD, "DIR", make_mutants},
 };
 
 const char *options_help(void) {
@@ -156,6 +167,7 @@ static void free_list(StringList *list) {
 
 void options_free(Options *options) {
     free_list(&options->rules);
+    free_list(&options->units);
     free_list(&options->arguments);
     *options = (Options){0};
 }

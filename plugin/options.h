@@ -16,7 +16,8 @@ typedef struct StringList {
 typedef struct Options {
     StringList rules;
     StringList arguments; /* for `main` */
-    bool dump_tree, dump_graph;
+    StringList units;     /* paths to write the unit file to */
+    bool dump_tree, dump_graph, makes_mutants;
 } Options;
 
 /* Applies one argument to `vm` or `options`. `value` is NULL if there was no `=`. Returns NULL, or

@@ -1,5 +1,7 @@
 #include "unit.h"
 
+#include "source/definitions.h"
+
 uint32_t TreeNumbers::number(tree key, tree value) {
     bool existed = false;
     uint32_t &number = numbers.get_or_insert(key, &existed);
@@ -29,7 +31,7 @@ static void describe_site(void *data, AstlSiteId id, AstlSiteInfo *info) {
 }
 
 static const AstlSourceMethods METHODS = {describe_site,   describe_type,      describe_member,
-                                          describe_object, describe_attribute, nullptr};
+                                          describe_object, describe_attribute, macro_definition};
 
 Unit::Unit(AstlVm *vm) : vm(vm), source(astl_source(vm, &METHODS, this)) {}
 

@@ -12,6 +12,8 @@ typedef struct Command {
 
 static const Command commands[] = {
     {"run", "SCRIPT [ARG...]", "Run the script's function 'main'.", command_run},
+    {"fix", FIX_OPERANDS, "Apply the rules' rewrites to the sources.", command_fix},
+    {"mutate", MUTATE_OPERANDS, "Write one mutant for each match of the rules.", command_mutate},
 };
 enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };
 

@@ -1,8 +1,8 @@
 /* `astl run SCRIPT [ARG...]`: free-standing execution. */
 #include "astl.h"
 #include "cli/commands.h"
+#include "cli/machine.h"
 
-#include <limits.h>
 #include <stdlib.h>
 
 static int exit_code_of(const AstlVm *vm, AstlStatus status) {
@@ -18,21 +18,11 @@ int command_run(int count, char **words) {
         (void)fputs("usage: astl run SCRIPT [ARG...]\n", stderr);
         return EXIT_USAGE;
     }
-    char rules[PATH_MAX];
-    AstlHost host = {
-        .input = stdin, .output = stdout, .checks_leaks = getenv("ASTL_CHECK_LEAKS") != NULL};
-    if (astl_find_shipped_rules("/proc/self/exe", rules, sizeof rules))
-        host.shipped_rules = rules;
-    AstlVm *vm = astl_open(&host);
-    if (!vm) {
-        (void)fputs("astl: error: out of memory\n", stderr);
+    AstlVm *vm = open_machine((AstlHost){.input = stdin, .output = stdout});
+    if (!vm)
         return EXIT_FAILURE;
-    }
     const char *const *arguments = (const char *const *)words;
     astl_load(vm, arguments, 1);
     int code = exit_code_of(vm, astl_run_script(vm, arguments + 1, (size_t)count - 1));
-    size_t leaked = astl_close(vm);
-    if (leaked)
-        (void)fprintf(stderr, "astl: the core leaked %zu bytes\n", leaked);
-    return leaked ? EXIT_FAILURE : code;
+    return close_machine(vm) ? code : EXIT_FAILURE;
 }

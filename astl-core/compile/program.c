@@ -111,9 +111,11 @@ static void add_initializers(Globals *globals, bool additions) {
     }
 }
 
-static void compile_priorities(Globals *globals, const RuleFile *file, const Syntax *groups) {
+static void compile_priorities(Globals *globals, const RuleFile *file, const Syntax *groups,
+                               OperatorRules *rules) {
     AstlVm *vm = globals->vm;
     int level = 0;
+    rules->parentheses = symbol(vm, "LPAREN");
     for (const Syntax *group = groups; group; group = group->next) {
         Priority *priority = ARENA_NEW(vm, &vm->arena, Priority);
         *priority =
@@ -123,14 +125,13 @@ static void compile_priorities(Globals *globals, const RuleFile *file, const Syn
         const Dict *operators = resolve_operators(globals, file, group->first);
         for (uint32_t i = 0; i < operators->room; i++)
             if (operators->entries[i].key)
-                map_put(vm, &vm->program.priorities, KEY(operators->entries[i].key), 0, priority);
+                map_put(vm, &rules->priorities, KEY(operators->entries[i].key), 0, priority);
     }
 }
 
 static void choose_parentheses(Globals *globals) {
     AstlVm *vm = globals->vm;
     Global *opset = find_global(globals, OPSETS, &(RuleFile){0}, symbol(vm, "parentheses"));
-    vm->program.parentheses = symbol(vm, "LPAREN");
     if (!opset)
         return;
     const Dict *operators = resolve_opset(globals, opset);
@@ -139,18 +140,21 @@ static void choose_parentheses(Globals *globals) {
                 "the opset 'parentheses' must have exactly one operator");
     for (uint32_t i = 0; i < operators->room; i++)
         if (operators->entries[i].key)
-            vm->program.parentheses = operators->entries[i].key;
+            vm->program.operators.parentheses = operators->entries[i].key;
 }
 
 /* A program has one set of operator rules. Its own take the place of the shipped ones. */
 static void compile_operator_rules(Globals *globals) {
-    const Program *program = &globals->vm->program;
+    Program *program = &globals->vm->program;
     const RuleFile *chosen_file = NULL;
     const Syntax *chosen = NULL;
     for (size_t i = 0; i < program->files.count; i++) {
         const RuleFile *file = program->files.items[i];
         for (const Syntax *syntax = file->definitions; syntax; syntax = syntax->next) {
-            if (syntax->kind != SYNTAX_OPERATORS || (chosen && file->is_shipped))
+            if (syntax->kind == SYNTAX_OPERATORS && file->is_shipped)
+                compile_priorities(globals, file, syntax->first, &program->c_operators);
+            if (syntax->kind != SYNTAX_OPERATORS || file->is_implied ||
+                (chosen && file->is_shipped))
                 continue;
             if (chosen && !chosen_file->is_shipped)
                 fail_at(globals->vm, (Position){file, syntax->offset},
@@ -161,7 +165,7 @@ static void compile_operator_rules(Globals *globals) {
         }
     }
     if (chosen) {
-        compile_priorities(globals, chosen_file, chosen->first);
+        compile_priorities(globals, chosen_file, chosen->first, &program->operators);
         choose_parentheses(globals);
     }
 }
@@ -203,5 +207,6 @@ void program_close(AstlVm *vm) {
     vector_free(vm, &program->files);
     vector_free(vm, &program->machines);
     vector_free(vm, &program->initializers);
-    map_free(vm, &program->priorities);
+    map_free(vm, &program->operators.priorities);
+    map_free(vm, &program->c_operators.priorities);
 }

@@ -22,6 +22,11 @@ typedef struct Priority {
     Associativity associativity;
 } Priority;
 
+typedef struct OperatorRules {
+    Map priorities;      /* by operator */
+    String *parentheses; /* the operator that printing puts around an operand */
+} OperatorRules;
+
 /* Code that fills a table, or describes a finding, before any rule runs. */
 typedef struct Initializer {
     Dict *target;
@@ -38,9 +43,9 @@ typedef struct Program {
     VECTOR(struct Machine *) machines;
     VECTOR(Initializer) initializers;
     Function *main;
-    Map priorities;      /* by operator */
-    String *parentheses; /* the operator that printing puts around an operand */
-    Dict *descriptions;  /* of findings, by id */
+    OperatorRules operators;
+    OperatorRules c_operators; /* the shipped ones, which a patch needs whatever the program has */
+    Dict *descriptions;        /* of findings, by id */
     bool mentions_graph;
 } Program;
 

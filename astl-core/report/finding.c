@@ -3,6 +3,7 @@
 #include "flow/graph.h"
 #include "runtime/dict.h"
 #include "runtime/vm.h"
+#include "system/files.h"
 #include "tree/source_text.h"
 
 #include <fnmatch.h>
@@ -110,7 +111,7 @@ static void print_line(AstlVm *vm, Place place, const char *kind, const char *te
     vector_free(vm, &line);
 }
 
-static bool print_finding(AstlVm *vm, const AstlFinding *finding) {
+void astl_print_finding(AstlVm *vm, const AstlFinding *finding) {
     static const char *const kinds[] = {"note", "warning", "warning", "error"};
     print_line(vm, (Place){(Tree *)finding->where, finding->at_end}, kinds[finding->severity],
                finding->text, finding->id);
@@ -119,17 +120,23 @@ static bool print_finding(AstlVm *vm, const AstlFinding *finding) {
         if (site_of(vm, event->where).file)
             print_line(vm, (Place){(Tree *)event->where, event->at_end}, "note", event->text, NULL);
     }
-    return true;
 }
 
 static bool hand_on(AstlVm *vm, const AstlFinding *finding) {
-    return vm->host.report ? vm->host.report(vm->host.data, finding) : print_finding(vm, finding);
+    if (!vm->host.report)
+        astl_print_finding(vm, finding);
+    return !vm->host.report || vm->host.report(vm->host.data, finding);
 }
 
-void report_finding(AstlVm *vm, AstlSeverity severity, String *id, Place place, const char *text,
-                    Events *events) {
-    AstlFinding finding = {
-        .severity = severity, .text = text, .where = place.tree, .at_end = place.at_end};
+bool is_wanted(AstlVm *vm, const String *id, const Tree *where) {
+    AstlSeverity severity;
+    return apply_policy(vm, id, &severity) && !is_excluded(vm, where);
+}
+
+static void report(AstlVm *vm, AstlFinding finding, String *id, Place place, Events *events) {
+    const char *text = finding.text;
+    finding.where = place.tree;
+    finding.at_end = place.at_end;
     if (!id) {
         if (!vm->findings.drops_notes)
             hand_on(vm, &finding);
@@ -151,6 +158,22 @@ void report_finding(AstlVm *vm, AstlSeverity severity, String *id, Place place, 
     }
     vm->findings.error_count += finding.severity == ASTL_ERROR;
     vm->findings.drops_notes = !hand_on(vm, &finding);
+}
+
+void report_finding(AstlVm *vm, AstlSeverity severity, String *id, Place place, const char *text,
+                    Events *events) {
+    report(vm, (AstlFinding){.severity = severity, .text = text}, id, place, events);
+}
+
+bool report_rewrite(AstlVm *vm, String *id, Place place, const char *text, const AstlPatch *patch,
+                    const char *reason) {
+    AstlFinding finding = {
+        .severity = ASTL_WARNING, .text = text, .is_rewrite = true, .patch = patch};
+    report(vm, finding, id, place, NULL);
+    if (!patch)
+        report_finding(vm, ASTL_NOTE, NULL, place, formatted(vm, "no fix is offered: %s", reason),
+                       NULL);
+    return !vm->findings.drops_notes;
 }
 
 void findings_close(AstlVm *vm) {

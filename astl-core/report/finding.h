@@ -31,6 +31,12 @@ Place place_of_node(const AstlVm *vm, const FlowNode *node);
    `events` is NULL or the path up to `place`, to which the finding's own step is added. */
 void report_finding(AstlVm *vm, AstlSeverity severity, String *id, Place place, const char *text,
                     Events *events);
+/* A match of a transformation rule, with a patch or else the reason for none. Returns whether the
+   host showed it. */
+bool report_rewrite(AstlVm *vm, String *id, Place place, const char *text, const AstlPatch *patch,
+                    const char *reason);
+/* Whether neither the id is disabled nor the place excluded. */
+bool is_wanted(AstlVm *vm, const String *id, const Tree *where);
 void findings_close(AstlVm *vm);
 
 #endif

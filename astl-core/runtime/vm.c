@@ -82,6 +82,7 @@ size_t astl_close(AstlVm *vm) {
         return 0;
     streams_close(vm);
     regex_close(vm);
+    rewrites_close(vm);
     size_t leaked = vm->host.checks_leaks ? leaked_bytes(vm) : 0;
     free_machine(vm);
     return leaked;
@@ -144,6 +145,7 @@ AstlStatus astl_run_unit(AstlVm *vm, AstlTree *root, const char *const *argument
     run_machines(vm, root);
     if (vm->program.main)
         run_main(vm, arguments, count);
+    run_rewrites(vm, root);
     streams_flush(vm);
     return ASTL_OK;
 }

@@ -4,6 +4,7 @@
 
 #include "compile/program.h"
 #include "report/finding.h"
+#include "report/rewrites.h"
 #include "runtime/bytecode.h"
 #include "runtime/error.h"
 #include "runtime/heap.h"
@@ -60,6 +61,7 @@ struct AstlVm {
     Map source_files;     /* by path */
     Map facts;            /* see tree/facts.c */
     Findings findings;
+    Rewrites rewrites;
 
     /* What the innermost running rule works on; each is NULL outside its kind of rule. */
     struct Ancestry *ancestry;

@@ -243,15 +243,33 @@ const Text *text_of_file(const char *path) {
     return text && text->bytes ? text : NULL;
 }
 
+Text *text_of_bytes(const char *bytes, size_t length) {
+    Text *text = length < 1 << 30 ? calloc(1, sizeof *text) : NULL;
+    if (text && (text->bytes = calloc(length + 3, 1))) {
+        memcpy(text->bytes, bytes, length);
+        text->size = (uint32_t)length;
+        if (find_lines(text) && find_tokens(text))
+            return text;
+    }
+    text_free(text);
+    return NULL;
+}
+
+void text_free(Text *text) {
+    if (!text)
+        return;
+    free(text->path);
+    free(text->bytes);
+    free(text->lines);
+    free(text->tokens);
+    free(text);
+}
+
 void text_forget_files(void) {
     while (texts) {
         Text *text = texts;
         texts = text->next;
-        free(text->path);
-        free(text->bytes);
-        free(text->lines);
-        free(text->tokens);
-        free(text);
+        text_free(text);
     }
 }
 
@@ -319,6 +337,22 @@ AstlPoint text_last_byte(const Text *text, Token token) {
 Spelling text_spelling(const Text *text, Token token) {
     const Lexeme *found = lexeme(text, token);
     return (Spelling){found->length ? text->bytes + found->offset : "", found->length};
+}
+
+size_t text_offset(const Text *text, Token token) {
+    return lexeme(text, token)->offset;
+}
+
+Spelling text_gap_after(const Text *text, Token token) {
+    const Lexeme *before = lexeme(text, token), *after = lexeme(text, token + 1);
+    uint32_t start = before->offset + before->length;
+    if (!before->length || !after->length)
+        return (Spelling){"", 0};
+    return (Spelling){text->bytes + start, after->offset - start};
+}
+
+Token text_last_token(const Text *text) {
+    return text && text->token_count ? text->token_count - 1 : NO_TOKEN;
 }
 
 bool text_is(const Text *text, Token token, const char *word) {

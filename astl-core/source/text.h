@@ -27,12 +27,20 @@ typedef struct Spelling {
 const Text *text_of_file(const char *path);
 void text_forget_files(void);
 
+/* Copies the bytes. NULL if there is no memory. */
+Text *text_of_bytes(const char *bytes, size_t length);
+void text_free(Text *text);
+
 /* The token that covers a byte. */
 Token text_token_at(const Text *text, AstlPoint point);
 AstlPoint text_first_byte(const Text *text, Token token);
 AstlPoint text_last_byte(const Text *text, Token token);
 
 Spelling text_spelling(const Text *text, Token token);
+size_t text_offset(const Text *text, Token token);
+/* The blanks, comments and directives up to the next token. */
+Spelling text_gap_after(const Text *text, Token token);
+Token text_last_token(const Text *text);
 bool text_is(const Text *text, Token token, const char *word);
 /* An identifier or a keyword. */
 bool text_is_word(const Text *text, Token token);

@@ -2,6 +2,7 @@
 
 #include "runtime/vm.h"
 #include "syntax/syntax.h"
+#include "system/files.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -175,6 +176,31 @@ static void reverse_from(Requests *requests, size_t first) {
     }
 }
 
+static bool has_regular_transformations(const Program *program) {
+    for (size_t i = 0; i < program->files.count; i++)
+        for (const Syntax *set = program->files.items[i]->definitions; set; set = set->next)
+            if (set->kind == SYNTAX_RULE_SET && set->token == TOKEN_TRANSFORMATION && !set->name)
+                return true;
+    return false;
+}
+
+static void add_file(AstlVm *vm, RuleFile *file) {
+    vector_push(vm, &vm->program.files, file);
+    file->definitions = parse_rule_file(vm, file, &vm->program.syntax_arena);
+}
+
+/* The printer imports nothing. */
+static void imply_printer(AstlVm *vm) {
+    if (!vm->host.shipped_rules || !has_regular_transformations(&vm->program))
+        return;
+    const char *path = path_from(vm, real_path(vm, vm->host.shipped_rules), "lib/printer.ast");
+    RuleFile *file = open_request(vm, (Request){.name = path});
+    if (file) {
+        file->is_implied = true;
+        add_file(vm, file);
+    }
+}
+
 void load_rule_files(AstlVm *vm, const char *const *names, size_t count) {
     Requests pending = {0};
     for (size_t i = count; i-- > 0;)
@@ -183,8 +209,7 @@ void load_rule_files(AstlVm *vm, const char *const *names, size_t count) {
         RuleFile *file = open_request(vm, vector_pop(&pending));
         if (!file)
             continue;
-        vector_push(vm, &vm->program.files, file);
-        file->definitions = parse_rule_file(vm, file, &vm->program.syntax_arena);
+        add_file(vm, file);
         size_t first = pending.count;
         for (const Syntax *clause = file->definitions; clause; clause = clause->next) {
             if (clause->kind == SYNTAX_LIBRARY)
@@ -195,6 +220,7 @@ void load_rule_files(AstlVm *vm, const char *const *names, size_t count) {
         reverse_from(&pending, first);
     }
     vector_free(vm, &pending);
+    imply_printer(vm);
 }
 
 void astl_add_library(AstlVm *vm, const char *directory) {

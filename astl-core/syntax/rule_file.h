@@ -14,6 +14,7 @@ typedef struct RuleFile {
     ino_t inode;
     uint32_t number; /* in the order of loading */
     bool is_shipped;
+    bool is_implied;            /* the printer, where only patches need it: nobody imported it */
     struct Syntax *definitions; /* only while loading */
 } RuleFile;
 

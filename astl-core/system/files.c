@@ -114,6 +114,14 @@ const char *write_draft(AstlVm *vm, const char *path, const Bytes *parts, size_t
     return draft;
 }
 
+bool sync_file(const char *path) {
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    bool is_synced = fsync(descriptor) == 0;
+    return close(descriptor) == 0 && is_synced;
+}
+
 static bool replace_file(AstlVm *vm, const char *path, const Bytes *parts, size_t count) {
     struct stat status;
     bool exists = stat(path, &status) == 0;

@@ -29,6 +29,8 @@ bool read_whole_file(AstlVm *vm, const char *path, Buffer *to);
 /* Writes a new file beside `path`, to be renamed to it, and returns its name. If `path` exists, the
    draft gets its mode and, where allowed, its owner. Returns NULL with errno set on failure. */
 const char *write_draft(AstlVm *vm, const char *path, const Bytes *parts, size_t count);
+/* Waits until the file is on the disk. Returns false with errno set on failure. */
+bool sync_file(const char *path);
 /* The file appears whole or not at all. A link is followed, and a device written to. */
 void write_whole_file(AstlVm *vm, const char *path, const Bytes *parts, size_t count);
 

@@ -30,7 +30,7 @@ static Value builtin_clone_ast(AstlVm *vm, Arguments arguments) {
 
 static Value builtin_gentext(AstlVm *vm, Arguments arguments) {
     Tree *tree = tree_argument(vm, arguments);
-    if (vm->program.printing.pre.all.count == 0)
+    if (!has_print_rules(vm))
         fail(vm, "'gentext' needs print rules, and this program has none");
     return object_value(print_tree(vm, &vm->program.printing, tree));
 }

@@ -6,6 +6,7 @@
 #include "tree/print.h"
 
 #include "runtime/convert.h"
+#include "runtime/dict.h"
 #include "runtime/limits.h"
 #include "runtime/list.h"
 #include "runtime/vm.h"
@@ -33,8 +34,36 @@ typedef struct Printer {
     bool is_at_line_start;
 } Printer;
 
+/* No rule can spell this attribute's name by chance. */
+static const char FIXED_TEXT[] = "\1text";
+
+void print_as(AstlVm *vm, Tree *node, const char *text) {
+    dict_put(vm, tree_attributes(vm, node), FIXED_TEXT, object_value(string_of(vm, text)));
+}
+
+static const Value *fixed_text(AstlVm *vm, const Tree *node) {
+    return vm->mutation && node->attributes ? dict_find(node->attributes, symbol(vm, FIXED_TEXT))
+                                            : NULL;
+}
+
+static bool is_in_force(const AstlVm *vm, const Rule *rule) {
+    return vm->mutation || !rule->code.file->is_implied;
+}
+
+bool has_print_rules(const AstlVm *vm) {
+    const Rules *rules = &vm->program.printing.pre.all;
+    for (size_t i = 0; i < rules->count; i++)
+        if (is_in_force(vm, rules->items[i]))
+            return true;
+    return false;
+}
+
+static const OperatorRules *operator_rules(const AstlVm *vm) {
+    return vm->mutation ? &vm->program.c_operators : &vm->program.operators;
+}
+
 static const Priority *priority_of(const AstlVm *vm, const Tree *tree) {
-    return tree->is_token ? NULL : map_get(&vm->program.priorities, KEY(tree->name), 0);
+    return tree->is_token ? NULL : map_get(&operator_rules(vm)->priorities, KEY(tree->name), 0);
 }
 
 /* Among equals, only the operand on the side that the operator groups to may go bare. */
@@ -59,14 +88,14 @@ static bool lacks_parentheses(AstlVm *vm, Tree *root) {
 }
 
 static Tree *with_parentheses(AstlVm *vm, Tree *root) {
-    if (vm->program.priorities.count == 0 || !lacks_parentheses(vm, root))
+    if (operator_rules(vm)->priorities.count == 0 || !lacks_parentheses(vm, root))
         return hold(root);
     Tree *clone = clone_tree(vm, root);
     Walk walk;
     for (walk_start(&walk, vm, clone); walk_next(&walk);) {
         for (size_t i = 0; walk.is_leaving && i < walk.node->arity; i++) {
             if (needs_parentheses(vm, walk.node, i)) {
-                Tree *parentheses = tree_new(vm, vm->program.parentheses, 1);
+                Tree *parentheses = tree_new(vm, operator_rules(vm)->parentheses, 1);
                 parentheses->children[0] = walk.node->children[i];
                 walk.node->children[i] = parentheses;
             }
@@ -112,6 +141,8 @@ static List *pieces_of(Printer *printer, Tree *node) {
     const Rules *rules = rules_for(&printer->set->pre, node);
     Value arguments[] = {object_value(node), object_value(printer->root)};
     for (size_t i = 0; i < rules->count; i++) {
+        if (!is_in_force(vm, rules->items[i]))
+            continue;
         Value pieces = run_code(vm, &rules->items[i]->code, NULL, arguments);
         if (pieces.type == TYPE_LIST)
             return pieces.list;
@@ -122,8 +153,9 @@ static List *pieces_of(Printer *printer, Tree *node) {
 
 static void print_value(Printer *printer, Value value) {
     AstlVm *vm = printer->vm;
-    if (value.type != TYPE_TREE) {
-        String *text = to_string(vm, value);
+    const Value *fixed = value.type == TYPE_TREE ? fixed_text(vm, value.tree) : NULL;
+    if (value.type != TYPE_TREE || fixed) {
+        String *text = to_string(vm, fixed ? *fixed : value);
         write_lines(printer, text);
         drop(vm, text);
     } else if (value.tree->is_token) {

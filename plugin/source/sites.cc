@@ -279,6 +279,11 @@ static location_t location_near(location_t anchor, AstlPoint point) {
     return UNKNOWN_LOCATION;
 }
 
+location_t Sites::location_at(AstlSiteId id, AstlPoint point) const {
+    location_t outside = outside_macros(anchor(id));
+    return is_real(outside) ? location_near(outside, point) : UNKNOWN_LOCATION;
+}
+
 location_t Sites::location(AstlSiteId id, bool at_end) const {
     location_t outside = outside_macros(anchor(id));
     if (!is_real(outside))

@@ -1,0 +1,117 @@
+/* How each source is compiled: from the command line, or from a compile_commands.json. */
+#include "cli/job.h"
+#include "runtime/vm.h"
+#include "source/grammar.h"
+
+#include <jansson.h>
+#include <string.h>
+
+enum { MAX_RESPONSE_NESTING = 16 };
+
+static void expand_response_files(AstlVm *vm, const char *directory, const Words *flags, Words *to,
+                                  int nesting) {
+    for (size_t i = 0; i < flags->count; i++) {
+        const char *flag = flags->items[i];
+        Buffer text = {0};
+        Words inner = {0};
+        if (flag[0] == '@' && nesting < MAX_RESPONSE_NESTING &&
+            read_whole_file(vm, path_from(vm, directory ? directory : ".", flag + 1), &text) &&
+            split_words(vm, text.count ? text.items : "", &inner))
+            expand_response_files(vm, directory, &inner, to, nesting + 1);
+        else
+            vector_push(vm, to, flag);
+        vector_free(vm, &text);
+    }
+}
+
+void add_compilation(Job *job, const char *directory, const char *source, const Words *flags) {
+    AstlVm *vm = job->vm;
+    const char *here = directory ? directory : ".";
+    const char *real = real_path(vm, path_from(vm, here, source));
+    Compilation compilation = {directory, source, {0}};
+    Words all = {0}, reading = {0};
+    expand_response_files(vm, directory, flags, &all, 0);
+    add_reading_flags(vm, &reading, all.items, all.count);
+    for (size_t i = 0; i < reading.count; i++) {
+        const char *word = reading.items[i];
+        if (word[0] != '-' && real_path(vm, path_from(vm, here, word)) == real)
+            compilation.source = word;
+        else
+            vector_push(vm, &compilation.flags, word);
+    }
+    vector_push(vm, &job->compilations, compilation);
+}
+
+typedef struct Entry {
+    const char *directory, *file;
+    Words command;
+} Entry;
+
+static const char *text_of(AstlVm *vm, const json_t *value) {
+    return json_is_string(value) ? arena_text(vm, &vm->arena, json_string_value(value)) : NULL;
+}
+
+/* Returns NULL, or what is wrong. */
+static const char *read_entry(AstlVm *vm, const json_t *object, Entry *entry) {
+    const json_t *arguments = json_object_get(object, "arguments");
+    const char *command = text_of(vm, json_object_get(object, "command"));
+    *entry = (Entry){text_of(vm, json_object_get(object, "directory")),
+                     text_of(vm, json_object_get(object, "file")),
+                     {0}};
+    if (!entry->directory || !entry->file)
+        return "it needs the strings \"directory\" and \"file\"";
+    for (size_t i = 0; i < json_array_size(arguments); i++) {
+        vector_push(vm, &entry->command, text_of(vm, json_array_get(arguments, i)));
+        if (!vector_last(&entry->command))
+            return "its \"arguments\" must be strings";
+    }
+    if (!entry->command.count && command && !split_words(vm, command, &entry->command))
+        return "a quote in its \"command\" is not closed";
+    return entry->command.count ? NULL : "it needs \"arguments\" or a \"command\"";
+}
+
+static bool has_suffix_among(const char *path, const char *suffixes) {
+    const char *dot = strrchr(base_name(path), '.');
+    return dot && is_name_among(dot, suffixes);
+}
+
+/* Only the GCC that the plugin was built for can load it, so the entry's compiler is left out. */
+static void add_entry(Job *job, const char *base, const Entry *entry) {
+    AstlVm *vm = job->vm;
+    const Words *command = &entry->command;
+    size_t compiler = 0;
+    while (compiler + 1 < command->count &&
+           is_name_among(base_name(command->items[compiler]), "ccache sccache distcc icecc"))
+        compiler++;
+    Words flags = {0};
+    if (strstr(base_name(command->items[compiler]), "++") && has_suffix_among(entry->file, ".c"))
+        vector_push(vm, &flags, "-xc++");
+    add_words(vm, &flags, command->items + compiler + 1, command->count - compiler - 1);
+    if (has_suffix_among(entry->file, ".c .cc .cp .cpp .cxx .c++ .C .CPP"))
+        add_compilation(job, path_from(vm, base, entry->directory), entry->file, &flags);
+}
+
+void read_database(Job *job, const char *path) {
+    AstlVm *vm = job->vm;
+    if (is_directory(path))
+        path = path_from(vm, path, "compile_commands.json");
+    const char *base = real_path(vm, formatted(vm, "%.*s.", (int)(base_name(path) - path), path));
+    json_error_t error;
+    json_t *entries = json_load_file(path, 0, &error);
+    if (!entries && error.line > 0)
+        fail(vm, "%s:%d:%d: %s", path, error.line, error.column, error.text);
+    if (!entries)
+        fail(vm, "%s", error.text);
+    const char *problem = NULL;
+    size_t count = 0;
+    while (!problem && count < json_array_size(entries)) {
+        Entry entry;
+        if (!(problem = read_entry(vm, json_array_get(entries, count++), &entry)))
+            add_entry(job, base, &entry);
+    }
+    json_decref(entries);
+    if (problem)
+        fail(vm, "%s: entry %zu: %s", path, count, problem);
+    if (!job->compilations.count)
+        fail(vm, "'%s' lists no C or C++ file", path);
+}

@@ -1,0 +1,37 @@
+/* Ties nodes to their text. GCC folds and moves code before we see it, and macros hide some, so a
+ * node's range is only a hint: the text there is read again, and must have the node's shape. */
+#ifndef ASTL_TIE_H
+#define ASTL_TIE_H
+
+#include "source/grammar.h"
+#include "tree/walk.h"
+
+typedef struct Tie {
+    AstlVm *vm;
+    CodeText code;
+    const char *file;   /* interned */
+    const char *reason; /* why the last function that failed did */
+} Tie;
+
+/* Sets the reason, and returns false. */
+bool refuse(Tie *tie, const char *reason);
+
+bool is_statement(const Tree *node);
+bool is_constant(const Tree *node);
+/* An "empty" node that stands for no text at all. */
+bool is_absent(const Tree *node, Extent extent);
+
+/* A node and those above it, the root first, with the position of each in its parent. */
+typedef struct Lineage {
+    Trees nodes;
+    VECTOR(uint32_t) positions;
+} Lineage;
+
+/* The text of the node at `depth`, with the parentheses around it. */
+bool locate(Tie *tie, const Lineage *lineage, size_t depth, Extent *extent);
+
+/* Reads `extent` as `node`, within any parentheses and casts that the tree has lost. On success,
+   each part means what the subtree in its position means, and the caller frees the parts. */
+bool split(Tie *tie, const Tree *node, Extent extent, Form *form);
+
+#endif
