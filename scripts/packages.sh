@@ -54,6 +54,9 @@ missing_in_group() {
     test)
         need_command runtest dejagnu
         need_command jq jq
+        need_command patch patch
+        need_command python3 python3
+        need_header stb/stb_image.h libstb-dev
         ;;
     lint)
         for tool in clang-format clang-tidy shellcheck flake8 mypy; do

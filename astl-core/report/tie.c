@@ -149,7 +149,9 @@ static bool form_agrees(const Tie *tie, const Tree *node, const Form *form, Exte
 }
 
 static bool operands_agree(const Tie *tie, const Tree *node, const Form *form, int depth) {
-    size_t count = keeps_operands_apart(node) ? has_name(node, "function_call") : node->arity;
+    /* GCC may have put another function in the place of a built-in one. */
+    bool names_callee = has_name(node, "function_call") && is_leaf(node->children[0]);
+    size_t count = keeps_operands_apart(node) ? names_callee : node->arity;
     for (size_t i = 0; i < count; i++)
         if (!agrees(tie, node->children[i], form->parts.items[i], depth))
             return false;
