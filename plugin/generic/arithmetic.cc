@@ -63,7 +63,9 @@ static bool was_subtraction(tree e, const Operator &written) {
     if (TREE_CODE(e) != PLUS_EXPR || TREE_CODE(right) != INTEGER_CST)
         return false;
     wide_int value = wi::to_wide(right);
-    return wi::neg_p(value) && !wi::only_sign_bit_p(value) && !written.is("+") && !written.is("+=");
+    if (wi::only_sign_bit_p(value))
+ return is_narrow(TREE_TYPE(right)) && (written.is("-") || written.is("-="));
+return wi::neg_p(value) && !written.is("+") && !written.is("+=");
 }
 
 TreeBuilder::Binary TreeBuilder::read_binary(tree e, const Operator &written, const Use &operand) {

@@ -135,7 +135,11 @@ static std::vector<Form> equivalent_forms(tree_code code, tree right) {
         code = code == EQ_EXPR ? LE_EXPR : GT_EXPR;
         forms.push_back({code, 0});
     }
-    int delta = code == LE_EXPR || code == GT_EXPR ? 1 : -1;
+    if (wi::to_wide(right) == wi::max_value(type) && (code == EQ_EXPR || code == NE_EXPR)) {
+ code = code == EQ_EXPR ? GE_EXPR : LT_EXPR;
+ forms.push_back({code, 0});
+}
+int delta = code == LE_EXPR || code == GT_EXPR ? 1 : -1;
     if (code == EQ_EXPR || code == NE_EXPR ||
         !wi::fits_to_tree_p(wi::to_widest(right) + delta, type))
         return forms;

@@ -12,7 +12,9 @@ struct Use {
     Within within;
     location_t parent_location = UNKNOWN_LOCATION;
     tree converted_to = NULL_TREE; /* C converts it to this type */
-    bool by_value = false;         /* only its value matters, not its type */
+    bool by_value = false; /* only its value matters, not its type */
+/* The gimplifier gives a call that is an argument the location of the outer call. */
+location_t outer_call = UNKNOWN_LOCATION;
 
     Use at(Slot slot, unsigned index = 0) const {
         Use moved = *this;

@@ -178,18 +178,21 @@ AstlTree *TreeBuilder::call(tree e, const Use &use, const Truth *hinted) {
     int count = call_expr_nargs(e);
     std::vector<tree> types = parameter_types(e);
     std::vector<AstlTree *> parts(count + 1);
-    parts[0] = callee(made);
+    location_t location = use.outer_call ? use.outer_call : EXPR_LOCATION(e);
+parts[0] = callee(made);
     for (int step = 0; step < count; step++) {
         int i = PUSH_ARGS_REVERSED ? count - 1 - step : step;
         tree argument = CALL_EXPR_ARG(e, i);
         Use slot = made.operand.at(Slot::ARGUMENT, i);
         slot = static_cast<size_t>(i) < types.size() ? slot.as_value(types[i])
                                                      : slot.promoting(argument);
-        parts[i + 1] =
+        if (TREE_CODE(argument) == CALL_EXPR)
+ slot.outer_call = location;
+parts[i + 1] =
             hinted && i == 0 ? truth(argument, slot, *hinted) : expression(argument, slot);
     }
     AstlTree *node = unit.node("function_call", parts.data(), parts.size(), made.origin);
-    mark(Role::CALL, EXPR_LOCATION(e), keeps_marks ? signature(e) : 0, node);
+    mark(Role::CALL, location, keeps_marks ? call_signature(CALL_EXPR_FN(e), count) : 0, node);
     return node;
 }
 

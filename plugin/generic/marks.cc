@@ -87,6 +87,10 @@ uint32_t signature(tree left, tree right, Definitions *definitions) {
     return signature(left, definitions) + signature(right, definitions);
 }
 
+uint32_t call_signature(tree callee, unsigned arguments, Definitions *definitions) {
+    return signature(callee, definitions) + arguments;
+}
+
 bool is_hint(const_tree function) {
     return function && (fndecl_built_in_p(function, BUILT_IN_EXPECT) ||
                         fndecl_built_in_p(function, BUILT_IN_EXPECT_WITH_PROBABILITY));

@@ -51,6 +51,9 @@ using Definitions = hash_map<tree, gimple *>;
 uint32_t signature(tree expression, Definitions *definitions = nullptr);
 uint32_t signature(tree left, tree right, Definitions *definitions);
 
+/* `callee` is the pointer that is called. */
+uint32_t call_signature(tree callee, unsigned arguments, Definitions *definitions = nullptr);
+
 /* __builtin_expect and its like, which return their first argument. */
 bool is_hint(const_tree function);
 

@@ -31,7 +31,8 @@ class Ties {
   private:
     template <typename Fits> Mark *at(location_t location, Fits fits);
     template <typename Fits> Mark *nearby(Fits fits);
-    Mark *use(Mark *mark);
+    template <typename Fits> Mark *behind(Fits fits);
+Mark *use(Mark *mark);
 
     std::vector<Mark> marks;
     std::vector<uint64_t> by_location; /* the location above the position */
