@@ -64,8 +64,8 @@ static bool was_subtraction(tree e, const Operator &written) {
         return false;
     wide_int value = wi::to_wide(right);
     if (wi::only_sign_bit_p(value))
- return is_narrow(TREE_TYPE(right)) && (written.is("-") || written.is("-="));
-return wi::neg_p(value) && !written.is("+") && !written.is("+=");
+        return is_narrow(TREE_TYPE(right)) && (written.is("-") || written.is("-="));
+    return wi::neg_p(value) && !written.is("+") && !written.is("+=");
 }
 
 TreeBuilder::Binary TreeBuilder::read_binary(tree e, const Operator &written, const Use &operand) {

@@ -14,7 +14,12 @@ static bool is_logic(tree e) {
     if (code != TRUTH_AND_EXPR && code != TRUTH_OR_EXPR)
         return code == TRUTH_ANDIF_EXPR || code == TRUTH_ORIF_EXPR;
     Operator written(EXPR_LOCATION(e));
-    return !TREE_SIDE_EFFECTS(TREE_OPERAND(e, 1)) && !written.is("&") && !written.is("|");
+    tree right = TREE_OPERAND(e, 1);
+    /* A value that both sides compare is saved, which counts as an effect. */
+    bool repeats = COMPARISON_CLASS_P(right) && TREE_CODE(TREE_OPERAND(right, 0)) == SAVE_EXPR &&
+                   !TREE_SIDE_EFFECTS(TREE_OPERAND(TREE_OPERAND(right, 0), 0)) &&
+                   CONSTANT_CLASS_P(TREE_OPERAND(right, 1));
+    return (repeats || !TREE_SIDE_EFFECTS(right)) && !written.is("&") && !written.is("|");
 }
 
 static bool is_zero_test(tree e) {
@@ -39,9 +44,9 @@ static uint32_t test_signature(tree e) {
 AstlTree *TreeBuilder::truth(tree e, const Use &use, Truth wanted) {
     tree bare = without_conversions(e);
     e = truth_value_p(TREE_CODE(bare)) ? bare : shown(e, use.as_value());
-    bool is_leaf =
-        !is_logic(e) && !tested_hint(e) &&
-        !(TREE_CODE(e) == TRUTH_NOT_EXPR && is_logic(without_conversions(TREE_OPERAND(e, 0))));
+    bool wraps_logic = (TREE_CODE(e) == TRUTH_NOT_EXPR || is_zero_test(e)) &&
+                       is_logic(without_conversions(TREE_OPERAND(e, 0)));
+    bool is_leaf = !is_logic(e) && !tested_hint(e) && !wraps_logic;
     bool is_marked = is_leaf && std::exchange(wanted.is_tested, false);
     AstlTree *node = nullptr;
     one_level_deeper([&] { node = shown_truth(e, use, wanted); });
@@ -102,6 +107,8 @@ AstlTree *TreeBuilder::logic(tree e, const Use &use, Truth wanted) {
 AstlTree *TreeBuilder::zero_test(tree e, const Use &use, Truth wanted, bool holds_for_zero) {
     if (holds_for_zero)
         return negation(e, use, wanted, false);
+    if (is_logic(without_conversions(TREE_OPERAND(e, 0))))
+        return truth(TREE_OPERAND(e, 0), use, {wanted.fork, wanted.is_tested});
     tree hint = tested_hint(e);
     if (!hint || !wanted.is_tested)
         return expression(TREE_OPERAND(e, 0), use.as_value());
@@ -136,10 +143,10 @@ static std::vector<Form> equivalent_forms(tree_code code, tree right) {
         forms.push_back({code, 0});
     }
     if (wi::to_wide(right) == wi::max_value(type) && (code == EQ_EXPR || code == NE_EXPR)) {
- code = code == EQ_EXPR ? GE_EXPR : LT_EXPR;
- forms.push_back({code, 0});
-}
-int delta = code == LE_EXPR || code == GT_EXPR ? 1 : -1;
+        code = code == EQ_EXPR ? GE_EXPR : LT_EXPR;
+        forms.push_back({code, 0});
+    }
+    int delta = code == LE_EXPR || code == GT_EXPR ? 1 : -1;
     if (code == EQ_EXPR || code == NE_EXPR ||
         !wi::fits_to_tree_p(wi::to_widest(right) + delta, type))
         return forms;

@@ -40,6 +40,12 @@ tree without_conversions(tree e) {
     return e;
 }
 
+bool takes_lowest_bit(tree conversion) {
+    tree operand = without_conversions(conversion);
+    return TREE_CODE(TREE_TYPE(conversion)) == BOOLEAN_TYPE && !truth_value_p(TREE_CODE(operand)) &&
+           TREE_CODE(TREE_TYPE(TREE_OPERAND(conversion, 0))) == INTEGER_TYPE;
+}
+
 static bool share_caret(location_t a, location_t b) {
     return get_pure_location(a) == get_pure_location(b);
 }
@@ -113,7 +119,8 @@ static bool is_implied(tree conversion, const Use &use) {
     tree array = addressed_array(TREE_OPERAND(conversion, 0));
     if (array && POINTER_TYPE_P(to) && are_alike(TREE_TYPE(to), TREE_TYPE(TREE_TYPE(array))))
         return true;
-    if (!use.converted_to || !is_arithmetic(from) || !is_arithmetic(to))
+    if (!use.converted_to || !is_arithmetic(from) || !is_arithmetic(to) ||
+        takes_lowest_bit(conversion))
         return false;
     return are_alike(to, use.converted_to) ||
            (INTEGRAL_TYPE_P(from) && truncates_to(use.converted_to, to));

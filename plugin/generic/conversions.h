@@ -12,9 +12,9 @@ struct Use {
     Within within;
     location_t parent_location = UNKNOWN_LOCATION;
     tree converted_to = NULL_TREE; /* C converts it to this type */
-    bool by_value = false; /* only its value matters, not its type */
-/* The gimplifier gives a call that is an argument the location of the outer call. */
-location_t outer_call = UNKNOWN_LOCATION;
+    bool by_value = false;         /* only its value matters, not its type */
+    /* The gimplifier gives a call that is an argument the location of the outer call. */
+    location_t outer_call = UNKNOWN_LOCATION;
 
     Use at(Slot slot, unsigned index = 0) const {
         Use moved = *this;
@@ -33,6 +33,9 @@ location_t outer_call = UNKNOWN_LOCATION;
 };
 
 bool is_conversion(const_tree e);
+
+/* GCC's conversion of a number to _Bool keeps its lowest bit, where C's compares it with zero. */
+bool takes_lowest_bit(tree conversion);
 
 /* Past the nodes that stand for nothing in the source. */
 tree without_wrappers(tree e);

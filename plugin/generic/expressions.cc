@@ -102,6 +102,11 @@ AstlTree *TreeBuilder::shown_expression(tree e, const Use &use) {
     case CONSTRUCTOR: return initialiser_list(e, use);
     default: break;
     }
+    if (is_conversion(e) && takes_lowest_bit(e)) {
+        Frame made = frame(e, use);
+        AstlTree *one = integer_literal(unit, 1, integer_type_node, made.operand.within, true);
+        return finish(made, "&", {expression(TREE_OPERAND(e, 0), made.operand.as_value()), one});
+    }
     if (is_conversion(e))
         return cast(e, TREE_OPERAND(e, 0), use);
     /* A cast that GCC has folded into its operand leaves only its location. */
@@ -179,7 +184,7 @@ AstlTree *TreeBuilder::call(tree e, const Use &use, const Truth *hinted) {
     std::vector<tree> types = parameter_types(e);
     std::vector<AstlTree *> parts(count + 1);
     location_t location = use.outer_call ? use.outer_call : EXPR_LOCATION(e);
-parts[0] = callee(made);
+    parts[0] = callee(made);
     for (int step = 0; step < count; step++) {
         int i = PUSH_ARGS_REVERSED ? count - 1 - step : step;
         tree argument = CALL_EXPR_ARG(e, i);
@@ -187,8 +192,8 @@ parts[0] = callee(made);
         slot = static_cast<size_t>(i) < types.size() ? slot.as_value(types[i])
                                                      : slot.promoting(argument);
         if (TREE_CODE(argument) == CALL_EXPR)
- slot.outer_call = location;
-parts[i + 1] =
+            slot.outer_call = location;
+        parts[i + 1] =
             hinted && i == 0 ? truth(argument, slot, *hinted) : expression(argument, slot);
     }
     AstlTree *node = unit.node("function_call", parts.data(), parts.size(), made.origin);
@@ -308,9 +313,12 @@ AstlTree *TreeBuilder::other(tree e, const Use &use) {
     Frame made = frame(e, use);
     std::vector<AstlTree *> operands;
     for (tree operand : operands_of(e))
-        operands.push_back(is_statement(operand) && STATEMENT_CLASS_P(e)
-                               ? body(operand, made.origin.site, {})
-                               : expression(operand, made.operand));
+        operands.push_back(
+            is_statement(operand) && STATEMENT_CLASS_P(e)
+                ? body(operand, made.origin.site, {})
+                : expression(operand, CONSTANT_CLASS_P(operand) && REFERENCE_CLASS_P(e)
+                                          ? made.operand.as_value()
+                                          : made.operand));
     AstlTree *node =
         unit.node(get_tree_code_name(TREE_CODE(e)), operands.data(), operands.size(), made.origin);
     if (EXPR_P(e))

@@ -104,7 +104,10 @@ static std::string floating_text(const REAL_VALUE_TYPE &value, tree type) {
     real_to_decimal_for_mode(text, &value, sizeof text, 0, 1, TYPE_MODE(type));
     std::string bits = std::to_string(TYPE_PRECISION(type));
     if (DECIMAL_FLOAT_TYPE_P(type))
-        return text + std::string(bits == "32" ? "DF" : bits == "64" ? "DD" : "DL");
+        return text + std::string(strpbrk(text, ".eE") ? "" : ".") +
+               (bits == "32"   ? "DF"
+                : bits == "64" ? "DD"
+                               : "DL");
     return text + (TYPE_MODE(type) == TYPE_MODE(long_double_type_node) ? "L" : "F" + bits);
 }
 

@@ -80,6 +80,34 @@ static int constant_truth(Comparison c) {
     return tree_int_cst_equal(c.left, c.right) == (c.code == EQ_EXPR);
 }
 
+/* GCC sometimes makes a number of `a || b`, only to test it at once. The two ways that set the
+   number can go straight to where the test would send them. */
+bool Outliner::bypass_test(const Condition &condition, ItemId yes, ItemId no) {
+    Comparison c = condition.comparison;
+    if (!VAR_P(c.left) || !is_temporary(c.left) || (c.code != NE_EXPR && c.code != EQ_EXPR) ||
+        !integer_zerop(c.right) || outline.items[last].kind != Item::LABEL ||
+        first_step != translator.steps.size())
+        return false;
+    std::vector<std::pair<Item *, ItemId>> ways;
+    for (size_t i = outline.items.size(); i > 0 && outline.items.size() - i < 8; i--) {
+        Item &item = outline.items[i - 1];
+        if (item.next != last || item.steps.count == 0)
+            continue;
+        const AstlStep &step = translator.steps[item.steps.first + item.steps.count - 1];
+        bool holds = (step.left.offset != 0) == (c.code == NE_EXPR);
+        if (step.kind == ASTL_COPY && step.left.kind == ASTL_CONSTANT &&
+            step.target.variable == translator.variable(c.left))
+            ways.emplace_back(&item, holds != condition.is_negated ? yes : no);
+    }
+    if (ways.size() != 2)
+        return false;
+    for (auto [item, target] : ways) {
+        item->next = target;
+        item->steps.count--;
+    }
+    return true;
+}
+
 /* A fork for a condition that has no parts. */
 void Outliner::test(const Condition &condition, location_t location, ItemId yes, ItemId no,
                     gimple *origin) {
@@ -91,6 +119,11 @@ void Outliner::test(const Condition &condition, location_t location, ItemId yes,
         outline.items[add(Item::JUMP)].next = truth != condition.is_negated ? yes : no;
         return;
     }
+    if (origin &&
+        std::all_of(waiting.begin() + translated, waiting.end(),
+                    [](const Waiting &w) { return w.is_consumed; }) &&
+        bypass_test(condition, yes, no))
+        return;
     Mark *mark =
         ties.tie(Role::TEST, location, signature(c.left, c.right, &translator.definitions));
     AstlTree *node = reach(mark);

@@ -77,6 +77,7 @@ class Outliner {
     Condition see_through(Comparison comparison);
     bool look_behind(Condition &condition);
     void branch(Comparison comparison, location_t location, ItemId yes, ItemId no, gimple *origin);
+    bool bypass_test(const Condition &condition, ItemId yes, ItemId no);
     void test(const Condition &condition, location_t location, ItemId yes, ItemId no,
               gimple *origin);
     void split(int index, location_t location, ItemId yes, ItemId no);

@@ -157,7 +157,9 @@ void Outliner::call_result(gcall *statement, const AstlOperand &result, AstlTree
 
 void Outliner::call(gcall *statement) {
     unsigned count = gimple_call_num_args(statement);
-    AstlTree *node = begin(Role::CALL, statement, call_signature(gimple_call_fn(statement), count, &translator.definitions));
+    AstlTree *node =
+        begin(Role::CALL, statement,
+              call_signature(gimple_call_fn(statement), count, &translator.definitions));
     if (!node || astl_tree_arity(node) != count + 1)
         node = translator.make_up(statement);
     translator.start(gimple_location(statement), node);

@@ -33,11 +33,11 @@ template <typename Fits> Mark *Ties::nearby(Fits fits) {
     for (uint32_t i = cursor; i < marks.size() && i - cursor < NEAR; i++)
         if (fits(marks[i]))
             return &marks[i];
-return behind(fits);
+    return behind(fits);
 }
 
 template <typename Fits> Mark *Ties::behind(Fits fits) {
-for (uint32_t i = cursor; i > 0 && cursor - i < NEAR; i--)
+    for (uint32_t i = cursor; i > 0 && cursor - i < NEAR; i--)
         if (fits(marks[i - 1]))
             return &marks[i - 1];
     return nullptr;
@@ -62,12 +62,12 @@ Mark *Ties::tie(Role role, location_t location, uint32_t signature) {
     Mark *mark = at(location, is_exact);
     /* A place that is read and written, as in `p->n++`, has one mark. */
     if (!mark && role == Role::ACCESS) {
- mark = at(location, is_same);
- /* An operand is translated once its statement is tied, so it lies behind the cursor. */
- mark = mark ? mark : behind(is_exact);
-}
-if (!mark && role != Role::CALL)
- mark = at(location, is_free);
+        mark = at(location, is_same);
+        /* An operand is translated once its statement is tied, so it lies behind the cursor. */
+        mark = mark ? mark : behind(is_exact);
+    }
+    if (!mark && role != Role::CALL)
+        mark = at(location, is_free);
     /* These have no signature, and the jumps that GCC makes up would pass for them. */
     if (!mark && role != Role::JUMP && role != Role::RETURN)
         mark = nearby(is_exact);

@@ -32,7 +32,7 @@ class Ties {
     template <typename Fits> Mark *at(location_t location, Fits fits);
     template <typename Fits> Mark *nearby(Fits fits);
     template <typename Fits> Mark *behind(Fits fits);
-Mark *use(Mark *mark);
+    Mark *use(Mark *mark);
 
     std::vector<Mark> marks;
     std::vector<uint64_t> by_location; /* the location above the position */

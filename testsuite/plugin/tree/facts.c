@@ -1,0 +1,35 @@
+// clang-format off
+void type(), named(), members(), object(), value(), macros();
+typedef unsigned long length;
+struct pair { char tag; const char *names[2]; };
+enum colour { RED = -1, GREEN = 7 };
+static int hidden;
+extern _Thread_local int own;
+void stop(void *) __attribute__((__nonnull__(1), noreturn));
+#define INNER(x) ((x) + hidden)
+#define OUTER(x) INNER(x)
+
+void ask(const length n, struct pair *p, int (*f)(int, ...), enum colour c) {
+    register int fast = 0;
+    type(p);        // out: pointer 'struct pair *' 8
+    type(p->names); // out: array 'const char *[2]' 16
+    type(f);        // out: pointer 'int (*)(int, ...)' 8
+    type(1.5f * 2); // out: floating 'double' 8
+    named(n);       // out: length = integer 'unsigned long' 8 const 1
+    members(*p);
+    // out: tag 0
+    // out: names 8
+    members(c);
+    // out: RED -1
+    // out: GREEN 7
+    object(hidden); // out: hidden variable static 1 1
+    object(own);    // out: own variable thread 1 0
+    object(fast);   // out: fast variable register 0 1
+    object(p);      // out: p parameter auto 0 1
+    object(stop);   // out: stop function extern 1 0 nonnull(1) noreturn()
+    value(GREEN * sizeof(struct pair)); // out: 168
+    value(RED);     // out: -1
+    macros(OUTER(fast));
+    // out: OUTER
+    // out: INNER
+}
