@@ -84,9 +84,9 @@ int64_t size_of(const_tree type);
 std::string decimal(const_tree integer);
 
 /* The methods of AstlSourceMethods that types.cc and objects.cc define. */
-void describe_type(void *unit, AstlTypeId id, AstlTypeInfo *info);
-bool describe_member(void *unit, AstlTypeId id, size_t index, AstlMemberInfo *info);
-void describe_object(void *unit, AstlObjectId id, AstlObjectInfo *info);
-bool describe_attribute(void *unit, AstlObjectId id, size_t index, AstlAttributeInfo *info);
+void describe_type(void *data, AstlTypeId id, AstlTypeInfo *info);
+bool describe_member(void *data, AstlTypeId id, size_t index, AstlMemberInfo *info);
+void describe_object(void *data, AstlObjectId id, AstlObjectInfo *info);
+bool describe_attribute(void *data, AstlObjectId id, size_t index, AstlAttributeInfo *info);
 
 #endif

@@ -152,7 +152,7 @@ static bool grow(Scanner *s) {
 
 static bool add_token(Scanner *s, const char *start, const char *end) {
     Text *text = s->text;
-    if (text->token_count == s->capacity && !grow(s))
+    if ((!s->enclosing || text->token_count == s->capacity) && !grow(s))
         return false;
     text->tokens[text->token_count] = (Lexeme){
         (uint32_t)(start - text->bytes), (uint32_t)(end - start), s->saw_conditional, NO_TOKEN};

@@ -132,7 +132,7 @@ void TreeBuilder::add_declaration(tree declaration) {
 }
 
 static location_t start_of_main_file() {
-    for (unsigned i = 0; i < LINEMAPS_ORDINARY_USED(line_table); i++) {
+    for (int i = 0; i < static_cast<int>(LINEMAPS_ORDINARY_USED(line_table)); i++) {
         const line_map_ordinary *map = LINEMAPS_ORDINARY_MAP_AT(line_table, i);
         if (LINEMAP_LINE(map) > 0 && MAIN_FILE_P(map) && LINEMAP_FILE(map)[0] != '<')
             return MAP_START_LOCATION(map);

@@ -16,8 +16,8 @@ static tree wrapped(tree e) {
     case EXCESS_PRECISION_EXPR:
     case CLEANUP_POINT_EXPR:
     case ANNOTATE_EXPR: return TREE_OPERAND(e, 0);
-    case C_MAYBE_CONST_EXPR: return TREE_OPERAND(e, 1);
-    case TARGET_EXPR: return TARGET_EXPR_INITIAL(e);
+    case C_MAYBE_CONST_EXPR:
+    case TARGET_EXPR: return TREE_OPERAND(e, 1);
     case COMPOUND_EXPR:
         /* `x += f()` calls first, and then uses the saved result. */
         if (TREE_CODE(TREE_OPERAND(e, 0)) == SAVE_EXPR &&

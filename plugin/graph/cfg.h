@@ -22,7 +22,7 @@ class Cfg {
     using Edge = std::tuple<ItemId, Way, ItemId>;
 
     ItemId read_block(basic_block block, Outline &outline);
-    void leave(ItemId from, basic_block block);
+    void leave(ItemId from, basic_block start);
 
     std::vector<Edge> edges;    /* sorted */
     std::vector<ItemId> firsts; /* by block */

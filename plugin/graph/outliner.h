@@ -7,8 +7,7 @@
 
 class Outliner {
   public:
-    Outliner(Unit &unit, TreeBuilder &trees, Statics &statics, tree function,
-             FunctionSource source);
+    Outliner(Unit &unit, TreeBuilder &trees, Statics &statics, tree function, FunctionSource given);
     Outline read(gimple_seq body);
 
   private:
@@ -48,7 +47,7 @@ class Outliner {
     void declare_new_locals();
     AstlTree *reach(Mark *mark);
     ItemId new_item(Item::Kind kind);
-    void link(ItemId item);
+    void link(ItemId id);
     ItemId add(Item::Kind kind, const char *type = nullptr, AstlTree *node = nullptr);
     void add_anchor();
     void add_jump(ItemId target);

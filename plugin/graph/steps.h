@@ -23,9 +23,9 @@ class Translator {
     std::vector<tree> new_locals;
     Definitions definitions;
 
-    /* Says where the following steps come from. `node` is their statement's own, and `outer` one
+    /* Says where the following steps come from. `own` is their statement's own, and `enclosing` one
        that it is a part of; either may be NULL. */
-    void start(location_t location, AstlTree *node, AstlTree *outer = nullptr);
+    void start(location_t at, AstlTree *own, AstlTree *enclosing = nullptr);
 
     AstlVariable *variable(tree declaration);
     AstlOperand operand(tree value);
@@ -33,7 +33,7 @@ class Translator {
 
     void assignment(gassign *statement);
     /* A call that no program wrote, or a hint. */
-    void silent_call(gcall *statement);
+    void silent_call(gcall *call);
     void assembly(gasm *statement);
     void copy(tree target, const AstlOperand &value);
     /* The last step of a fork: it holds if the comparison does, or if `is_negated`, does not. */

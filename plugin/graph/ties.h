@@ -10,7 +10,7 @@
 
 class Ties {
   public:
-    explicit Ties(std::vector<Mark> marks);
+    explicit Ties(std::vector<Mark> given);
 
     /* Each uses up the mark that it returns, or returns NULL. */
     Mark *tie(Role role, location_t location, uint32_t signature);

@@ -38,7 +38,7 @@ class Wiring {
         bool is_handler;
     };
 
-    AstlFlowNode *resolve(Joint joint);
+    AstlFlowNode *resolve(Joint start);
 
     Unit &unit;
     AstlFunction *function;

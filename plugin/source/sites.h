@@ -59,9 +59,9 @@ class Sites {
     tree function(AstlSiteId site) const;
 
     /* Fills all but the macros, whose names it returns. */
-    std::vector<std::string> describe(AstlSiteId site, AstlSiteInfo *info) const;
+    std::vector<std::string> describe(AstlSiteId id, AstlSiteInfo *info) const;
     /* The location to show in a diagnostic: that of its caret, or of its last byte. */
-    location_t location(AstlSiteId site, bool at_end = false) const;
+    location_t location(AstlSiteId id, bool at_end = false) const;
     /* Of a byte in the same file and not far away; UNKNOWN_LOCATION if GCC has none for it. */
     location_t location_at(AstlSiteId site, AstlPoint point) const;
 

@@ -45,3 +45,11 @@ for mode in -c -fsyntax-only; do
     expect_status 1
     expect_lines "$OUT"
 done
+
+version=$("$GCC" -dumpfullversion)
+other=${version//[0-9]/0}
+LC_ALL=C sed "s/${version//./\\.}/$other/g" "$PLUGIN" >astl.so
+run "$GCC" -fplugin=./astl.so -c gets.c
+expect_status 1
+expect_match "$ERR" "built for GCC $other .*this is GCC $version"
+expect_match "$ERR" 'make GCC='

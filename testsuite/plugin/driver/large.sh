@@ -13,8 +13,8 @@ sub main { println(root.count, " ", len(graph.nodes) > 3); }
 RULES
 
 {
-    echo 'double sum(double x) { return x'
-    printf ' + x%.0s\n' {2..50000}
+    echo 'double sum(double x) { return 1.5'
+    printf ' + x%.0s\n' {1..50000}
     echo '; }'
 } >sum.c
 run astl_gcc -fsyntax-only -fplugin-arg-astl-rules=count.ast sum.c

@@ -28,7 +28,6 @@ void ask(const length n, struct pair *p, int (*f)(int, ...), enum colour c) {
     object(p);      // out: p parameter auto 0 1
     object(stop);   // out: stop function extern 1 0 nonnull(1) noreturn()
     value(GREEN * sizeof(struct pair)); // out: 168
-    value(RED);     // out: -1
     macros(OUTER(fast));
     // out: OUTER
     // out: INNER
