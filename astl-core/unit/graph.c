@@ -100,7 +100,8 @@ static size_t transfer_new_node(Archive *archive, AstlFunction *function, const 
                            NODE_SHAPES);
     Tree *tree = transfer_tree(archive, node ? node->tree : NULL);
     if (shape == CALL_NODES) {
-        AstlCallInfo info = transfer_call(archive, node ? node->call->info : (AstlCallInfo){0});
+        AstlCallInfo info =
+            transfer_call(archive, node && node->call ? node->call->info : (AstlCallInfo){0});
         if (!node)
             add_call(function, tree, &info);
         return 3;
