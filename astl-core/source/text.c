@@ -163,6 +163,7 @@ static bool add_token(Scanner *s, const char *start, const char *end) {
 
 static bool find_tokens(Text *text) {
     Scanner scanner = {.text = text, .open = NO_TOKEN};
+    text->token_count = 0;
     bool has_room = true;
     for (const char *at = text->bytes + text->lines[0]; *at && has_room;) {
         const char *start = at;
