@@ -108,27 +108,59 @@ static std::vector<const char *> implied_attributes(tree function) {
     return names;
 }
 
+using Words = std::vector<std::string>; /* an attribute's name, then its arguments */
+
+/* GCC packs all of a function's `access` attributes into a string such as "w1,2r0": a mode, the
+   pointer's position from 0, perhaps an array's bounds in brackets, and the size's position. Those
+   that it derives from array parameters have the mode `^`. */
+static void unpack_access(const char *packed, std::vector<Words> &attributes) {
+    static const char letters[] = "-rwx";
+    static const char *const modes[] = {"none", "read_only", "write_only", "read_write"};
+    for (const char *at = packed; *at;) {
+        const char *letter = strchr(letters, *at++);
+        if (!letter || !ISDIGIT(*at))
+            continue;
+        char *end = nullptr;
+        Words words = {"access", modes[letter - letters],
+                       std::to_string(strtoul(at, &end, 10) + 1)};
+        at = *end == '[' ? end + strcspn(end, "]") : end;
+        at += *at == ']';
+        if (at[0] == ',' && ISDIGIT(at[1]))
+            words.push_back(std::to_string(strtoul(at + 1, nullptr, 10) + 1));
+        if (std::find(attributes.begin(), attributes.end(), words) == attributes.end())
+            attributes.push_back(words);
+    }
+}
+
+static void add_attributes(tree list, std::vector<Words> &attributes) {
+    for (; list; list = TREE_CHAIN(list)) {
+        Words words = {IDENTIFIER_POINTER(get_attribute_name(list))};
+        for (tree a = TREE_VALUE(list); a && TREE_CODE(a) == TREE_LIST; a = TREE_CHAIN(a))
+            words.push_back(argument_text(TREE_VALUE(a)));
+        if (words[0] == "access" && words.size() > 1)
+            unpack_access(words[1].c_str(), attributes);
+        else if (can_be_written(words[0].c_str()))
+            attributes.push_back(words);
+    }
+}
+
 bool describe_attribute(void *data, AstlObjectId id, size_t index, AstlAttributeInfo *info) {
     Unit &unit = *static_cast<Unit *>(data);
     unit.take_back();
     tree declaration = unit.object(id);
-    tree type = TREE_TYPE(declaration);
-    tree of_type = type && TYPE_P(type) ? TYPE_ATTRIBUTES(type) : NULL_TREE;
-    for (tree list : {DECL_ATTRIBUTES(declaration), of_type}) {
-        for (; list; list = TREE_CHAIN(list)) {
-            const char *name = IDENTIFIER_POINTER(get_attribute_name(list));
-            if (!can_be_written(name) || index-- > 0)
-                continue;
-            std::vector<const char *> arguments;
-            for (tree a = TREE_VALUE(list); a && TREE_CODE(a) == TREE_LIST; a = TREE_CHAIN(a))
-                arguments.push_back(unit.lend(argument_text(TREE_VALUE(a))));
-            *info = {name, unit.lend(arguments), arguments.size()};
-            return true;
-        }
-    }
-    if (TREE_CODE(declaration) != FUNCTION_DECL)
+    std::vector<Words> attributes;
+    add_attributes(DECL_ATTRIBUTES(declaration), attributes);
+    if (tree type = TREE_TYPE(declaration); type && TYPE_P(type))
+        add_attributes(TYPE_ATTRIBUTES(type), attributes);
+    if (TREE_CODE(declaration) == FUNCTION_DECL)
+        for (const char *name : implied_attributes(declaration))
+            attributes.push_back({name});
+    if (index >= attributes.size())
         return false;
-    std::vector<const char *> implied = implied_attributes(declaration);
-    info->name = index < implied.size() ? implied[index] : nullptr;
-    return info->name != nullptr;
+    const Words &words = attributes[index];
+    std::vector<const char *> arguments;
+    for (size_t i = 1; i < words.size(); i++)
+        arguments.push_back(unit.lend(words[i]));
+    *info = {unit.lend(words[0]), unit.lend(arguments), arguments.size()};
+    return true;
 }

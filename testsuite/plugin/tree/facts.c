@@ -6,6 +6,7 @@ enum colour { RED = -1, GREEN = 7 };
 static int hidden;
 extern _Thread_local int own;
 void stop(void *) __attribute__((__nonnull__(1), noreturn));
+void fill(int table[4], char *to, int size) __attribute__((access(write_only, 2, 3)));
 #define INNER(x) ((x) + hidden)
 #define OUTER(x) INNER(x)
 
@@ -27,6 +28,7 @@ void ask(const length n, struct pair *p, int (*f)(int, ...), enum colour c) {
     object(fast);   // out: fast variable register 0 1
     object(p);      // out: p parameter auto 0 1
     object(stop);   // out: stop function extern 1 0 nonnull(1) noreturn()
+    object(fill);   // out: fill function extern 1 0 access(write_only23)
     value(GREEN * sizeof(struct pair)); // out: 168
     macros(OUTER(fast));
     // out: OUTER
