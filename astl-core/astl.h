@@ -161,6 +161,10 @@ void astl_set_policy(AstlVm *vm, const char *id, AstlPolicy policy);
 /* Drops the findings in files whose path, or any part of it between slashes, matches `glob`. */
 void astl_exclude(AstlVm *vm, const char *glob);
 
+/* Bounds the steps that a tracking machine takes in one function. A function that needs more is
+   skipped, with a note. */
+void astl_set_budget(AstlVm *vm, size_t steps);
+
 /* The number of findings of severity ASTL_ERROR so far. */
 size_t astl_error_findings(const AstlVm *vm);
 

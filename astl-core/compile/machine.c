@@ -18,11 +18,16 @@ typedef struct Builder {
     Machine *machine;
     VECTOR(Member) members; /* the inherited ones first */
     ScopeNames names;
+    bool tracks_values;
 } Builder;
 
 static void gather_members(Builder *builder, const RuleFile *file, const Syntax *machine) {
     const Syntax *base_name = machine->third;
-    if (base_name) {
+    /* The one abstract machine that is built in. */
+    if (base_name && base_name->name == symbol(builder->vm, "value_tracker") &&
+        !find_global(builder->globals, MACHINES, file, base_name->name)) {
+        builder->tracks_values = true;
+    } else if (base_name) {
         Global *base =
             require_global(builder->globals, MACHINES, file, base_name, "abstract state machine");
         Position position = {file, base_name->offset};
@@ -118,21 +123,24 @@ static void compile_action(const Builder *builder, Compiler *compiler, const Syn
     }
 }
 
-static void compile_alternative(const Builder *builder, Compiler *compiler,
-                                const Syntax *alternative) {
+/* Returns the states in which it can act. */
+static uint64_t compile_alternative(const Builder *builder, Compiler *compiler,
+                                    const Syntax *alternative) {
     Jumps skip = NO_JUMPS;
     if (alternative->first)
         emit_jump(
             compiler, &skip, OP_ON_LABEL, 0,
             short_constant(compiler, object_value(set_of_names(builder->vm, alternative->first))));
+    uint64_t states = alternative->second ? 0 : UINT64_MAX;
     for (const Syntax *state = alternative->second; state; state = state->next)
-        state_number(builder, compiler, state);
+        states |= state_bit((uint32_t)state_number(builder, compiler, state));
     if (alternative->second)
         emit_jump(
             compiler, &skip, OP_IN_STATE, 0,
             short_constant(compiler, object_value(set_of_names(builder->vm, alternative->second))));
     compile_action(builder, compiler, alternative->third);
     land(compiler, skip);
+    return states;
 }
 
 /* A closure may outlive the rule, so it keeps `node` and its like as they were. */
@@ -178,10 +186,10 @@ static void compile_machine_rule(Builder *builder, const Member *member) {
     RuleIndex *index = syntax->token == TOKEN_ON ? &machine->handlers : &machine->rules;
     if (syntax->token == TOKEN_CREATE) {
         index = &machine->creators;
-        emit(&compiler, OP_ACT, 0, ACTION_CREATE, 0);
+        emit_jump(&compiler, &mismatch, OP_CREATE, 0, 0);
     }
     for (const Syntax *alternative = syntax->third; alternative; alternative = alternative->next)
-        compile_alternative(builder, &compiler, alternative);
+        rule->states |= compile_alternative(builder, &compiler, alternative);
     land(&compiler, mismatch);
     compiler_close(&compiler, &rule->code, machine->title, 1);
     rule_index_add(vm, index, rule);
@@ -197,6 +205,7 @@ static void compile_member(Builder *builder, const Member *member) {
         Code *code = ARENA_NEW(vm, &vm->arena, Code);
         compile_function(builder->globals, member->file, &builder->names, syntax, code);
         machine->functions[member->index] = code;
+        machine->function_names[member->index] = syntax->name;
     } else if (syntax->first) {
         const Code *code = compile_initializer(builder->globals, member->file, &builder->names,
                                                syntax->first, machine->title);
@@ -229,6 +238,8 @@ static void compile_members(Builder *builder) {
         if (builder->members.items[i].syntax->kind != SYNTAX_MACHINE_RULE)
             declare_member(builder, &builder->members.items[i]);
     machine->functions = arena_alloc(vm, &vm->arena, machine->function_count * sizeof(Code *));
+    machine->function_names =
+        arena_alloc(vm, &vm->arena, machine->function_count * sizeof(String *));
     machine->first_values = arena_alloc(vm, &vm->arena, count * sizeof(FirstValue));
     for (size_t i = 0; i < count; i++)
         compile_member(builder, &builder->members.items[i]);
@@ -241,6 +252,7 @@ void compile_machine(Globals *globals, const RuleFile *file, const Syntax *synta
     gather_members(&builder, file, syntax);
     if (!syntax->flag) {
         builder.machine = machine_new(vm, syntax->name);
+        builder.machine->tracks_values = builder.tracks_values;
         declare_states(&builder, file, syntax->first);
         compile_members(&builder);
     }

@@ -119,12 +119,22 @@ AstlFlowNode *astl_flow_node(AstlFunction *function, AstlString *type, AstlTree 
     return function_node(function, type, tree);
 }
 
+/* The address of an aggregate is none itself. */
+static void settle_operand(AstlOperand *operand) {
+    operand->is_aggregate = operand->is_aggregate && operand->kind == ASTL_PLACE;
+}
+
 void astl_flow_steps(AstlFlowNode *node, const AstlStep *steps, size_t count) {
     if (!node)
         return;
     AstlVm *vm = vm_of(node->function);
     GUARD_VOID(vm);
-    node->steps = arena_copy(vm, &vm->arena, steps, count * sizeof *steps);
+    AstlStep *kept = arena_copy(vm, &vm->arena, steps, count * sizeof *steps);
+    for (size_t i = 0; i < count; i++) {
+        settle_operand(&kept[i].left);
+        settle_operand(&kept[i].right);
+    }
+    node->steps = kept;
     node->step_count = count;
 }
 
@@ -148,8 +158,11 @@ FlowNode *add_call(AstlFunction *function, Tree *tree, const AstlCallInfo *info)
     AstlVm *vm = vm_of(function);
     Call *call = ARENA_NEW(vm, &vm->arena, Call);
     call->info = *info;
-    call->info.arguments =
+    AstlOperand *arguments =
         arena_copy(vm, &vm->arena, info->arguments, info->argument_count * sizeof(AstlOperand));
+    for (size_t i = 0; i < info->argument_count; i++)
+        settle_operand(&arguments[i]);
+    call->info.arguments = arguments;
     call->id = ++vm->call_count;
     call->call = function_node(function, vm->names.call, tree);
     call->actual = function_node(function, vm->names.actual_call, tree);

@@ -27,6 +27,7 @@ struct AstlFlowNode {
     Object header;
     uint32_t edge_count, edge_room;
     uint32_t number; /* within its function */
+    bool is_at_end;  /* it stands for the closing brace of its tree */
     Edge *edges;
     String *type;     /* interned */
     Tree *tree;       /* or NULL */

@@ -79,10 +79,6 @@ static void find_ancestors(MachineRun *run, const Tree *tree) {
         tree = path->items[--depth] = map_get(&run->parents, KEY(tree), 0);
 }
 
-static bool applies_at(const Rule *rule, const FlowNode *node) {
-    return !rule->node_types || dict_find(rule->node_types, node->type);
-}
-
 bool has_rules_at(const AstlVm *vm, const RuleIndex *index, const FlowNode *node) {
     const Rules *rules = rules_for(index, flow_tree(vm, node));
     for (size_t i = 0; i < rules->count; i++)
@@ -91,24 +87,31 @@ bool has_rules_at(const AstlVm *vm, const RuleIndex *index, const FlowNode *node
     return false;
 }
 
-void run_rules(Activation *activation, const RuleIndex *index) {
-    MachineRun *run = activation->run;
-    AstlVm *vm = run->vm;
+void run_rule(Activation *activation, const Rule *rule) {
+    AstlVm *vm = activation->run->vm;
     Activation *outer = vm->activation;
-    Value tree = object_value(hold(flow_tree(vm, activation->node)));
-    const Rules *rules = rules_for(index, tree.type == TYPE_TREE ? tree.tree : NULL);
+    Tree *tree = hold(flow_tree(vm, activation->node));
     vm->activation = activation;
+    if (rule->has_contexts)
+        find_ancestors(activation->run, tree);
+    make_instance_own(vm, &activation->instance);
+    run_code(vm, &rule->code, activation->instance, (Value[]){object_value(tree)});
+    vm->activation = outer;
+    drop(vm, tree);
+}
+
+void run_rules(Activation *activation, const RuleIndex *index) {
+    const AstlVm *vm = activation->run->vm;
+    const Tree *tree = flow_tree(vm, activation->node);
+    const Rules *rules = rules_for(index, tree);
+    /* In a plain machine, a condition runs for its effects whatever the state. */
+    uint64_t states = activation->tracking ? state_bit(activation->state) : UINT64_MAX;
     for (size_t i = 0; i < rules->count && !activation->stop && !activation->is_created; i++) {
         const Rule *rule = rules->items[i];
-        if (!applies_at(rule, activation->node))
-            continue;
-        if (rule->has_contexts)
-            find_ancestors(run, tree.tree);
-        make_instance_own(vm, &activation->instance);
-        run_code(vm, &rule->code, activation->instance, &tree);
+        if ((rule->states & states) && applies_at(rule, activation->node) &&
+            (!rule->operators || flow_tree(vm, activation->node)))
+            run_rule(activation, rule);
     }
-    vm->activation = outer;
-    release(vm, tree);
 }
 
 void add_event(Activation *activation, const char *text) {
@@ -136,12 +139,15 @@ Value machine_binding(AstlVm *vm, ContextName name) {
     }
 }
 
+bool machine_create(AstlVm *vm) {
+    vm->activation->is_created = true;
+    return !vm->activation->is_probe;
+}
+
 void machine_act(AstlVm *vm, Action action, int32_t state, Value node) {
     Activation *activation = vm->activation;
     if (action == ACTION_ENTER_STATE) {
         activation->next_state = (uint32_t)state;
-    } else if (action == ACTION_CREATE) {
-        activation->is_created = true;
     } else if (action != ACTION_CACHE) {
         activation->stop = action;
     } else if (node.type != TYPE_FLOW_NODE) {

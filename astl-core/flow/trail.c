@@ -7,46 +7,45 @@
 
 enum { MOST_BRANCHES = 4, MOST_STEPS = 60, LONGEST_CONDITION = 60 };
 
-typedef VECTOR(const Trail *) Steps;
-
 const Trail *trail_add(AstlVm *vm, Arena *arena, Trail step) {
     return arena_copy(vm, arena, &step, sizeof step);
 }
 
-/* Walks backwards, so `kept` ends with the earliest step. A finished call stays only if an event
-   happened in it, and then without its branches. */
-static void select_steps(AstlVm *vm, const Trail *trail, uint32_t subject, Steps *kept) {
-    size_t finished_calls = 0, branches = 0;
-    for (const Trail *step = trail; step && kept->count < MOST_STEPS; step = step->before) {
+/* What was decided before the first event seldom explains anything. */
+static size_t drop_early_branches(const Trail **kept, size_t count) {
+    size_t first_event = count;
+    while (first_event > 0 && kept[first_event - 1]->kind != TRAIL_EVENT)
+        first_event--;
+    if (first_event == 0)
+        return count;
+    size_t remaining = first_event;
+    for (size_t i = first_event; i < count; i++)
+        if (kept[i]->kind != TRAIL_BRANCH)
+            kept[remaining++] = kept[i];
+    return remaining;
+}
+
+/* A finished call stays only if an event happened in it, and then without its branches. */
+size_t select_steps(const Trail *trail, uint32_t subject, bool with_branches, const Trail **kept,
+                    size_t room) {
+    size_t count = 0, finished_calls = 0, branches = 0;
+    for (const Trail *step = trail; step && count < room; step = step->before) {
         bool is_kept = true;
         if (step->kind == TRAIL_EVENT) {
             is_kept = step->subject == subject;
         } else if (step->kind == TRAIL_BRANCH) {
-            is_kept = finished_calls == 0 && branches++ < MOST_BRANCHES;
+            is_kept = with_branches && finished_calls == 0 && branches++ < MOST_BRANCHES;
         } else if (step->kind == TRAIL_RETURN) {
             finished_calls++;
         } else if (finished_calls > 0) {
             finished_calls--;
-            is_kept = vector_last(kept)->kind != TRAIL_RETURN;
-            kept->count -= !is_kept;
+            is_kept = kept[count - 1]->kind != TRAIL_RETURN;
+            count -= !is_kept;
         }
         if (is_kept)
-            vector_push(vm, kept, step);
+            kept[count++] = step;
     }
-}
-
-/* What was decided before the first event seldom explains anything. */
-static void drop_early_branches(Steps *kept) {
-    size_t first_event = kept->count;
-    while (first_event > 0 && kept->items[first_event - 1]->kind != TRAIL_EVENT)
-        first_event--;
-    if (first_event == 0)
-        return;
-    size_t count = first_event;
-    for (size_t i = first_event; i < kept->count; i++)
-        if (kept->items[i]->kind != TRAIL_BRANCH)
-            kept->items[count++] = kept->items[i];
-    kept->count = count;
+    return drop_early_branches(kept, count);
 }
 
 static void describe_branch(AstlVm *vm, Buffer *text, const Tree *condition, const char *label) {
@@ -81,11 +80,9 @@ static const char *describe(AstlVm *vm, Arena *arena, const Trail *step, const T
 }
 
 void trail_events(AstlVm *vm, Arena *arena, const Trail *trail, uint32_t subject, Events *events) {
-    Steps kept = {0};
-    select_steps(vm, trail, subject, &kept);
-    drop_early_branches(&kept);
-    while (kept.count) {
-        const Trail *step = vector_pop(&kept);
+    const Trail *kept[MOST_STEPS];
+    for (size_t count = select_steps(trail, subject, true, kept, MOST_STEPS); count > 0;) {
+        const Trail *step = kept[--count];
         Place place = place_of_node(vm, step->node);
         if (step->kind != TRAIL_RETURN && place.tree)
             vector_push(vm, &events->steps,
@@ -94,5 +91,4 @@ void trail_events(AstlVm *vm, Arena *arena, const Trail *trail, uint32_t subject
         events->depth +=
             (step->kind == TRAIL_CALL) - (step->kind == TRAIL_RETURN && events->depth > 0);
     }
-    vector_free(vm, &kept);
 }

@@ -17,8 +17,12 @@ typedef struct Trail {
 
 const Trail *trail_add(AstlVm *vm, Arena *arena, Trail step);
 
-/* Appends the steps that matter for `subject`: its events, the calls that they happen in, and
-   the last branches. Their texts go in `arena`. */
+/* Fills `kept` with the steps that matter for `subject`, the latest first: its events, the calls
+   that they happen in, and the last branches. Returns their number. */
+size_t select_steps(const Trail *trail, uint32_t subject, bool with_branches, const Trail **kept,
+                    size_t room);
+
+/* Appends those steps in order. Their texts go in `arena`. */
 void trail_events(AstlVm *vm, Arena *arena, const Trail *trail, uint32_t subject, Events *events);
 
 #endif

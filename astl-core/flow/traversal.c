@@ -1,6 +1,7 @@
 /* Runs plain state machines over the flow graph, as the report's chapter 8 says. */
 #include "flow/machine.h"
 #include "runtime/vm.h"
+#include "track/tracker.h"
 
 /* Stands for the state on entry to the current function, where no `cache` led into one. */
 enum { NO_CALLER = INT32_MAX };
@@ -286,7 +287,9 @@ void run_machines(AstlVm *vm, Tree *root) {
     vm->ancestry = &run.ancestry;
     for (size_t i = 0; i < vm->program.machines.count; i++) {
         const Machine *machine = vm->program.machines.items[i];
-        if (machine->creators.all.count)
+        if (machine->tracks_values)
+            run_tracker(&run, machine);
+        else if (machine->creators.all.count)
             run_local_machine(&run, machine, start);
         else
             run_family(&run, instance_new(&run, machine, start), start, NULL);
@@ -294,6 +297,8 @@ void run_machines(AstlVm *vm, Tree *root) {
     vm->ancestry = outer;
     arena_free(vm, &run.arena);
     map_free(vm, &run.parents);
+    map_free(vm, &run.shapes);
+    map_free(vm, &run.written_statics);
     vector_free(vm, &run.ancestry.path);
     drop(vm, run.root);
     drop(vm, start);

@@ -4,6 +4,7 @@
 #include "flow/machine.h"
 #include "runtime/convert.h"
 #include "runtime/vm.h"
+#include "track/tracker.h"
 
 static Place place_argument(AstlVm *vm, Arguments arguments, size_t index) {
     Value where = arguments.values[index];
@@ -21,9 +22,12 @@ static Value raise_finding(AstlVm *vm, AstlSeverity severity, String *id, Place 
     Events events = {0};
     const Activation *activation = vm->activation;
     buffer_add_values(vm, &text, arguments.values + first, arguments.count - first);
-    if (activation && id)
+    if (activation && activation->tracking)
+        raise_tracked_finding(activation, severity, id, place, text.items);
+    else if (activation && id)
         trail_events(vm, &activation->run->arena, activation->trail, activation->subject, &events);
-    report_finding(vm, severity, id, place, text.items, &events);
+    if (!activation || !activation->tracking)
+        report_finding(vm, severity, id, place, text.items, &events);
     vector_free(vm, &events.steps);
     vector_free(vm, &text);
     return NULL_VALUE;

@@ -32,7 +32,7 @@ Place place_of_node(const AstlVm *vm, const FlowNode *node) {
     const AstlFunction *function = node->function;
     if (tree && function && (node == function->exit || node == function->unwind) && tree->arity)
         return (Place){tree->children[tree->arity - 1], true};
-    return (Place){tree, strcmp(node->type->bytes, "close_block") == 0};
+    return (Place){tree, node->is_at_end || node->type == vm->names.close_block};
 }
 
 /* Tries each run of whole components of the path. */
@@ -174,6 +174,11 @@ bool report_rewrite(AstlVm *vm, String *id, Place place, const char *text, const
         report_finding(vm, ASTL_NOTE, NULL, place, formatted(vm, "no fix is offered: %s", reason),
                        NULL);
     return !vm->findings.drops_notes;
+}
+
+void report_skipped(AstlVm *vm, Tree *where, const char *text) {
+    if (!is_excluded(vm, where))
+        hand_on(vm, &(AstlFinding){.severity = ASTL_NOTE, .text = text, .where = where});
 }
 
 void findings_close(AstlVm *vm) {

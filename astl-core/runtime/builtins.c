@@ -38,8 +38,8 @@ static String *command_name(AstlVm *vm) {
 void define_builtins(Globals *globals) {
     static const Native *const reserved[] = {reserved_value_builtins, reserved_stream_builtins,
                                              reserved_tree_builtins, reserved_flow_builtins};
-    static const Native *const added[] = {value_builtins, tree_builtins, flow_builtins,
-                                          report_builtins, unit_builtins};
+    static const Native *const added[] = {value_builtins,  tree_builtins,     flow_builtins,
+                                          report_builtins, tracking_builtins, unit_builtins};
     AstlVm *vm = globals->vm;
     define_natives(globals, reserved, COUNT_OF(reserved), true);
     define_natives(globals, added, COUNT_OF(added), false);

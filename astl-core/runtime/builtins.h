@@ -9,7 +9,7 @@ extern const Native reserved_value_builtins[], value_builtins[];
 extern const Native reserved_stream_builtins[];
 extern const Native reserved_tree_builtins[], tree_builtins[];
 extern const Native reserved_flow_builtins[], flow_builtins[];
-extern const Native report_builtins[], unit_builtins[];
+extern const Native report_builtins[], tracking_builtins[], unit_builtins[];
 extern const Native location_builtin;
 
 struct Globals;

@@ -88,6 +88,7 @@ typedef enum Opcode {
 
     OP_ON_LABEL, /* the edge's label is in the set K[b], or jump */
     OP_IN_STATE, /* the machine's state is in the set K[b], or jump */
+    OP_CREATE,   /* the machine creates an instance, or jump */
     OP_ACT,      /* the machine takes the Action b, to the state c or with the node R[a] */
     OP_REPLACE,  /* the matched node is replaced by R[a] */
 } Opcode;

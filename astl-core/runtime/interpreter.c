@@ -361,6 +361,7 @@ static Value execute(AstlVm *vm) {
 
         case OP_ON_LABEL: OR_JUMP(dict_find(K(i->b).dict, vm->activation->label)); break;
         case OP_IN_STATE: OR_JUMP(dict_find(K(i->b).dict, entry_state_name(vm->activation))); break;
+        case OP_CREATE: OR_JUMP(machine_create(vm)); break;
         case OP_ACT: machine_act(vm, (Action)i->b, i->c, A); break;
         case OP_REPLACE: replace_match(vm, A); break;
         }

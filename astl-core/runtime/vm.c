@@ -23,6 +23,8 @@ static bool initialize(AstlVm *vm) {
                         .call = symbol(vm, "call"),
                         .actual_call = symbol(vm, "actual_call"),
                         .rtn = symbol(vm, "rtn"),
+                        .return_ = symbol(vm, "return"),
+                        .close_block = symbol(vm, "close_block"),
                         .t = symbol(vm, "t"),
                         .f = symbol(vm, "f")};
     if (vm->host.shipped_rules)
@@ -52,6 +54,7 @@ AstlVm *astl_open(const AstlHost *host) {
     if (!vm)
         return NULL;
     vm->host = *host;
+    vm->budget = DEFAULT_BUDGET;
     vm->stack = calloc(MAX_STACK_VALUES, sizeof(Value));
     vm->frame = vm->frames = calloc(MAX_CALL_DEPTH + 1, sizeof(Frame));
     mpz_init(vm->big_result);

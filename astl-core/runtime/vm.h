@@ -24,7 +24,7 @@ typedef struct Frame {
 /* Symbols that C code needs often. */
 typedef struct Names {
     String *empty, *astnode, *branch, *object, *root;
-    String *entry, *exit, *call, *actual_call, *rtn, *t, *f;
+    String *entry, *exit, *call, *actual_call, *rtn, *return_, *close_block, *t, *f;
 } Names;
 
 struct AstlVm {
@@ -62,6 +62,7 @@ struct AstlVm {
     Map facts;            /* see tree/facts.c */
     Findings findings;
     Rewrites rewrites;
+    size_t budget;
 
     /* What the innermost running rule works on; each is NULL outside its kind of rule. */
     struct Ancestry *ancestry;

@@ -12,6 +12,7 @@ typedef struct Rule {
     const Dict *operators;  /* NULL if it has no tree expression */
     String *key;            /* the literal that its first subtree starts with (a callee), or NULL */
     const Dict *node_types; /* after `at`; NULL for all */
+    uint64_t states;        /* in which a machine's rule can act, as by state_bit */
     int64_t rank;           /* lower runs earlier; equal ones keep their order */
     size_t number;          /* in the order of appearance */
     bool has_varying_arity, has_contexts;

@@ -1,0 +1,283 @@
+/* Takes a path through a call: by the callee's signature, its body, or as an unknown one. */
+#include "track/explorer.h"
+#include "tree/source_text.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static const char unknown_signature[] = "!k*";
+
+static bool is_valid_signature(const char *text) {
+    text += *text == '!';
+    size_t letters = strspn(text, "-vVrRwWkKf");
+    text += letters + (letters && text[letters] == '*');
+    return !*text ||
+           (text[0] == '>' && (text[1] == '+' || (text[1] >= '1' && text[1] <= '9')) && !text[2]);
+}
+
+/* NULL if the callee's body is to be followed. */
+static const char *signature_of(Tracker *tracker, const CallSite *site) {
+    AstlVm *vm = tracker->vm;
+    const void *key = site->callee ? (const void *)site->callee : site->call;
+    const char *signature = map_get(&tracker->signatures, KEY(key), 0);
+    bool has_body = site->callee && site->callee->body;
+    if (!signature) {
+        Value arguments[] = {object_value(site->tree), boolean_value(has_body)};
+        Value answer = site->tree
+                           ? ask_machine(tracker, "signature", arguments, COUNT_OF(arguments))
+                           : NULL_VALUE;
+        if (answer.type != TYPE_NULL &&
+            (answer.type != TYPE_STRING || !is_valid_signature(answer.string->bytes)))
+            fail(vm, "%s has no valid signature for '%s': \"%.60s\"", tracker->machine->title,
+                 site->callee ? site->callee->info.name : "a call through a pointer",
+                 answer.type == TYPE_STRING ? answer.string->bytes : type_name(answer));
+        signature = answer.type == TYPE_STRING ? ((String *)pin(vm, answer.string))->bytes
+                                               : unknown_signature;
+        map_put(vm, &tracker->signatures, KEY(key), 0, (void *)signature);
+    }
+    return has_body && signature == unknown_signature ? NULL : signature;
+}
+
+static char letter_for(const char *signature, size_t index) {
+    signature += *signature == '!';
+    size_t count = strcspn(signature, "*>");
+    if (index < count)
+        return signature[index];
+    return signature[count] == '*' ? signature[count - 1] : 'v';
+}
+
+static AstlTypeInfo type_of(const AstlVm *vm, const Tree *tree) {
+    AstlTypeInfo type = {.kind = "other"};
+    const AstlSource *source = tree ? source_of(vm, tree) : NULL;
+    if (source && tree->origin.type)
+        source->methods->type(source->data, tree->origin.type, &type);
+    return type;
+}
+
+/* The size of the variable, member or array that the argument names, or 0. */
+static uint32_t extent_of(const AstlVm *vm, const Tree *argument) {
+    while (has_name(argument, "cast_expression") && argument->arity)
+        argument = argument->children[argument->arity - 1];
+    bool is_address = has_name(argument, "address_of") && argument->arity &&
+                      !has_name(argument->children[0], "[]");
+    AstlTypeInfo type = type_of(vm, is_address ? argument->children[0] : argument);
+    return (is_address || strcmp(type.kind, "array") == 0) && type.size > 0 &&
+                   type.size < WHOLE_SIZE
+               ? (uint32_t)type.size
+               : 0;
+}
+
+static Tree *argument_tree(const CallSite *site, size_t index) {
+    Tree *written = site->call->info.arguments[index].written;
+    return written ? written : site->tree;
+}
+
+static void use_argument(State *state, const CallSite *site, size_t index, char letter) {
+    const Term *value = site->arguments[index];
+    if (site->call->info.arguments[index].is_aggregate || letter == '-' || letter == 'f')
+        return;
+    if (state->tracked.count || state->explorer->tracker->creates_at[EVENT_ARGUMENT])
+        raise_event(state, EVENT_ARGUMENT, find_tracked(state, value) ? value : object_of(value),
+                    argument_tree(site, index));
+    if (isupper((unsigned char)letter))
+        dereference(state, value, argument_tree(site, index));
+}
+
+static void affect_argument(State *state, const CallSite *site, size_t index, char letter) {
+    const Term *value = site->arguments[index];
+    const AstlOperand *operand = &site->call->info.arguments[index];
+    if (value->kind == TERM_CONSTANT)
+        return;
+    switch (operand->is_aggregate && letter != '-' ? 'r' : tolower((unsigned char)letter)) {
+    case 'r': escape_contents(state, object_of(value)); break;
+    case 'w': scribble(state, value, extent_of(state->explorer->vm, operand->written)); break;
+    case 'k': give_away(state, value); break;
+    case 'f': destroy(state, object_of(value)); break;
+    default: break;
+    }
+}
+
+/* errno, which a function without effects points to, is set by almost any call. */
+static void forget_errno(State *state) {
+    for (size_t i = 0; i < state->slots.count; i++)
+        if (is_operation(state->slots.items[i].base, OPERATION_APPLY) &&
+            state->slots.items[i].kind == SLOT_SCALAR && state->slots.items[i].size == sizeof(int))
+            forget_slot(state, i);
+}
+
+static void apply_signature(State *state, const CallSite *site, const char *signature) {
+    const AstlCallInfo *info = &site->call->info;
+    for (size_t i = 0; i < info->argument_count; i++)
+        use_argument(state, site, i, letter_for(signature, i));
+    if (info->is_pure || info->is_const)
+        return;
+    for (size_t i = 0; i < info->argument_count; i++)
+        affect_argument(state, site, i, letter_for(signature, i));
+    forget_errno(state);
+    if (signature[0] == '!')
+        call_out(state);
+    /* A later jump back here finds other values than this first pass. */
+    for (size_t i = 0; info->returns_twice && i < state->tracked.count; i++)
+        state->tracked.items[i].is_guess = state->tracked.items[i].has_escaped = true;
+}
+
+void give_arguments_away(State *state, const CallSite *site) {
+    for (size_t i = 0; i < site->call->info.argument_count; i++)
+        affect_argument(state, site, i, 'k');
+    call_out(state);
+}
+
+static const Term *result_by_signature(const State *state, const CallSite *site,
+                                       const char *signature) {
+    Terms *terms = terms_of(state);
+    const AstlCallInfo *info = &site->call->info;
+    const char *result = strchr(signature, '>');
+    if (result && result[1] != '+' && (size_t)(result[1] - '1') < info->argument_count)
+        return site->arguments[result[1] - '1'];
+    if ((info->is_const || info->is_pure) && site->callee && !result) {
+        const Term *term =
+            operation_term(terms, OPERATION_APPLY, address_term(terms, site->callee), terms->zero);
+        for (size_t i = 0; i < info->argument_count; i++)
+            term = operation_term(terms, OPERATION_APPLY, term, site->arguments[i]);
+        if (info->is_const || info->result.size != sizeof(void *))
+            return term;
+    }
+    Term *symbol = new_symbol(terms);
+    symbol->is_fresh = result && result[1] == '+';
+    return symbol;
+}
+
+void return_from_call(State *state, const CallSite *site, const Term *result) {
+    Explorer *explorer = state->explorer;
+    const AstlOperand *target = &site->call->info.result;
+    if (state->is_impossible || !call_returns(site->call)) {
+        state_free(state);
+        return;
+    }
+    CallSite returned = *site;
+    returned.result = result ? result : new_symbol(explorer->terms);
+    explorer->site = &returned;
+    States paths = {0};
+    raise_call_event(state, EVENT_RTN, &paths);
+    explorer->site = site;
+    for (size_t i = 0; i < paths.count; i++) {
+        raise_comparisons(paths.items[i], site->tree);
+        write_operand(paths.items[i], target, target->is_aggregate ? result : returned.result,
+                      target->size == sizeof(void *), site->tree);
+        send(paths.items[i], site->call->rtn);
+    }
+    vector_free(explorer->vm, &paths);
+}
+
+void throw_from_call(State *state, const CallSite *site) {
+    FlowNode *handler = successor(site->call->call, 1);
+    if (!handler) {
+        state_free(state);
+        return;
+    }
+    state->thrown_at = site->call->call;
+    state->returned_at = NULL;
+    send(state, handler);
+}
+
+/* What the callee might have done to an instance, we cannot say. */
+static void call_without_context(State *state, const CallSite *site, const Ids *inputs) {
+    for (size_t i = 0; i < inputs->count; i++) {
+        Tracked *tracked = tracked_with_id(state, inputs->items[i]);
+        if (tracked)
+            remove_tracked(state, tracked);
+    }
+    give_arguments_away(state, site);
+    return_from_call(state, site, NULL);
+}
+
+static void follow_body(State *state, const CallSite *site) {
+    Explorer *explorer = state->explorer;
+    AstlFunction *callee = site->callee->body;
+    Ids inputs = {0};
+    for (size_t i = callee->parameters.count; i < site->call->info.argument_count; i++)
+        affect_argument(state, site, i, 'k');
+    const Context *context =
+        context_for(explorer->tracker, callee, entry_state(state, site, &inputs));
+    if (context)
+        apply_context(state, site, context, &inputs);
+    else
+        call_without_context(state, site, &inputs);
+    vector_free(explorer->vm, &inputs);
+}
+
+/* Rules see a call through a pointer as a call of its target. */
+static Tree *tree_with_callee(Tracker *tracker, Tree *call, const AstlVariable *callee) {
+    AstlVm *vm = tracker->vm;
+    Tree *tree = map_get(&tracker->identifiers, KEY(callee), KEY(call));
+    if (tree || !call || call->arity == 0 || !callee->info.name)
+        return tree ? tree : call;
+    tree = pin(vm, clone_node(vm, call));
+    drop(vm, tree->children[0]);
+    tree->children[0] = variable_identifier(vm, callee);
+    map_put(vm, &tracker->identifiers, KEY(callee), KEY(call), tree);
+    return tree;
+}
+
+static void evaluate_callee(State *state, CallSite *site) {
+    const AstlOperand *operand = &site->call->info.callee;
+    if (operand->kind == ASTL_ADDRESS && !operand->is_indirect) {
+        site->callee = operand->variable;
+        return;
+    }
+    const Term *target = read_operand(state, operand, site->tree);
+    dereference(state, target, site->tree);
+    if (target->kind == TERM_ADDRESS && target->variable->info.is_function) {
+        site->callee = target->variable;
+        site->tree = tree_with_callee(state->explorer->tracker, site->tree, site->callee);
+    }
+}
+
+static const Term *evaluate_argument(State *state, const CallSite *site, size_t index,
+                                     const char *signature) {
+    const AstlOperand *operand = &site->call->info.arguments[index];
+    bool may_matter = state->explorer->tracker->creates_at[EVENT_NULL_VALUE] &&
+                      (!signature || isupper((unsigned char)letter_for(signature, index)));
+    if (may_matter && operand->kind == ASTL_CONSTANT && operand->offset == 0 &&
+        (operand->size == sizeof(void *) &&
+         strcmp(type_of(state->explorer->vm, operand->written).kind, "pointer") == 0))
+        return null_value(state, site->tree);
+    return read_operand(state, operand, site->tree);
+}
+
+static void make_call(State *state, const CallSite *site, const char *signature) {
+    if (state->is_impossible) {
+        state_free(state);
+    } else if (!signature) {
+        follow_body(state, site);
+    } else {
+        apply_signature(state, site, signature);
+        if (site->call->info.throws)
+            throw_from_call(state, site);
+        else
+            return_from_call(state, site,
+                             site->call->info.result.is_aggregate ? NULL : site->result);
+    }
+}
+
+void execute_call(State *state, FlowNode *node) {
+    Explorer *explorer = state->explorer;
+    AstlVm *vm = explorer->vm;
+    size_t count = node->call->info.argument_count;
+    CallSite site = {.call = node->call,
+                     .tree = node->tree,
+                     .arguments = count ? mem_alloc(vm, count * sizeof(Term *)) : NULL};
+    evaluate_callee(state, &site);
+    const char *signature = signature_of(explorer->tracker, &site);
+    for (size_t i = 0; i < count; i++)
+        site.arguments[i] = evaluate_argument(state, &site, i, signature);
+    site.result = signature ? result_by_signature(state, &site, signature) : NULL;
+    explorer->site = &site;
+    States paths = {0};
+    raise_call_event(state, EVENT_CALL, &paths);
+    for (size_t i = 0; i < paths.count; i++)
+        make_call(paths.items[i], &site, signature);
+    explorer->site = NULL;
+    vector_free(vm, &paths);
+    mem_free(vm, site.arguments, count * sizeof(Term *));
+}

@@ -1,0 +1,289 @@
+/* What a callee starts with: the part of the caller's state that its arguments lead to, in the
+ * callee's own terms. Callers that agree on that share one exploration. */
+#include "track/explorer.h"
+
+enum { MOST_CONTEXTS = 24, DEEPEST_CALLS = 24, LARGEST_BYSTANDER = 120 };
+
+typedef struct Binding {
+    const Term *caller, *callee;
+} Binding;
+
+typedef struct Translation {
+    const State *caller;
+    State *entry;
+    Terms *terms;
+    const AstlFunction *callee;
+    VECTOR(Binding) bindings;
+    bool has_function_pointer;
+} Translation;
+
+static bool is_same_everywhere(const Term *term) {
+    return base_of(term)->kind == TERM_CONSTANT || is_static_address(base_of(term));
+}
+
+static bool is_function_address(const Term *term) {
+    return term->kind == TERM_ADDRESS && term->variable->info.is_function;
+}
+
+static const Term *bound(const Translation *translation, const Term *term) {
+    for (size_t i = 0; i < translation->bindings.count; i++)
+        if (translation->bindings.items[i].caller == term)
+            return translation->bindings.items[i].callee;
+    return NULL;
+}
+
+static void bind(Translation *translation, const Term *caller, const Term *callee) {
+    if (!bound(translation, caller) && caller->kind != TERM_CONSTANT)
+        vector_push(translation->terms->vm, &translation->bindings, (Binding){caller, callee});
+}
+
+/* A new value is known in the callee as the first contents of its place. */
+static void pass_value(Translation *translation, const Term *value, const Term *address,
+                       Slot slot) {
+    Terms *terms = translation->terms;
+    const Term *base = base_of(value),
+               *known = is_same_everywhere(value) ? base : bound(translation, base);
+    translation->has_function_pointer |= is_function_address(value);
+    bind(translation, base,
+         known ? known
+               : offset_term(terms, load_term(terms, address, slot.size), -distance_of(value)));
+    if (known)
+        vector_push(terms->vm, &translation->entry->slots,
+                    (Slot){.base = base_of(address),
+                           .offset = distance_of(address),
+                           .size = slot.size,
+                           .value = offset_term(terms, known, distance_of(value)),
+                           .is_pointer = slot.is_pointer});
+}
+
+/* The caller's scalars within `size` bytes at `from` are the callee's at `to`. */
+static void pass_memory(Translation *translation, const Term *from, const Term *to, uint64_t size) {
+    for (size_t i = 0; i < translation->caller->slots.count; i++) {
+        Slot slot = translation->caller->slots.items[i];
+        int64_t distance = slot.offset - distance_of(from);
+        if (slot.base == base_of(from) && slot.kind == SLOT_SCALAR &&
+            (uint64_t)distance <= size - 1)
+            pass_value(translation, slot.value, offset_term(translation->terms, to, distance),
+                       slot);
+    }
+}
+
+/* NULL if the callee has no name for the value. */
+static const Term *translate(const Translation *translation, const Term *term) {
+    const Term *known = term->kind == TERM_CONSTANT ? term : bound(translation, term);
+    if (known || !term->left)
+        return known;
+    const Term *left = translate(translation, term->left);
+    const Term *right = term->right ? translate(translation, term->right) : NULL;
+    if (!left || (term->right && !right))
+        return NULL;
+    if (term->kind == TERM_LOAD &&
+        load(translation->caller, offset_term(translation->terms, term->left, term->number),
+             term->size) != term)
+        return NULL;
+    return rebuilt_term(translation->terms, term, left, right);
+}
+
+typedef struct Search {
+    const AstlVariable *variable;
+    bool is_found;
+} Search;
+
+static void look_for_variable(const AstlOperand *operand, bool is_target, void *data) {
+    (void)is_target;
+    ((Search *)data)->is_found |= operand->variable == ((Search *)data)->variable;
+}
+
+static bool names_variable(Tracker *tracker, const AstlFunction *function,
+                           const AstlVariable *variable) {
+    const void *known = map_get(&tracker->mentions, KEY(function), KEY(variable));
+    if (known)
+        return known == variable;
+    Search search = {variable, false};
+    for (size_t i = 0; i < function->nodes.count && !search.is_found; i++)
+        visit_operands(function->nodes.items[i], look_for_variable, &search);
+    map_put(tracker->vm, &tracker->mentions, KEY(function), KEY(variable),
+            search.is_found ? (void *)variable : tracker);
+    return search.is_found;
+}
+
+static void pass_static_if_named(Translation *translation, const Term *term, bool is_named_below) {
+    while (term->left)
+        term = term->left;
+    if (is_static_address(term) &&
+        (is_named_below || names_variable(translation->caller->explorer->tracker,
+                                          translation->callee, term->variable)))
+        bind(translation, term, term);
+}
+
+static void pass_statics(Translation *translation, bool is_relevant) {
+    const State *caller = translation->caller;
+    const Tracker *tracker = caller->explorer->tracker;
+    for (size_t i = 0; i < caller->slots.count; i++)
+        if (!is_local_address(caller->slots.items[i].base))
+            pass_static_if_named(translation, caller->slots.items[i].base, false);
+    for (size_t i = 0; i < caller->tracked.count; i++) {
+        const Term *value = caller->tracked.items[i].value;
+        pass_static_if_named(translation, value,
+                             is_relevant && (tracker->trusts_pointers || is_named_value(value)));
+    }
+}
+
+static void pass_arguments(Translation *translation, const CallSite *site) {
+    const AstlFunction *callee = translation->callee;
+    for (size_t i = 0; i < callee->parameters.count && i < site->call->info.argument_count; i++) {
+        const AstlVariableInfo *parameter = &callee->parameters.items[i]->info;
+        const Term *address = address_term(translation->terms, callee->parameters.items[i]);
+        if (parameter->is_aggregate != site->call->info.arguments[i].is_aggregate ||
+            parameter->size == 0)
+            continue;
+        if (parameter->is_aggregate)
+            pass_memory(translation, site->arguments[i], address, parameter->size);
+        else
+            pass_value(
+                translation, site->arguments[i], address,
+                (Slot){.size = parameter->size, .is_pointer = parameter->size == sizeof(void *)});
+    }
+}
+
+/* Also through pointers that the caller has only loaded, as in `a->b->c = p`. */
+static void pass_reachable_memory(Translation *translation) {
+    const State *caller = translation->caller;
+    for (size_t done = 0; done < translation->bindings.count;) {
+        for (; done < translation->bindings.count; done++)
+            pass_memory(translation, translation->bindings.items[done].caller,
+                        translation->bindings.items[done].callee, 0);
+        for (size_t i = 0; i < caller->slots.count; i++) {
+            const Term *base = caller->slots.items[i].base;
+            const Term *known = base->kind == TERM_LOAD ? translate(translation, base) : NULL;
+            if (known)
+                bind(translation, base, known);
+        }
+    }
+}
+
+static void pass_fact(const Translation *translation, const Term *term) {
+    const Term *known = translate(translation, term);
+    const Range *range = range_of(translation->caller, term);
+    if (known && !is_same_everywhere(known) && range != translation->terms->ranges.any)
+        assume(translation->entry, known, range);
+}
+
+static void pass_instances(const Translation *translation, Ids *inputs) {
+    AstlVm *vm = translation->terms->vm;
+    for (size_t i = 0; i < translation->caller->tracked.count; i++) {
+        Tracked tracked = translation->caller->tracked.items[i];
+        tracked.value = translate(translation, tracked.value);
+        if (!tracked.value || tracked.value->kind == TERM_CONSTANT ||
+            find_tracked(translation->entry, tracked.value))
+            continue;
+        tracked.input = (int32_t)inputs->count;
+        vector_push(vm, inputs, tracked.id);
+        tracked.id = ++translation->caller->explorer->tracker->last_id;
+        hold(tracked.variables);
+        vector_push(vm, &translation->entry->tracked, tracked);
+    }
+}
+
+static bool may_be_special(const State *caller, const CallSite *site, bool is_relevant) {
+    for (size_t i = 0; i < site->call->info.argument_count; i++)
+        if (is_function_address(site->arguments[i]))
+            return true;
+    return caller->tracked.count > 0 &&
+           (is_relevant || !caller->explorer->tracker->trusts_pointers);
+}
+
+State *entry_state(const State *caller, const CallSite *site, Ids *inputs) {
+    Tracker *tracker = caller->explorer->tracker;
+    const AstlFunction *callee = site->callee->body;
+    bool is_relevant = tracker->functions[callee->number].is_relevant;
+    if (!may_be_special(caller, site, is_relevant))
+        return NULL;
+    Translation translation = {caller, state_new(tracker->resting), &tracker->terms, callee, {0},
+                               false};
+    pass_arguments(&translation, site);
+    pass_statics(&translation, is_relevant);
+    pass_reachable_memory(&translation);
+    pass_instances(&translation, inputs);
+    bool is_special = inputs->count > 0 || translation.has_function_pointer;
+    for (size_t i = 0; is_special && i < translation.bindings.count; i++)
+        pass_fact(&translation, translation.bindings.items[i].caller);
+    for (size_t i = 0; is_special && i < caller->facts.count; i++)
+        pass_fact(&translation, caller->facts.items[i].term);
+    vector_free(tracker->vm, &translation.bindings);
+    if (is_special)
+        return translation.entry;
+    state_free(translation.entry);
+    return NULL;
+}
+
+/* The text of a finding has the name that the caller gave its value. */
+static bool have_same_inputs(const State *left, const State *right, bool compares_names) {
+    for (size_t i = 0; i < left->tracked.count; i++) {
+        const Tracked *a = &left->tracked.items[i], *b = &right->tracked.items[i];
+        if (a->value != b->value || !are_alike(a, b) || a->is_guess != b->is_guess ||
+            (compares_names && a->name != b->name))
+            return false;
+    }
+    return true;
+}
+
+static bool starts_with(const Context *context, const State *entry) {
+    const State *known = context->entry;
+    if (known->slots.count != entry->slots.count || known->facts.count != entry->facts.count ||
+        known->tracked.count != entry->tracked.count)
+        return false;
+    for (size_t i = 0; i < known->slots.count; i++)
+        if (!has_slot(entry, &known->slots.items[i]))
+            return false;
+    for (size_t i = 0; i < known->facts.count; i++)
+        if (range_of(entry, known->facts.items[i].term) !=
+            range_of(known, known->facts.items[i].term))
+            return false;
+    return have_same_inputs(known, entry, context->findings.count > 0);
+}
+
+static Context *explore_new(Tracker *tracker, AstlFunction *function, State *entry,
+                            Context **list) {
+    Context *context = mem_zeroed(tracker->vm, sizeof *context);
+    *context = (Context){.next = *list, .function = function, .entry = entry};
+    *list = context;
+    tracker->functions[function->number].is_active = true;
+    tracker->depth++;
+    explore(tracker, context);
+    tracker->depth--;
+    tracker->functions[function->number].is_active = false;
+    return context;
+}
+
+const Context *context_for(Tracker *tracker, AstlFunction *function, State *entry) {
+    FunctionInfo *info = &tracker->functions[function->number];
+    bool may_explore = !info->is_active && tracker->depth < DEEPEST_CALLS;
+    /* Where no instance can arise, only the result is of interest, and a small function's is. */
+    if (!info->general && may_explore &&
+        (info->is_relevant || (!entry && function->nodes.count <= LARGEST_BYSTANDER)))
+        explore_new(tracker, function, NULL, &info->general);
+    const Context *context = entry ? info->special : info->general;
+    while (entry && context && !starts_with(context, entry))
+        context = context->next;
+    if (entry && !context && may_explore && !info->is_noted &&
+        info->special_count < MOST_CONTEXTS) {
+        info->special_count++;
+        context = explore_new(tracker, function, entry, &info->special);
+    } else {
+        state_free(entry);
+    }
+    return context && context->is_complete ? context : NULL;
+}
+
+void context_free(AstlVm *vm, Context *context) {
+    for (Context *next; context; context = next) {
+        next = context->next;
+        state_free(context->entry);
+        while (context->outcomes.count)
+            state_free(vector_pop(&context->outcomes));
+        vector_free(vm, &context->outcomes);
+        vector_free(vm, &context->findings);
+        mem_free(vm, context, sizeof *context);
+    }
+}

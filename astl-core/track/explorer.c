@@ -1,0 +1,268 @@
+/* Explores one function: takes its nodes in order, and merges the paths that meet.
+ *
+ * The first pass merges all paths whose instances agree, which is quick but may invent a path.
+ * So a function with a finding is explored again, keeping apart what differs in more than one
+ * value, and only that pass counts. */
+#include "track/explorer.h"
+
+enum { QUICK_ALIKE = 1, CAREFUL_ALIKE = 24, MOST_PATHS = 24, MOST_WIDENINGS = 8 };
+
+const Term *result_of(const State *state) {
+    const Term *base = state->explorer->tracker->result_base;
+    for (size_t i = state->slots.count; i-- > 0;)
+        if (state->slots.items[i].base == base && state->slots.items[i].offset == RESULT_OFFSET)
+            return state->slots.items[i].value;
+    return NULL;
+}
+
+static bool has_like(const State *list, const Tracked *tracked) {
+    for (const State *state = list; state; state = state->next)
+        for (size_t i = 0; i < state->tracked.count; i++)
+            if (state->tracked.items[i].origin == tracked->origin &&
+                state->tracked.items[i].state == tracked->state &&
+                state->tracked.items[i].input == tracked->input)
+                return true;
+    return false;
+}
+
+/* Past the limit, a path stays only if it is the first to show some instance in its state. That
+   keeps the cost polynomial, and a dropped path can hide a finding but not make one. */
+static bool has_room_for(const State *list, size_t count, const State *state) {
+    if (count < MOST_PATHS + state->explorer->most_alike)
+        return true;
+    for (size_t i = 0; i < state->tracked.count; i++)
+        if (!has_like(list, &state->tracked.items[i]))
+            return true;
+    return false;
+}
+
+typedef struct Closest {
+    State **place;
+    State *joined;
+    unsigned differences, alike;
+} Closest;
+
+static State *replace(Closest closest, State *added) {
+    closest.joined->next = (*closest.place)->next;
+    state_free(*closest.place);
+    state_free(added);
+    return *closest.place = closest.joined;
+}
+
+/* Takes `state`. Returns the member of the list that is new or has grown, or NULL. */
+static State *merge(State **list, State *state, bool closes_loop) {
+    Explorer *explorer = state->explorer;
+    Closest closest = {0};
+    size_t count = 0;
+    State **place = list;
+    for (; *place; place = &(*place)->next, count++) {
+        State *joined = NULL;
+        unsigned differences;
+        Likeness likeness = join_states(*place, state, closes_loop, &joined, &differences);
+        explorer->steps += likeness != UNLIKE;
+        if (likeness == COVERED) {
+            state_free(closest.joined);
+            state_free(state);
+            return NULL;
+        }
+        if (joined && (!closest.joined || differences < closest.differences)) {
+            state_free(closest.joined);
+            closest = (Closest){place, joined, differences, closest.alike};
+        } else {
+            state_free(joined);
+        }
+        closest.alike += likeness == JOINED;
+    }
+    bool has_room = has_room_for(*list, count, state);
+    bool merges = closest.joined && (closes_loop || !has_room || closest.differences <= 1 ||
+                                     closest.alike >= explorer->most_alike);
+    if (merges && (!closes_loop || ++closest.joined->widenings <= MOST_WIDENINGS))
+        return replace(closest, state);
+    state_free(closest.joined);
+    if (merges || !has_room) {
+        state_free(state);
+        return NULL;
+    }
+    state->next = NULL;
+    state->widenings = 0;
+    return *place = state;
+}
+
+static void enqueue(State *state, const FlowNode *node) {
+    Explorer *explorer = state->explorer;
+    const NodeShape *shape = &explorer->shape->nodes[node->number];
+    NodeQueue *queue = &explorer->queues[shape->rank];
+    bool is_meeting = shape->predecessor_count > 1 || shape->is_loop_head ||
+                      (node->call && node == node->call->rtn && queue->waiting);
+    if (is_meeting) {
+        drop_unneeded(state, node, false);
+        collect_garbage(state);
+    }
+    if (shape->is_loop_head) {
+        state = merge(&queue->seen, state,
+                      shape->rank <= explorer->shape->nodes[explorer->node->number].rank);
+        state = state ? state_copy(state) : NULL;
+    }
+    if (state && is_meeting) {
+        merge(&queue->waiting, state, false);
+    } else if (state) {
+        state->next = queue->waiting;
+        queue->waiting = state;
+    }
+    if (explorer->first_waiting > shape->rank)
+        explorer->first_waiting = shape->rank;
+}
+
+void send(State *state, FlowNode *node) {
+    const Explorer *explorer = state->explorer;
+    if (!state->is_impossible) {
+        drop_unneeded(state, explorer->node, true);
+        if (state->may_have_garbage && state->tracked.count)
+            collect_garbage(state);
+    }
+    if (state->is_impossible || explorer->shape->nodes[node->number].rank == NO_RANK)
+        state_free(state);
+    else
+        enqueue(state, node);
+}
+
+static void execute_node(State *state, FlowNode *node) {
+    Explorer *explorer = state->explorer;
+    const Term *tested = execute_steps(state, node);
+    if (state->is_impossible) {
+        state_free(state);
+    } else if (node == explorer->function->exit || node == explorer->function->unwind) {
+        state->is_unwinding = node != explorer->function->exit;
+        state->thrown_at = state->is_unwinding ? state->thrown_at : NULL;
+        merge(&explorer->exits, state, false);
+    } else if (node->call && node == node->call->call) {
+        execute_call(state, node);
+    } else {
+        leave_node(state, node, tested);
+    }
+}
+
+static State *first_state(Explorer *explorer) {
+    const State *entry = explorer->context->entry;
+    State *state = entry ? state_copy(entry) : state_new(explorer);
+    state->explorer = explorer;
+    state->is_impossible = false;
+    for (size_t i = 0; i < explorer->function->parameters.count; i++) {
+        const AstlVariable *parameter = explorer->function->parameters.items[i];
+        const Term *address = address_term(explorer->terms, parameter);
+        uint32_t size = parameter->info.size;
+        if (!parameter->info.is_aggregate && size)
+            store(state, address,
+                  (Slot){.size = size,
+                         .value = load(state, address, size),
+                         .is_pointer = size == sizeof(void *)});
+    }
+    explorer->node = explorer->function->entry;
+    offer(state, EVENT_ENTRY, NULL, explorer->function->definition, NULL);
+    for (size_t i = state->tracked.count; i-- > 0;)
+        if (state->tracked.items[i].input == NO_INPUT)
+            notify(state, EVENT_ENTRY, state->tracked.items[i].id, explorer->function->definition);
+    return state;
+}
+
+static void free_list(State *list) {
+    for (State *next; list; list = next) {
+        next = list->next;
+        state_free(list);
+    }
+}
+
+/* Returns false if the budget ran out. */
+static bool walk_nodes(Explorer *explorer) {
+    size_t count = explorer->shape->rank_count, budget = explorer->vm->budget;
+    explorer->queues = mem_zeroed(explorer->vm, count * sizeof(NodeQueue));
+    explorer->queues[0].waiting = first_state(explorer);
+    while (explorer->first_waiting < count && explorer->steps <= budget) {
+        NodeQueue *queue = &explorer->queues[explorer->first_waiting];
+        State *state = queue->waiting;
+        if (!state) {
+            explorer->first_waiting++;
+            continue;
+        }
+        queue->waiting = state->next;
+        explorer->node = explorer->shape->ranked[explorer->first_waiting];
+        if (++explorer->steps > budget / 4)
+            explorer->most_alike = QUICK_ALIKE;
+        execute_node(state, explorer->node);
+    }
+    for (size_t rank = 0; rank < count; rank++) {
+        free_list(explorer->queues[rank].waiting);
+        free_list(explorer->queues[rank].seen);
+    }
+    mem_free(explorer->vm, explorer->queues, count * sizeof(NodeQueue));
+    explorer->node = NULL;
+    return explorer->steps <= budget;
+}
+
+/* The exits stay as they are while rules run, since those may compare them. */
+static State *leave_function(Explorer *explorer) {
+    State *outcomes = NULL;
+    explorer->most_alike = explorer->most_alike == QUICK_ALIKE ? QUICK_ALIKE : 2;
+    for (const State *exit = explorer->exits; exit; exit = exit->next) {
+        State *state = state_copy(exit);
+        explorer->leaving = exit;
+        for (size_t i = 0; i < exit->tracked.count; i++)
+            if (exit->tracked.items[i].input == NO_INPUT)
+                notify(state, EVENT_EXIT, exit->tracked.items[i].id, NULL);
+        for (size_t i = state->tracked.count; i-- > 0;)
+            if (state->tracked.items[i].stays_in_function &&
+                state->tracked.items[i].input == NO_INPUT)
+                remove_tracked(state, &state->tracked.items[i]);
+        collect_garbage(state);
+        state->returned_at = state->thrown_at = NULL;
+        if (state->is_impossible)
+            state_free(state);
+        else
+            merge(&outcomes, state, false);
+    }
+    return outcomes;
+}
+
+static void note_budget(Tracker *tracker, const AstlFunction *function) {
+    AstlVm *vm = tracker->vm;
+    Buffer text = {0};
+    buffer_format(vm, &text, "%s skipped '%s', which takes more than the budget of %zu steps",
+                  tracker->machine->title, function->symbol->info.name, vm->budget);
+    if (!tracker->functions[function->number].is_noted)
+        report_skipped(vm, function->definition, text.items);
+    tracker->functions[function->number].is_noted = true;
+    vector_free(vm, &text);
+}
+
+/* Returns false if the pass must be repeated more carefully. */
+static bool explore_once(Tracker *tracker, Context *context, unsigned most_alike) {
+    AstlVm *vm = tracker->vm;
+    Explorer explorer = {.tracker = tracker,
+                         .vm = vm,
+                         .terms = &tracker->terms,
+                         .context = context,
+                         .function = context->function,
+                         .shape = shape_of(vm, &tracker->run->shapes, context->function),
+                         .most_alike = most_alike};
+    bool is_within_budget = walk_nodes(&explorer);
+    State *outcomes = is_within_budget ? leave_function(&explorer) : NULL;
+    bool counts = !is_within_budget || most_alike != QUICK_ALIKE || explorer.findings.count == 0;
+    if (!is_within_budget)
+        note_budget(tracker, context->function);
+    else if (counts)
+        settle_findings(&explorer);
+    context->is_complete = is_within_budget && counts;
+    for (; context->is_complete && outcomes; outcomes = outcomes->next) {
+        outcomes->explorer = tracker->resting;
+        vector_push(vm, &context->outcomes, outcomes);
+    }
+    free_list(outcomes);
+    free_list(explorer.exits);
+    vector_free(vm, &explorer.findings);
+    return counts;
+}
+
+void explore(Tracker *tracker, Context *context) {
+    if (!explore_once(tracker, context, QUICK_ALIKE))
+        explore_once(tracker, context, CAREFUL_ALIKE);
+}

@@ -1,0 +1,144 @@
+/* Findings wait until their exploration is known to count. One about a value that a caller passed
+ * in is that caller's fault, and is reported at its call. */
+#include "track/explorer.h"
+#include "track/tracker.h"
+#include "tree/source_text.h"
+
+enum { MOST_SPLICED = 24 };
+
+static bool are_same(const Pending *left, const Pending *right) {
+    if (left->node != right->node || left->blamed_call != right->blamed_call ||
+        left->input != right->input || left->origin != right->origin)
+        return false;
+    return left->closure && right->closure
+               ? left->closure->code == right->closure->code &&
+                     have_equal_variables(left->closure->instance, right->closure->instance)
+               : left->id == right->id;
+}
+
+/* The function's other findings are those that it has for any caller. */
+static void keep_pending(Explorer *explorer, Pending pending) {
+    if (explorer->context->entry && pending.input == NO_INPUT)
+        return;
+    for (size_t i = 0; i < explorer->findings.count; i++)
+        if (are_same(&explorer->findings.items[i], &pending))
+            return;
+    vector_push(explorer->vm, &explorer->findings, pending);
+}
+
+void add_pending(const Activation *activation, Pending pending) {
+    const Tracking *tracking = activation->tracking;
+    pending.trail = activation->trail;
+    pending.subject = activation->subject;
+    pending.node = activation->node;
+    pending.origin = tracking->tracked.origin;
+    pending.input = tracking->tracked.value ? tracking->tracked.input : NO_INPUT;
+    if (!tracking->state->is_impossible)
+        keep_pending(tracking->state->explorer, pending);
+}
+
+const Trail *splice_trail(State *state, const Trail *callee, uint32_t subject, uint32_t id,
+                          bool has_returned) {
+    const Explorer *explorer = state->explorer;
+    Arena *arena = &explorer->tracker->run->arena;
+    const Trail *steps[MOST_SPLICED], *trail = state->trail;
+    size_t count = select_steps(callee, subject, !has_returned, steps, MOST_SPLICED);
+    if (count == 0 && has_returned)
+        return trail;
+    trail = trail_add(explorer->vm, arena, (Trail){trail, TRAIL_CALL, 0, explorer->node, NULL});
+    while (count > 0) {
+        Trail step = *steps[--count];
+        trail = trail_add(explorer->vm, arena, (Trail){trail, step.kind, id, step.node, step.text});
+    }
+    return has_returned ? trail_add(explorer->vm, arena,
+                                    (Trail){trail, TRAIL_RETURN, 0, explorer->node, NULL})
+                        : trail;
+}
+
+void blame_caller(State *state, const Context *context, const Ids *inputs) {
+    for (size_t i = 0; i < context->findings.count; i++) {
+        Pending pending = context->findings.items[i];
+        const Tracked *tracked = tracked_with_id(state, inputs->items[pending.input]);
+        if (!tracked)
+            continue;
+        pending.trail = splice_trail(state, pending.trail, pending.subject, tracked->id, false);
+        pending.subject = tracked->id;
+        pending.input = tracked->input;
+        pending.origin = tracked->origin;
+        pending.blamed_call = state->explorer->node;
+        keep_pending(state->explorer, pending);
+    }
+}
+
+/* A line gets one finding of each id. What a callee does wrong whoever calls it is its own
+   fault alone. */
+static bool is_first_on_line(Tracker *tracker, Place place, const String *id, bool records) {
+    AstlSiteInfo site = site_of(tracker->vm, place.tree);
+    if (!site.file)
+        return true;
+    uint64_t key = hash_pair(KEY(id), (uint64_t)(place.at_end ? site.last : site.caret).line),
+             file = KEY(symbol(tracker->vm, site.file));
+    return records ? map_add(tracker->vm, &tracker->reported, file, key)
+                   : !map_get(&tracker->reported, file, key);
+}
+
+static void report(Tracker *tracker, const Pending *pending) {
+    AstlVm *vm = tracker->vm;
+    Events events = {.end = pending->place};
+    Place place = pending->blamed_call ? place_of_node(vm, pending->blamed_call) : pending->place;
+    if (pending->id && (!is_first_on_line(tracker, pending->place, pending->id, false) ||
+                        !is_first_on_line(tracker, place, pending->id, true))) {
+        vm->findings.drops_notes = true;
+        return;
+    }
+    trail_events(vm, &tracker->run->arena, pending->trail, pending->subject, &events);
+    report_finding(vm, pending->severity, pending->id, pending->id ? place : pending->place,
+                   pending->text, &events);
+    vector_free(vm, &events.steps);
+}
+
+void raise_tracked_finding(const Activation *activation, AstlSeverity severity, String *id,
+                           Place place, const char *text) {
+    const Tracking *tracking = activation->tracking;
+    AstlVm *vm = activation->run->vm;
+    Pending pending = tracking->postponed ? *tracking->postponed : (Pending){0};
+    pending.severity = severity;
+    pending.id = id;
+    pending.place = (Place){place.tree ? pin(vm, hold(place.tree)) : NULL, place.at_end};
+    pending.text = arena_text(vm, &activation->run->arena, text);
+    if (tracking->postponed)
+        report(tracking->tracker, &pending);
+    else if (tracking->state)
+        add_pending(activation, pending);
+}
+
+void settle_findings(Explorer *explorer) {
+    for (size_t i = 0; i < explorer->findings.count; i++) {
+        Pending pending = explorer->findings.items[i];
+        vector_push(explorer->vm,
+                    explorer->context->entry ? &explorer->context->findings
+                                             : &explorer->tracker->postponed,
+                    pending);
+    }
+}
+
+void run_postponed(Tracker *tracker) {
+    AstlVm *vm = tracker->vm;
+    for (size_t i = 0; i < tracker->postponed.count; i++) {
+        const Pending *pending = &tracker->postponed.items[i];
+        if (!pending->closure) {
+            report(tracker, pending);
+            continue;
+        }
+        Tracking tracking = {.tracker = tracker, .postponed = pending};
+        Activation activation = {.run = tracker->run,
+                                 .instance = tracker->prototype,
+                                 .node = pending->node,
+                                 .label = vm->names.empty,
+                                 .tracking = &tracking};
+        Activation *outer = vm->activation;
+        vm->activation = &activation;
+        release(vm, call_function(vm, pending->closure, NULL, 0));
+        vm->activation = outer;
+    }
+}

@@ -1,0 +1,144 @@
+/* What code that we do not see does to a state.
+ *
+ * It may change any memory that it can reach. Taking that at its word would part
+ * `if (s->shared) lock();` from the `if (s->shared) unlock();` after the next call. So what this
+ * path has only read is taken to stay, unless a finding could rest on it: a tracked value, or a
+ * pointer that a variable holds a copy of. What the path has stored is forgotten. */
+#include "track/explorer.h"
+
+enum { DEEPEST_MARKED = 3 };
+
+bool has_escaped(const State *state, const Term *object) {
+    for (size_t i = 0; i < state->slots.count; i++)
+        if (state->slots.items[i].base == object && state->slots.items[i].kind == SLOT_ESCAPED)
+            return true;
+    return false;
+}
+
+void escape_contents(State *state, const Term *object) {
+    for (size_t i = 0; i < state->slots.count; i++)
+        if (state->slots.items[i].kind == SLOT_SCALAR &&
+            object_of(state->slots.items[i].base) == object)
+            escape(state, state->slots.items[i].value);
+}
+
+void escape(State *state, const Term *value) {
+    if (value->kind == TERM_CONSTANT || value->kind == TERM_TEST)
+        return;
+    Tracked *tracked = find_tracked(state, value);
+    if (tracked && !tracked->has_escaped) {
+        tracked->has_escaped = true;
+        raise_event(state, EVENT_ESCAPE, value, NULL);
+    }
+    if (passes_on_operands(value)) {
+        escape(state, value->left);
+        if (value->right && value->number != OPERATION_INDEX)
+            escape(state, value->right);
+        return;
+    }
+    /* What came from the caller may be private there. */
+    bool matters_to_caller = value->kind == TERM_LOAD && value->is_from_entry &&
+                             value->size == sizeof(void *) && value->depth <= DEEPEST_MARKED;
+    if ((is_local_address(value) || value->is_fresh || matters_to_caller) &&
+        !has_escaped(state, value)) {
+        vector_push(state->explorer->vm, &state->slots,
+                    (Slot){.base = value, .value = terms_of(state)->zero, .kind = SLOT_ESCAPED});
+        escape_contents(state, value);
+    }
+}
+
+void forget_slot(State *state, size_t index) {
+    Slot *slot = &state->slots.items[index];
+    const Term *old = slot->value;
+    slot->value = new_symbol(terms_of(state));
+    slot->is_vague = true;
+    state->may_have_garbage = true;
+    if (slot->kind == SLOT_SCALAR)
+        escape(state, old);
+}
+
+void scribble(State *state, const Term *address, uint32_t size) {
+    Terms *terms = terms_of(state);
+    const Term *object = object_of(address);
+    bool is_exact = base_of(address) == object;
+    for (size_t i = state->slots.count; i-- > 0;)
+        if (state->slots.items[i].base != object && object_of(state->slots.items[i].base) == object)
+            remove_slot(state, i);
+    Slot fill = {.kind = SLOT_FILL,
+                 .size = size && is_exact ? size : WHOLE_SIZE,
+                 .value = new_symbol(terms),
+                 .is_vague = true};
+    store(state, is_exact ? address : offset_term(terms, object, WHOLE_OFFSET), fill);
+}
+
+void give_away(State *state, const Term *pointer) {
+    const Term *object = object_of(pointer);
+    bool is_writable_static = is_static_address(object) && !object->variable->info.is_function &&
+                              !object->variable->info.is_read_only &&
+                              object->variable->info.storage != ASTL_LITERAL;
+    bool is_known_object = is_local_address(object) || object->is_fresh || is_writable_static;
+    bool is_rewritten =
+        state->explorer->tracker->trusts_pointers ? is_private(state, object) : is_known_object;
+    escape(state, pointer);
+    if (is_rewritten)
+        scribble(state, offset_term(terms_of(state), object, WHOLE_OFFSET), 0);
+}
+
+static bool is_held_by_variable(const Slot *slot) {
+    return slot->is_pointer && slot->kind == SLOT_SCALAR && is_local_address(slot->base) &&
+           slot->base->variable->info.storage != ASTL_TEMPORARY;
+}
+
+/* Makes the place from which `value` was loaded hold something else from now on. */
+static void detach(State *state, const Term *value, const Term *spared_base) {
+    Terms *terms = terms_of(state);
+    bool is_loaded = value->kind == TERM_LOAD;
+    for (size_t i = 0; i < state->slots.count; i++) {
+        const Slot *slot = &state->slots.items[i];
+        bool supplies = slot->kind == SLOT_FILL ? is_loaded && base_of(slot->value) == value->left
+                                                : slot->is_vague && slot->value == value;
+        if (supplies && slot->base != spared_base && !is_private(state, object_of(slot->base)))
+            forget_slot(state, i);
+    }
+    if (!is_loaded || value->left == spared_base || is_private(state, object_of(value->left)))
+        return;
+    if (load(state, offset_term(terms, value->left, value->number), value->size) == value)
+        vector_push(terms->vm, &state->slots,
+                    (Slot){.base = value->left,
+                           .offset = value->number,
+                           .size = value->size,
+                           .value = new_symbol(terms),
+                           .is_vague = true});
+}
+
+void forget_aliases(State *state, const Term *base) {
+    if (state->explorer->tracker->trusts_pointers)
+        return;
+    for (size_t i = 0; i < state->tracked.count; i++)
+        detach(state, state->tracked.items[i].value, base);
+    for (size_t i = 0; i < state->slots.count; i++)
+        if (is_held_by_variable(&state->slots.items[i]))
+            detach(state, base_of(state->slots.items[i].value), base);
+    state->may_have_garbage = true;
+}
+
+static bool is_exposed(const State *state, const Slot *slot) {
+    return slot->kind != SLOT_ESCAPED && !slot->is_vague &&
+           !is_private(state, object_of(slot->base));
+}
+
+void call_out(State *state) {
+    bool trusts_pointers = state->explorer->tracker->trusts_pointers;
+    state->has_called_out = true;
+    for (size_t i = 0; i < state->slots.count; i++)
+        if (state->slots.items[i].kind == SLOT_SCALAR && is_exposed(state, &state->slots.items[i]))
+            escape(state, state->slots.items[i].value);
+    for (size_t i = 0; i < state->slots.count; i++) {
+        const Slot *slot = &state->slots.items[i];
+        bool is_trusted = trusts_pointers && (slot->is_pointer || slot->kind == SLOT_FILL) &&
+                          slot->value->kind != TERM_CONSTANT;
+        if (!is_trusted && is_exposed(state, slot))
+            forget_slot(state, i);
+    }
+    forget_aliases(state, NULL);
+}

@@ -1,0 +1,216 @@
+/* Applies the ways in which a callee can end to the state of a caller. */
+#include "track/explorer.h"
+
+typedef struct Application {
+    const State *before; /* the caller's state at the call */
+    State *after;
+    const State *outcome;
+    const CallSite *site;
+    const Context *context;
+    Terms *terms;
+    Map known; /* the caller's terms, by the callee's */
+} Application;
+
+/* NULL if the variable is no parameter that the call gives a value. */
+static const Term *argument_for(const Application *application, const Term *address) {
+    const AstlFunction *callee = application->context->function;
+    const AstlCallInfo *call = &application->site->call->info;
+    for (size_t i = 0;
+         address->kind == TERM_ADDRESS && i < callee->parameters.count && i < call->argument_count;
+         i++)
+        if (callee->parameters.items[i] == address->variable &&
+            address->variable->info.is_aggregate == call->arguments[i].is_aggregate)
+            return application->site->arguments[i];
+    return NULL;
+}
+
+static const Term *instantiate(Application *application, const Term *term);
+
+static const Term *instantiate_load(Application *application, const Term *term) {
+    Terms *terms = application->terms;
+    const Term *argument = argument_for(application, term->left);
+    if (argument && !term->left->variable->info.is_aggregate)
+        return term->number == 0 && term->size == term->left->variable->info.size
+                   ? argument
+                   : new_symbol(terms);
+    const Term *address = offset_term(
+        terms, argument ? argument : instantiate(application, term->left), term->number);
+    return term->is_from_entry || address->kind == TERM_CONSTANT
+               ? load(application->before, address, term->size)
+               : load_term(terms, address, term->size);
+}
+
+static const Term *instantiate(Application *application, const Term *term) {
+    Terms *terms = application->terms;
+    if (term->is_from_entry && !term->left)
+        return term;
+    const Term *known = map_get(&application->known, KEY(term), 0);
+    if (known)
+        return known;
+    if (term->kind == TERM_LOAD) {
+        known = instantiate_load(application, term);
+    } else if (term->left) {
+        const Term *left = instantiate(application, term->left);
+        known = rebuilt_term(terms, term, left,
+                             term->right ? instantiate(application, term->right) : NULL);
+    } else {
+        Term *symbol = new_symbol(terms);
+        symbol->range = term->kind == TERM_SYMBOL ? term->range : terms->ranges.nonzero;
+        symbol->is_fresh =
+            term->is_fresh || term == application->before->explorer->tracker->result_base;
+        known = symbol;
+    }
+    map_put(terms->vm, &application->known, KEY(term), 0, (void *)known);
+    return known;
+}
+
+static bool assume_facts(Application *application) {
+    const State *outcome = application->outcome;
+    for (size_t i = 0; i < outcome->facts.count; i++)
+        if (!assume(application->after, instantiate(application, outcome->facts.items[i].term),
+                    outcome->facts.items[i].range))
+            return false;
+    return true;
+}
+
+static void update_inputs(const Application *application, const Ids *inputs) {
+    State *state = application->after;
+    for (size_t input = 0; input < inputs->count; input++) {
+        Tracked *tracked = tracked_with_id(state, inputs->items[input]);
+        const Tracked *changed = tracked_with_id(
+            application->outcome, application->context->entry->tracked.items[input].id);
+        if (tracked && !changed)
+            remove_tracked(state, tracked);
+        if (!tracked || !changed)
+            continue;
+        hold(changed->variables);
+        drop(application->terms->vm, tracked->variables);
+        tracked->variables = changed->variables;
+        tracked->state = changed->state;
+        tracked->signs = changed->signs;
+        tracked->is_guess = changed->is_guess;
+        tracked->has_escaped = changed->has_escaped;
+        state->trail =
+            splice_trail(state, application->outcome->trail, changed->id, tracked->id, true);
+    }
+}
+
+static Tree *argument_named(const CallSite *site, const Term *value) {
+    for (size_t i = 0; i < site->call->info.argument_count; i++)
+        if (site->arguments[i] == value && site->call->info.arguments[i].written)
+            return pointee_name(site->call->info.arguments[i].written);
+    return NULL;
+}
+
+static void adopt_instances(Application *application, bool is_guess, Ids *adopted) {
+    State *state = application->after;
+    for (size_t i = 0; i < application->outcome->tracked.count; i++) {
+        Tracked tracked = application->outcome->tracked.items[i];
+        uint32_t subject = tracked.id;
+        if (tracked.input != NO_INPUT || tracked.stays_in_function)
+            continue;
+        tracked.wants_name = !tracked.value->is_from_entry;
+        tracked.value = instantiate(application, tracked.value);
+        tracked.is_guess |= is_guess;
+        Tree *name = argument_named(application->site, tracked.value);
+        tracked.name = name ? name : tracked.name;
+        /* An instance that the callee was not told of: the two stories cannot be joined. */
+        Tracked *unseen = find_tracked(state, tracked.value);
+        if (unseen)
+            remove_tracked(state, unseen);
+        if (unseen || tracked.value->kind == TERM_CONSTANT)
+            continue;
+        uint32_t id = add_tracked(state, tracked)->id;
+        vector_push(application->terms->vm, adopted, id);
+        state->trail = splice_trail(state, application->outcome->trail, subject, id, true);
+    }
+}
+
+static void apply_slot(Application *application, Slot slot) {
+    State *state = application->after;
+    Terms *terms = application->terms;
+    const Term *address = offset_term(terms, instantiate(application, slot.base), slot.offset);
+    if (slot.kind == SLOT_ESCAPED) {
+        (slot.base->is_from_entry && application->outcome->has_called_out ? give_away
+                                                                          : escape)(state, address);
+        return;
+    }
+    const Term *copied =
+        slot.kind == SLOT_FILL ? argument_for(application, base_of(slot.value)) : NULL;
+    slot.value = copied ? offset_term(terms, copied, distance_of(slot.value))
+                        : instantiate(application, slot.value);
+    if (slot.kind == SLOT_FILL && slot.value->kind != TERM_CONSTANT && !slot.is_vague) {
+        copy_memory(state, address, slot.value, slot.size);
+    } else if (slot.kind == SLOT_FILL && base_of(address) != object_of(address)) {
+        scribble(state, address, 0);
+    } else {
+        name_by_place(state, slot.value, address, NULL);
+        store(state, address, slot);
+    }
+}
+
+/* Escapes come first and scalars last, since each would undo the next. */
+static void apply_memory(Application *application) {
+    const State *outcome = application->outcome, *entry = application->context->entry;
+    if (outcome->has_lost_stores)
+        give_arguments_away(application->after, application->site);
+    for (int kind = SLOT_ESCAPED; kind >= SLOT_SCALAR; kind--) {
+        for (size_t i = 0; i < outcome->slots.count; i++) {
+            const Slot *slot = &outcome->slots.items[i];
+            bool is_scalar_result = slot->base == outcome->explorer->tracker->result_base &&
+                                    slot->offset == RESULT_OFFSET;
+            if (slot->kind == kind && !is_scalar_result && !(entry && has_slot(entry, slot)))
+                apply_slot(application, *slot);
+        }
+        if (kind == SLOT_ESCAPED && outcome->has_called_out)
+            call_out(application->after);
+    }
+}
+
+static void finish(Application *application, const Ids *inputs, bool is_guess) {
+    State *state = application->after;
+    const CallSite *site = application->site;
+    const Term *result = site->call->info.result.is_aggregate
+                             ? state->explorer->tracker->result_base
+                             : result_of(application->outcome);
+    Ids adopted = {0};
+    update_inputs(application, inputs);
+    adopt_instances(application, is_guess, &adopted);
+    result = result ? instantiate(application, result) : NULL;
+    apply_memory(application);
+    for (size_t i = 0; i < adopted.count; i++)
+        notify(state, EVENT_RETURNED, adopted.items[i], site->tree);
+    vector_free(application->terms->vm, &adopted);
+    state->may_have_garbage = true;
+    if (application->outcome->is_unwinding)
+        throw_from_call(state, site);
+    else
+        return_from_call(state, site, result);
+}
+
+/* Which way a callee ends, its caller often knows and we do not. Memory running out, nobody
+   knows. */
+void apply_context(State *state, const CallSite *site, const Context *context, const Ids *inputs) {
+    AstlVm *vm = state->explorer->vm;
+    VECTOR(Application) possible = {0};
+    bool allocates = false;
+    blame_caller(state, context, inputs);
+    for (size_t i = 0; i < context->outcomes.count; i++) {
+        const State *outcome = context->outcomes.items[i];
+        Application application = {state,   state_copy(state), outcome, site,
+                                   context, terms_of(state),   {0}};
+        if (assume_facts(&application)) {
+            vector_push(vm, &possible, application);
+            allocates |= result_of(outcome) && result_of(outcome)->is_fresh;
+        } else {
+            state_free(application.after);
+            map_free(vm, &application.known);
+        }
+    }
+    for (size_t i = 0; i < possible.count; i++) {
+        finish(&possible.items[i], inputs, possible.count > 1 && !allocates);
+        map_free(vm, &possible.items[i].known);
+    }
+    vector_free(vm, &possible);
+    state_free(state);
+}

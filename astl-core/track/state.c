@@ -1,0 +1,104 @@
+#include "track/state.h"
+
+#include "track/explorer.h"
+
+#include <string.h>
+
+State *state_new(Explorer *explorer) {
+    State *state = mem_zeroed(explorer->vm, sizeof *state);
+    state->explorer = explorer;
+    return state;
+}
+
+#define COPY_VECTOR(vm, to, from)                                                  \
+    do {                                                                           \
+        (to).items = NULL;                                                         \
+        (to).room = 0;                                                             \
+        if ((from).count) {                                                        \
+            vector_reserve(vm, &(to), (from).count + 2);                           \
+            memcpy((to).items, (from).items, (from).count * sizeof *(from).items); \
+        }                                                                          \
+    } while (0)
+
+State *state_copy(const State *state) {
+    AstlVm *vm = state->explorer->vm;
+    State *copy = mem_alloc(vm, sizeof *copy);
+    *copy = *state;
+    copy->next = NULL;
+    COPY_VECTOR(vm, copy->slots, state->slots);
+    COPY_VECTOR(vm, copy->facts, state->facts);
+    COPY_VECTOR(vm, copy->tracked, state->tracked);
+    for (size_t i = 0; i < copy->tracked.count; i++)
+        hold(copy->tracked.items[i].variables);
+    return copy;
+}
+
+void state_free(State *state) {
+    if (!state)
+        return;
+    AstlVm *vm = state->explorer->vm;
+    for (size_t i = 0; i < state->tracked.count; i++)
+        drop(vm, state->tracked.items[i].variables);
+    vector_free(vm, &state->slots);
+    vector_free(vm, &state->facts);
+    vector_free(vm, &state->tracked);
+    mem_free(vm, state, sizeof *state);
+}
+
+Tracked *find_tracked(const State *state, const Term *value) {
+    for (size_t i = 0; i < state->tracked.count; i++)
+        if (state->tracked.items[i].value == value)
+            return &state->tracked.items[i];
+    return NULL;
+}
+
+Tracked *tracked_with_id(const State *state, uint32_t id) {
+    for (size_t i = 0; i < state->tracked.count; i++)
+        if (state->tracked.items[i].id == id)
+            return &state->tracked.items[i];
+    return NULL;
+}
+
+void remove_tracked(State *state, Tracked *tracked) {
+    drop(state->explorer->vm, tracked->variables);
+    size_t behind = --state->tracked.count - (size_t)(tracked - state->tracked.items);
+    memmove(tracked, tracked + 1, behind * sizeof *tracked);
+}
+
+void remove_slot(State *state, size_t index) {
+    Slot *slot = &state->slots.items[index];
+    state->may_have_garbage |= slot->value->kind != TERM_CONSTANT;
+    memmove(slot, slot + 1, (--state->slots.count - index) * sizeof *slot);
+}
+
+static bool are_identical(Value left, Value right) {
+    if (left.type != right.type || left.type == TYPE_NULL)
+        return left.type == right.type;
+    if (left.type == TYPE_STRING)
+        return string_compare(left.string, right.string) == 0;
+    return is_object(left) ? left.object == right.object : left.integer == right.integer;
+}
+
+bool have_equal_variables(const Instance *left, const Instance *right) {
+    for (size_t i = 0; left != right && i < left->machine->private_count; i++)
+        if (!are_identical(left->privates[i], right->privates[i]))
+            return false;
+    return true;
+}
+
+bool are_alike(const Tracked *kept, const Tracked *added) {
+    return kept->state == added->state && kept->input == added->input &&
+           kept->signs == added->signs && kept->has_escaped == added->has_escaped &&
+           kept->stays_in_function == added->stays_in_function &&
+           have_equal_variables(kept->variables, added->variables);
+}
+
+bool has_slot(const State *state, const Slot *like) {
+    for (size_t i = 0; i < state->slots.count; i++) {
+        const Slot *slot = &state->slots.items[i];
+        if (slot->base == like->base && slot->offset == like->offset &&
+            slot->value == like->value && slot->kind == like->kind)
+            return true;
+    }
+    return false;
+}

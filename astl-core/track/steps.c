@@ -1,0 +1,304 @@
+/* Executes the steps of a node on a state. */
+#include "track/explorer.h"
+
+enum { WORD_BITS = 64, INT_BITS = 32 };
+
+static const Term *variable_address(const State *state, const AstlVariable *variable) {
+    return address_term(terms_of(state), variable);
+}
+
+/* An element of memory that was never written counts as a read of that memory. */
+static const Term *read_memory(State *state, const Term *address, uint32_t size, Tree *tree) {
+    const Term *value = load(state, address, size);
+    if (state->tracked.count == 0 && !state->explorer->tracker->creates_at[EVENT_READ])
+        return value;
+    const Term *object = object_of(address);
+    /* Which element this is, we do not know; so we no longer know who holds the others. */
+    if (base_of(address) != object && size >= sizeof(int32_t))
+        escape_contents(state, object);
+    const Tracked *filled = value->kind == TERM_LOAD ? find_tracked(state, value->left) : NULL;
+    bool is_unwritten =
+        filled && filled->origin &&
+        filled->origin->type == state->explorer->tracker->event_types[EVENT_VARDECL] &&
+        value->left != object;
+    raise_event(state, EVENT_READ, is_unwritten ? value->left : value, tree);
+    return value;
+}
+
+void dereference(State *state, const Term *pointer, Tree *tree) {
+    const Term *object = object_of(pointer);
+    if (object->kind == TERM_ADDRESS && !state->tracked.count)
+        return;
+    raise_event(state, EVENT_DEREFERENCE, object, tree);
+    /* The program does not survive this, so nothing after it matters. */
+    state->is_impossible |= range_of(state, object) == ranges_of(state)->zero;
+}
+
+static Tree *tree_of(const AstlOperand *operand, Tree *near) {
+    return operand->written ? operand->written : near;
+}
+
+static const Term *operand_address(State *state, const AstlOperand *operand, Tree *near) {
+    const Term *base = variable_address(state, operand->variable);
+    if (operand->is_indirect) {
+        base = read_memory(state, base, sizeof(void *), tree_of(operand, near));
+        if (operand->kind == ASTL_PLACE)
+            dereference(state, base, tree_of(operand, near));
+    }
+    return offset_term(terms_of(state), base, operand->offset);
+}
+
+const Term *read_operand(State *state, const AstlOperand *operand, Tree *near) {
+    Terms *terms = terms_of(state);
+    if (operand->kind == ASTL_CONSTANT)
+        return constant_term(terms, operand->size == sizeof(int32_t) ? (int32_t)operand->offset
+                                                                     : operand->offset);
+    if (operand->kind == ASTL_NOTHING || !operand->variable)
+        return new_symbol(terms);
+    const Term *address = operand_address(state, operand, near);
+    if (operand->kind == ASTL_ADDRESS || operand->is_aggregate)
+        return address;
+    if (operand->variable->info.storage == ASTL_TEMPORARY && !operand->is_indirect)
+        return load(state, address, operand->size);
+    return operand->is_volatile
+               ? new_symbol(terms)
+               : read_memory(state, address, operand->size, tree_of(operand, near));
+}
+
+/* An identifier for a variable, for where no expression of the source names it. */
+static Tree *identifier_of(Tracker *tracker, const AstlVariable *variable) {
+    Tree *identifier = map_get(&tracker->identifiers, KEY(variable), 0);
+    if (!identifier) {
+        identifier = pin(tracker->vm, variable_identifier(tracker->vm, variable));
+        map_put(tracker->vm, &tracker->identifiers, KEY(variable), 0, identifier);
+    }
+    return identifier;
+}
+
+void name_by_place(State *state, const Term *value, const Term *address, Tree *written) {
+    Tracked *tracked = find_tracked(state, value);
+    bool is_variable = base_of(address)->kind == TERM_ADDRESS;
+    const AstlVariable *variable = is_variable ? base_of(address)->variable : NULL;
+    if (!tracked || !tracked->wants_name || (variable && !variable->info.name))
+        return;
+    if (variable && !variable->info.is_aggregate)
+        written = identifier_of(state->explorer->tracker, variable);
+    if (written)
+        tracked->name = written;
+    tracked->wants_name = !written;
+}
+
+void write_operand(State *state, const AstlOperand *target, const Term *value, bool is_pointer,
+                   Tree *near) {
+    Terms *terms = terms_of(state);
+    if (target->kind != ASTL_PLACE || !target->variable)
+        return;
+    const Term *address = operand_address(state, target, near);
+    if (target->size == 0 || (target->is_aggregate && !value)) {
+        if (value)
+            (target->is_aggregate ? escape_contents : escape)(state, object_of(value));
+        scribble(state, address, target->size);
+    } else if (target->is_aggregate && value == terms->zero) {
+        store(state, address, (Slot){.kind = SLOT_FILL, .size = target->size, .value = value});
+    } else if (target->is_aggregate) {
+        copy_memory(state, address, value, target->size);
+    } else {
+        if (value && target->is_volatile)
+            escape(state, value);
+        value = value && !target->is_volatile ? value : new_symbol(terms);
+        name_by_place(state, value, address, target->written);
+        store(state, address,
+              (Slot){.size = target->size, .value = value, .is_pointer = is_pointer});
+    }
+}
+
+const Term *null_value(State *state, Tree *tree) {
+    Terms *terms = terms_of(state);
+    if (!state->explorer->tracker->creates_at[EVENT_NULL_VALUE])
+        return terms->zero;
+    Term *null = new_symbol(terms);
+    null->range = terms->ranges.zero;
+    offer(state, EVENT_NULL_VALUE, null, tree, NULL);
+    const Tracked *tracked = find_tracked(state, null);
+    if (tracked)
+        notify(state, EVENT_NULL_VALUE, tracked->id, tree);
+    return find_tracked(state, null) ? null : terms->zero;
+}
+
+static int64_t wrapped(int64_t number, unsigned bits, bool is_signed) {
+    if (bits == 0 || bits >= WORD_BITS)
+        return number;
+    uint64_t top = (uint64_t)1 << (bits - 1), kept = (uint64_t)number & (2 * top - 1);
+    return (int64_t)((is_signed || bits == INT_BITS) && (kept & top) ? kept - 2 * top : kept);
+}
+
+/* Values are taken to fit an `int` and anything wider, as they do in a correct program. */
+static const Term *converted(const State *state, const Term *value, const AstlStep *step) {
+    Terms *terms = terms_of(state);
+    if (value->kind == TERM_CONSTANT)
+        return constant_term(terms, wrapped(value->number, step->bits, step->is_signed));
+    if (step->bits == 0 || step->bits >= INT_BITS)
+        return value;
+    int64_t count = (int64_t)1 << step->bits, least = step->is_signed ? -count / 2 : 0;
+    if (range_includes(range_span(&terms->ranges, least, least + count - 1),
+                       range_of(state, value)))
+        return value;
+    return operation_term(terms, OPERATION_TRUNCATE, value, constant_term(terms, least + count));
+}
+
+static const Term *negated(Terms *terms, const Term *truth) {
+    return test_term(terms, truth, terms->ranges.zero);
+}
+
+static const Term *compare(const State *state, const AstlStep *step, const Term *left,
+                           const Term *right) {
+    Terms *terms = terms_of(state);
+    Operation less = step->is_signed ? OPERATION_LESS : OPERATION_UNSIGNED_LESS;
+    if (step->bits == 0)
+        return negated(
+            terms, operation_term(terms, OPERATION_OTHER + UINT16_MAX + step->kind, left, right));
+    if (step->is_pointer && right == terms->zero)
+        ((Term *)left)->compared_as = step->left.written;
+    switch (step->kind) {
+    case ASTL_EQUAL: return operation_term(terms, OPERATION_EQUAL, left, right);
+    case ASTL_NOT_EQUAL: return negated(terms, operation_term(terms, OPERATION_EQUAL, left, right));
+    case ASTL_LESS: return operation_term(terms, less, left, right);
+    default: return negated(terms, operation_term(terms, less, right, left));
+    }
+}
+
+static const Term *compute(const State *state, const AstlStep *step, const Term *left,
+                           const Term *right) {
+    static const Operation operations[] = {
+        [ASTL_ADD] = OPERATION_ADD,           [ASTL_SUBTRACT] = OPERATION_SUBTRACT,
+        [ASTL_MULTIPLY] = OPERATION_MULTIPLY, [ASTL_BIT_AND] = OPERATION_AND,
+        [ASTL_BIT_OR] = OPERATION_OR,         [ASTL_BIT_XOR] = OPERATION_XOR};
+    Terms *terms = terms_of(state);
+    if (step->kind >= ASTL_EQUAL && step->kind <= ASTL_LESS_OR_EQUAL)
+        return compare(state, step, left, right);
+    if (step->kind == ASTL_COMPUTE || step->bits == 0)
+        return operation_term(terms,
+                              OPERATION_OTHER + (step->kind == ASTL_COMPUTE
+                                                     ? step->variant
+                                                     : UINT16_MAX + step->kind),
+                              left, right);
+    if (step->kind == ASTL_BIT_XOR && step->bits == 1 && right->kind == TERM_CONSTANT &&
+        right != terms->zero)
+        return negated(terms, left);
+    const Term *result = operation_term(
+        terms,
+        step->kind == ASTL_ADD && step->is_pointer ? OPERATION_INDEX : operations[step->kind], left,
+        right);
+    return result->kind == TERM_CONSTANT ? converted(state, result, step) : result;
+}
+
+static const Term *read_typed(State *state, const AstlStep *step, const AstlOperand *operand,
+                              Tree *near) {
+    if (operand->kind == ASTL_CONSTANT && step->bits == INT_BITS)
+        return constant_term(terms_of(state), (int32_t)operand->offset);
+    return read_operand(state, operand, near);
+}
+
+static const Term *read_copied(State *state, const AstlStep *step, Tree *near) {
+    bool is_null = step->is_pointer && step->left.kind == ASTL_CONSTANT && step->left.offset == 0 &&
+                   !step->target.is_aggregate;
+    return is_null ? null_value(state, near) : read_typed(state, step, &step->left, near);
+}
+
+static void begin_variable(State *state, const FlowNode *node, const AstlVariable *variable) {
+    Explorer *explorer = state->explorer;
+    const Term *address = variable_address(state, variable);
+    destroy(state, address);
+    if (!variable->owner || variable->info.size == 0 ||
+        !is_needed_after(explorer->shape, variable, node))
+        return;
+    const Term *contents = new_symbol(explorer->terms);
+    store(state, address,
+          (Slot){.kind = variable->info.is_aggregate ? SLOT_FILL : SLOT_SCALAR,
+                 .size = variable->info.size,
+                 .value = contents});
+    if (!explorer->tracker->creates_at[EVENT_VARDECL] || !variable->info.name)
+        return;
+    offer(state, EVENT_VARDECL, contents, NULL, identifier_of(explorer->tracker, variable));
+    const Tracked *tracked = find_tracked(state, contents);
+    if (tracked)
+        notify(state, EVENT_VARDECL, tracked->id, NULL);
+}
+
+static void execute_return(State *state, const AstlStep *step, Tree *near) {
+    const Term *result = state->explorer->tracker->result_base;
+    if (step->left.kind == ASTL_NOTHING)
+        return;
+    const Term *value = read_copied(state, step, near);
+    if (!step->left.is_aggregate)
+        store(state, offset_term(terms_of(state), result, RESULT_OFFSET),
+              (Slot){.size = RESULT_SIZE, .value = value});
+    else if (step->left.size)
+        copy_memory(state, result, value, step->left.size);
+}
+
+/* An `asm` may do anything with its operands, or only look at them. */
+static void execute_clobber(State *state, const AstlStep *step, Tree *near) {
+    const AstlOperand *inputs[] = {&step->left, &step->right};
+    for (size_t i = 0; i < COUNT_OF(inputs); i++) {
+        if (inputs[i]->kind == ASTL_NOTHING)
+            continue;
+        const Term *value = read_operand(state, inputs[i], near);
+        (is_local_address(object_of(value)) ? give_away : escape)(state, value);
+    }
+    write_operand(state, &step->target, NULL, false, near);
+}
+
+/* Returns the value of a step without a target. */
+static const Term *execute_step(State *state, FlowNode *node, const AstlStep *step) {
+    Tree *near = step->written ? step->written : node->tree;
+    const Term *value;
+    switch (step->kind) {
+    case ASTL_BEGIN: begin_variable(state, node, step->target.variable); return NULL;
+    case ASTL_END: destroy(state, variable_address(state, step->target.variable)); return NULL;
+    case ASTL_RETURN: execute_return(state, step, near); return NULL;
+    case ASTL_CLOBBER: execute_clobber(state, step, near); return NULL;
+    case ASTL_SWITCH: return read_typed(state, step, &step->left, near);
+    case ASTL_COPY:
+    case ASTL_CONVERT:
+        value = read_copied(state, step, near);
+        if (step->kind == ASTL_CONVERT)
+            value = converted(state, value, step);
+        if (step->left.is_aggregate != step->target.is_aggregate &&
+            value != terms_of(state)->zero) {
+            (step->left.is_aggregate ? escape_contents : escape)(state, object_of(value));
+            value = NULL;
+        }
+        break;
+    default:
+        value = read_typed(state, step, &step->left, near);
+        value = compute(state, step, value,
+                        step->right.kind == ASTL_NOTHING && step->kind == ASTL_COMPUTE
+                            ? terms_of(state)->zero
+                            : read_typed(state, step, &step->right, near));
+        if (step->left.kind == ASTL_NOTHING || step->target.is_aggregate)
+            value = NULL;
+    }
+    if (step->target.kind == ASTL_NOTHING)
+        return value;
+    write_operand(state, &step->target, value, step->is_pointer, near);
+    return NULL;
+}
+
+/* Running off the end of the body is a return too. */
+static bool is_return(const FlowNode *node) {
+    const Tree *definition = node->function->definition;
+    const Names *names = &node->function->source->vm->names;
+    return node->type == names->return_ ||
+           (node->type == names->close_block && definition &&
+            node->tree == definition->children[definition->arity - 1]);
+}
+
+const Term *execute_steps(State *state, FlowNode *node) {
+    const Term *tested = NULL;
+    for (size_t i = 0; i < node->step_count && !state->is_impossible; i++)
+        tested = execute_step(state, node, &node->steps[i]);
+    if (!state->returned_at && is_return(node))
+        state->returned_at = node;
+    return tested;
+}

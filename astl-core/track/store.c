@@ -1,0 +1,218 @@
+/* Reading and writing the memory of a state. */
+#include "track/explorer.h"
+
+enum { MOST_SLOTS = 160 };
+
+bool is_private(const State *state, const Term *object) {
+    return (is_local_address(object) || object->is_fresh ||
+            object == state->explorer->tracker->result_base) &&
+           !has_escaped(state, object);
+}
+
+static bool overlaps(const Slot *slot, int64_t offset, uint32_t size) {
+    return (uint64_t)offset - (uint64_t)slot->offset < slot->size ||
+           (uint64_t)slot->offset - (uint64_t)offset < size;
+}
+
+static bool lies_within(int64_t offset, uint32_t size, int64_t outer_offset, uint32_t outer_size) {
+    uint64_t distance = (uint64_t)offset - (uint64_t)outer_offset;
+    return distance < outer_size && distance + size <= outer_size;
+}
+
+static bool is_constant(const Tracker *tracker, const AstlVariable *variable) {
+    const AstlVariableInfo *info = &variable->info;
+    if (!info->has_initial_value || info->is_read_only)
+        return info->has_initial_value;
+    return info->storage == ASTL_STATIC && !info->is_addressed &&
+           !map_get(&tracker->run->written_statics, KEY(variable), 0);
+}
+
+/* NULL if it is not known. */
+static const Term *initial_value(Terms *terms, const AstlVariable *variable, int64_t offset,
+                                 uint32_t size) {
+    enum { LONGEST_SEARCH = 256 };
+    size_t searched = 0;
+    for (const InitialValue *part = variable->initial_values; part; part = part->next) {
+        const AstlOperand *value = &part->value;
+        if (++searched > LONGEST_SEARCH || part->size == 0)
+            return NULL;
+        if (!overlaps(&(Slot){.offset = part->offset, .size = part->size}, offset, size))
+            continue;
+        if (part->offset != offset || part->size != size || value->kind == ASTL_NOTHING)
+            return NULL;
+        if (value->kind == ASTL_CONSTANT)
+            return constant_term(terms,
+                                 size == sizeof(int32_t) ? (int32_t)value->offset : value->offset);
+        return offset_term(terms, address_term(terms, value->variable), value->offset);
+    }
+    return lies_within(offset, size, 0, variable->info.size) ? terms->zero : NULL;
+}
+
+/* What stood at the address before this path stored anything. */
+static const Term *first_contents(const State *state, const Term *address, uint32_t size) {
+    const Term *base = base_of(address), *value = NULL;
+    if (is_static_address(base) && is_constant(state->explorer->tracker, base->variable))
+        value = initial_value(terms_of(state), base->variable, distance_of(address), size);
+    return value ? value : load_term(terms_of(state), address, size);
+}
+
+/* Where the first contents of the bytes are to be found: 0 if they are all zero. */
+static const Term *source_of_bytes(const State *state, const Term *base, int64_t offset,
+                                   uint32_t size) {
+    const Slot *fill = NULL;
+    for (size_t i = 0; i < state->slots.count; i++) {
+        const Slot *slot = &state->slots.items[i];
+        if (slot->base == base && slot->kind == SLOT_FILL &&
+            lies_within(offset, size, slot->offset, slot->size) &&
+            (!fill || slot->size <= fill->size))
+            fill = slot;
+    }
+    if (!fill)
+        return offset_term(terms_of(state), base, offset);
+    return fill->value->kind == TERM_CONSTANT
+               ? fill->value
+               : offset_term(terms_of(state), fill->value, offset - fill->offset);
+}
+
+static const Term *load_at(const State *state, const Term *base, int64_t offset, uint32_t size) {
+    bool has_fill = false;
+    for (size_t i = 0; i < state->slots.count; i++) {
+        const Slot *slot = &state->slots.items[i];
+        if (slot->base != base)
+            continue;
+        has_fill |= slot->kind == SLOT_FILL;
+        if (slot->kind != SLOT_SCALAR || !overlaps(slot, offset, size))
+            continue;
+        if (slot->offset == offset && slot->size == size)
+            return slot->value;
+        return slot->value == terms_of(state)->zero &&
+                       lies_within(offset, size, slot->offset, slot->size)
+                   ? slot->value
+                   : new_symbol(terms_of(state));
+    }
+    const Term *source = has_fill ? source_of_bytes(state, base, offset, size)
+                                  : offset_term(terms_of(state), base, offset);
+    return source->kind == TERM_CONSTANT ? source : first_contents(state, source, size);
+}
+
+const Term *load(const State *state, const Term *address, uint32_t size) {
+    if (address->kind == TERM_CONSTANT || size == 0)
+        return new_symbol(terms_of(state));
+    return load_at(state, base_of(address), distance_of(address), size);
+}
+
+const Term *value_without_slot(const State *state, const Term *base, const Slot *slot) {
+    if (base->kind == TERM_CONSTANT)
+        return new_symbol(terms_of(state));
+    int64_t offset = slot->offset + distance_of(base);
+    return (slot->kind == SLOT_FILL ? source_of_bytes : load_at)(state, base_of(base), offset,
+                                                                 slot->size);
+}
+
+/* An index that we do not know may be that of any other element. */
+static void forget_other_elements(State *state, const Term *base) {
+    const Term *object = object_of(base);
+    if (base != object && (is_local_address(object) || object->is_fresh)) {
+        scribble(state, base, 0);
+        return;
+    }
+    for (size_t i = 0; i < state->slots.count; i++) {
+        const Slot *slot = &state->slots.items[i];
+        if (slot->base != base && object_of(slot->base) == object && slot->kind != SLOT_ESCAPED &&
+            !slot->is_vague)
+            forget_slot(state, i);
+    }
+}
+
+static void make_room(State *state) {
+    for (size_t i = 0; state->slots.count >= MOST_SLOTS && i < state->slots.count; i++) {
+        Slot slot = state->slots.items[i];
+        if (slot.kind != SLOT_SCALAR ||
+            (is_local_address(slot.base) && !slot.base->variable->info.is_aggregate))
+            continue;
+        remove_slot(state, i);
+        escape(state, slot.value);
+        state->has_lost_stores |= slot.base->is_from_entry;
+        /* What lay beneath must not come back. */
+        if (is_local_address(slot.base) || slot.base->is_fresh)
+            scribble(state, offset_term(terms_of(state), slot.base, WHOLE_OFFSET), 0);
+        Tracked *beneath = find_tracked(state, value_without_slot(state, slot.base, &slot));
+        if (beneath)
+            remove_tracked(state, beneath);
+    }
+}
+
+static bool is_plain_variable(const Term *base) {
+    return is_local_address(base) && !base->variable->info.is_aggregate;
+}
+
+void store(State *state, const Term *address, Slot slot) {
+    if (address->kind == TERM_CONSTANT) {
+        escape(state, slot.value);
+        return;
+    }
+    slot.base = base_of(address);
+    slot.offset = distance_of(address);
+    const Term *object = object_of(address);
+    if (!is_plain_variable(slot.base) && slot.size != WHOLE_SIZE) {
+        forget_other_elements(state, slot.base);
+        if (slot.kind == SLOT_SCALAR && slot.base != object)
+            escape(state, slot.value);
+        if (slot.is_pointer && object->kind != TERM_ADDRESS && !is_private(state, object))
+            forget_aliases(state, slot.base);
+        make_room(state);
+    }
+    for (size_t i = state->slots.count; i-- > 0;) {
+        Slot old = state->slots.items[i];
+        if (old.base != slot.base || old.kind == SLOT_ESCAPED ||
+            !overlaps(&old, slot.offset, slot.size))
+            continue;
+        bool is_covered = lies_within(old.offset, old.size, slot.offset, slot.size);
+        if (old.kind == SLOT_FILL && !is_covered) {
+            /* The smallest fill wins, so one that the new fill only overlaps must give way. */
+            if (slot.kind == SLOT_FILL &&
+                !lies_within(slot.offset, slot.size, old.offset, old.size))
+                forget_slot(state, i);
+            continue;
+        }
+        remove_slot(state, i);
+        if (old.kind == SLOT_SCALAR && (slot.is_vague || !is_covered))
+            escape(state, old.value);
+    }
+    state->may_have_garbage |= !is_plain_variable(slot.base);
+    vector_push(state->explorer->vm, &state->slots, slot);
+}
+
+void copy_memory(State *state, const Term *to, const Term *from, uint32_t size) {
+    Terms *terms = terms_of(state);
+    const Term *base = base_of(from);
+    int64_t offset = distance_of(from);
+    VECTOR(Slot) parts = {0};
+    vector_push(terms->vm, &parts,
+                (Slot){.kind = SLOT_FILL,
+                       .offset = offset,
+                       .size = size,
+                       .value = from->kind == TERM_CONSTANT
+                                    ? new_symbol(terms)
+                                    : source_of_bytes(state, base, offset, size)});
+    for (int kind = SLOT_FILL; kind >= SLOT_SCALAR; kind--) {
+        for (size_t i = 0; i < state->slots.count; i++) {
+            Slot slot = state->slots.items[i];
+            if (slot.base != base || slot.kind != kind || !overlaps(&slot, offset, size))
+                continue;
+            if (lies_within(slot.offset, slot.size, offset, size))
+                vector_push(terms->vm, &parts, slot);
+            else if (!lies_within(offset, size, slot.offset, slot.size) || kind == SLOT_SCALAR)
+                parts.items[0].value = new_symbol(terms);
+        }
+    }
+    for (size_t i = 0; i < parts.count; i++)
+        store(state, offset_term(terms, to, parts.items[i].offset - offset), parts.items[i]);
+    vector_free(terms->vm, &parts);
+}
+
+void destroy(State *state, const Term *object) {
+    for (size_t i = state->slots.count; i-- > 0;)
+        if (object_of(state->slots.items[i].base) == object)
+            remove_slot(state, i);
+}

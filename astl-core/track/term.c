@@ -1,0 +1,207 @@
+#include "track/term.h"
+
+enum { DEEPEST_TERM = 12 };
+
+static Term *enter(Terms *terms, const Term *pattern) {
+    Term *term = arena_copy(terms->vm, &terms->arena, pattern, sizeof *pattern);
+    term->id = (uint32_t)terms->all.count;
+    vector_push(terms->vm, &terms->all, term);
+    return term;
+}
+
+Term *new_symbol(Terms *terms) {
+    return enter(terms, &(Term){.kind = TERM_SYMBOL, .range = terms->ranges.any});
+}
+
+/* The two words of the key hold every field that the kind uses. */
+static const Term *unique(Terms *terms, Term pattern, uint64_t detail) {
+    uint64_t key = (uint64_t)(pattern.left ? pattern.left->id : 0) << 32 |
+                   (uint64_t)pattern.size << 8 | pattern.kind;
+    Term *term = map_get(&terms->known, key, detail);
+    if (term)
+        return term;
+    const Term *left = pattern.left, *right = pattern.right ? pattern.right : left;
+    if (left) {
+        pattern.depth = (left->depth > right->depth ? left->depth : right->depth) +
+                        (pattern.kind != TERM_OFFSET);
+        pattern.is_from_entry |= left->is_from_entry && right->is_from_entry;
+    }
+    if (pattern.depth > DEEPEST_TERM)
+        return new_symbol(terms);
+    term = enter(terms, &pattern);
+    map_put(terms->vm, &terms->known, key, detail, term);
+    return term;
+}
+
+void terms_open(Terms *terms, AstlVm *vm) {
+    *terms = (Terms){.vm = vm};
+    ranges_open(&terms->ranges, vm);
+    terms->zero = constant_term(terms, 0);
+}
+
+void terms_close(Terms *terms) {
+    ranges_close(&terms->ranges);
+    map_free(terms->vm, &terms->known);
+    vector_free(terms->vm, &terms->all);
+    arena_free(terms->vm, &terms->arena);
+}
+
+const Term *constant_term(Terms *terms, int64_t number) {
+    return unique(terms, (Term){.kind = TERM_CONSTANT, .is_from_entry = true, .number = number},
+                  (uint64_t)number);
+}
+
+const Term *address_term(Terms *terms, const AstlVariable *variable) {
+    return unique(
+        terms,
+        (Term){.kind = TERM_ADDRESS, .is_from_entry = !variable->owner, .variable = variable},
+        KEY(variable));
+}
+
+static int64_t wrapping_sum(int64_t left, int64_t right) {
+    return (int64_t)((uint64_t)left + (uint64_t)right);
+}
+
+const Term *offset_term(Terms *terms, const Term *term, int64_t distance) {
+    if (distance == 0)
+        return term;
+    if (term->kind == TERM_CONSTANT)
+        return constant_term(terms, wrapping_sum(term->number, distance));
+    distance = wrapping_sum(distance, distance_of(term));
+    if (distance == 0)
+        return term->left;
+    return unique(terms, (Term){.kind = TERM_OFFSET, .left = base_of(term), .number = distance},
+                  (uint64_t)distance);
+}
+
+const Term *load_term(Terms *terms, const Term *address, uint32_t size) {
+    const Term *base = base_of(address);
+    bool is_parameter =
+        base->kind == TERM_ADDRESS && base->variable->info.storage == ASTL_PARAMETER;
+    Term load = {.kind = TERM_LOAD,
+                 .is_from_entry = is_parameter,
+                 .size = size & UINT16_MAX,
+                 .left = base,
+                 .number = distance_of(address)};
+    return unique(terms, load, (uint64_t)load.number);
+}
+
+static bool fold_constants(int64_t operation, int64_t left, int64_t right, int64_t *result) {
+    switch (operation) {
+    case OPERATION_AND: *result = left & right; return true;
+    case OPERATION_OR: *result = left | right; return true;
+    case OPERATION_XOR: *result = left ^ right; return true;
+    case OPERATION_MULTIPLY: *result = (int64_t)((uint64_t)left * (uint64_t)right); return true;
+    case OPERATION_EQUAL: *result = left == right; return true;
+    case OPERATION_LESS: *result = left < right; return true;
+    case OPERATION_UNSIGNED_LESS: *result = (uint64_t)left < (uint64_t)right; return true;
+    default: return false;
+    }
+}
+
+static const Term *plain_operation(Terms *terms, int64_t operation, const Term *left,
+                                   const Term *right) {
+    return unique(terms,
+                  (Term){.kind = TERM_OPERATION, .number = operation, .left = left, .right = right},
+                  (uint64_t)operation << 32 | right->id);
+}
+
+/* Distances move to the outside, where the next one can join them. */
+static const Term *sum(Terms *terms, int64_t operation, const Term *left, const Term *right) {
+    if (right->kind == TERM_CONSTANT)
+        return offset_term(terms, left, right->number);
+    if (left->kind == TERM_CONSTANT)
+        return offset_term(terms, right, left->number);
+    return offset_term(terms, plain_operation(terms, operation, base_of(left), base_of(right)),
+                       wrapping_sum(distance_of(left), distance_of(right)));
+}
+
+/* So that setting or clearing one flag leaves the others recognisable. */
+static const Term *masked(Terms *terms, const Term *term, const Term *mask) {
+    bool has_constant = term->kind == TERM_OPERATION && term->right->kind == TERM_CONSTANT;
+    if (mask == terms->zero)
+        return mask;
+    if (has_constant && term->number == OPERATION_AND)
+        return masked(terms, term->left, constant_term(terms, term->right->number & mask->number));
+    if (has_constant && term->number == OPERATION_OR &&
+        (term->right->number & mask->number) == mask->number)
+        return mask;
+    if (has_constant && term->number == OPERATION_OR && (term->right->number & mask->number) == 0)
+        return masked(terms, term->left, mask);
+    if (term->kind == TERM_TEST)
+        return mask->number & 1 ? term : terms->zero;
+    return plain_operation(terms, OPERATION_AND, term, mask);
+}
+
+static const Term *comparison_with_constant(Terms *terms, int64_t operation, const Term *left,
+                                            const Term *right) {
+    Ranges *ranges = &terms->ranges;
+    bool is_signed = operation == OPERATION_LESS;
+    if (operation == OPERATION_EQUAL)
+        return test_term(terms, left, range_span(ranges, right->number, right->number));
+    if (right->kind == TERM_CONSTANT)
+        return test_term(terms, left, range_below(ranges, right->number, false, is_signed));
+    return test_term(terms, right,
+                     range_complement(ranges, range_below(ranges, left->number, true, is_signed)));
+}
+
+static bool commutes(int64_t operation) {
+    return (operation >= OPERATION_ADD && operation <= OPERATION_XOR) ||
+           operation == OPERATION_MULTIPLY || operation == OPERATION_EQUAL;
+}
+
+const Term *operation_term(Terms *terms, int64_t operation, const Term *left, const Term *right) {
+    int64_t folded;
+    if (commutes(operation) && right->kind != TERM_CONSTANT &&
+        (left->kind == TERM_CONSTANT || left->id > right->id))
+        return operation_term(terms, operation, right, left);
+    bool is_constant = right->kind == TERM_CONSTANT;
+    bool is_comparison = operation >= OPERATION_EQUAL && operation <= OPERATION_UNSIGNED_LESS;
+    if (is_constant && left->kind == TERM_CONSTANT &&
+        fold_constants(operation, left->number, right->number, &folded))
+        return constant_term(terms, folded);
+    if (operation == OPERATION_ADD || operation == OPERATION_INDEX)
+        return sum(terms, operation, left, right);
+    if (operation == OPERATION_SUBTRACT && is_constant)
+        return offset_term(terms, left, (int64_t)(0 - (uint64_t)right->number));
+    if ((operation == OPERATION_SUBTRACT || is_comparison) && base_of(left) == base_of(right))
+        return operation_term(
+            terms, is_comparison && operation != OPERATION_EQUAL ? OPERATION_LESS : operation,
+            constant_term(terms, distance_of(left)), constant_term(terms, distance_of(right)));
+    if (is_comparison && (is_constant || left->kind == TERM_CONSTANT))
+        return comparison_with_constant(terms, operation, left, right);
+    if (operation == OPERATION_AND && is_constant)
+        return masked(terms, left, right);
+    if (operation == OPERATION_XOR && is_constant && right->number == 1 && left->kind == TERM_TEST)
+        return test_term(terms, left, terms->ranges.zero);
+    if ((operation == OPERATION_OR || operation == OPERATION_XOR) && right == terms->zero)
+        return left;
+    return plain_operation(terms, operation, left, right);
+}
+
+const Term *test_term(Terms *terms, const Term *term, const Range *range) {
+    Ranges *ranges = &terms->ranges;
+    if (term->kind == TERM_CONSTANT)
+        return constant_term(terms,
+                             ranges_overlap(range, range_span(ranges, term->number, term->number)));
+    if (term->kind == TERM_OFFSET && term->number != INT64_MIN)
+        return test_term(terms, term->left, range_shift(ranges, range, -term->number));
+    if (term->kind != TERM_TEST)
+        return unique(terms, (Term){.kind = TERM_TEST, .left = term, .range = range}, KEY(range));
+    bool takes_true = ranges_overlap(range, ranges->one),
+         takes_false = ranges_overlap(range, ranges->zero);
+    if (takes_true == takes_false)
+        return constant_term(terms, takes_true);
+    return takes_true ? term : test_term(terms, term->left, range_complement(ranges, term->range));
+}
+
+const Term *rebuilt_term(Terms *terms, const Term *term, const Term *left, const Term *right) {
+    if (left == term->left && right == term->right)
+        return term;
+    switch (term->kind) {
+    case TERM_OFFSET: return offset_term(terms, left, term->number);
+    case TERM_LOAD: return load_term(terms, offset_term(terms, left, term->number), term->size);
+    case TERM_TEST: return test_term(terms, left, term->range);
+    default: return operation_term(terms, term->number, left, right);
+    }
+}

@@ -1,0 +1,110 @@
+/* Terms name the values that a program computes. Equal terms have one address, so a value is
+ * recognised however it is spelt, and a condition when it is tested again. */
+#ifndef ASTL_TERM_H
+#define ASTL_TERM_H
+
+#include "flow/graph.h"
+#include "track/range.h"
+
+typedef enum TermKind {
+    TERM_CONSTANT,  /* number */
+    TERM_ADDRESS,   /* of `variable` */
+    TERM_SYMBOL,    /* some value within `range` */
+    TERM_OFFSET,    /* left + number; `left` is no constant and no offset */
+    TERM_LOAD,      /* the `size` bytes that stood at left + number before anything was stored */
+    TERM_OPERATION, /* the Operation `number` on left and right */
+    TERM_TEST,      /* 1 if left is in `range`, else 0 */
+} TermKind;
+
+typedef enum Operation {
+    /* The result of these may still lead to an object that an operand points to. */
+    OPERATION_INDEX, /* the pointer `left`, moved by `right` */
+    OPERATION_ADD,
+    OPERATION_AND,
+    OPERATION_OR,
+    OPERATION_XOR,
+    /* That of these does not. */
+    OPERATION_SUBTRACT,
+    OPERATION_MULTIPLY,
+    OPERATION_EQUAL,
+    OPERATION_LESS,
+    OPERATION_UNSIGNED_LESS,
+    OPERATION_TRUNCATE,
+    OPERATION_APPLY, /* a function without effects, to one more argument */
+    OPERATION_OTHER, /* plus the step's variant */
+} Operation;
+
+typedef struct Term {
+    uint8_t kind;
+    uint8_t depth;
+    bool is_from_entry; /* made of constants, statics and parameters, so a caller can name it */
+    bool is_fresh;      /* a symbol for memory that nothing else points to */
+    uint32_t size;
+    int64_t number;
+    const struct Term *left, *right;
+    union {
+        const AstlVariable *variable;
+        const Range *range;
+    };
+    Tree *compared_as; /* the expression by which it was last compared as a pointer, or NULL */
+    uint32_t id;       /* in Terms.all */
+    uint32_t mark;     /* for whoever walks a state */
+} Term;
+
+typedef struct Terms {
+    AstlVm *vm;
+    Arena arena;
+    Map known;
+    VECTOR(const Term *) all;
+    Ranges ranges;
+    const Term *zero;
+} Terms;
+
+void terms_open(Terms *terms, AstlVm *vm);
+void terms_close(Terms *terms);
+
+const Term *constant_term(Terms *terms, int64_t number);
+const Term *address_term(Terms *terms, const AstlVariable *variable);
+Term *new_symbol(Terms *terms);
+const Term *offset_term(Terms *terms, const Term *term, int64_t distance);
+/* A term that would be very deep becomes a new symbol. */
+const Term *load_term(Terms *terms, const Term *address, uint32_t size);
+const Term *operation_term(Terms *terms, int64_t operation, const Term *left, const Term *right);
+const Term *test_term(Terms *terms, const Term *term, const Range *range);
+/* The same kind of term over other operands. */
+const Term *rebuilt_term(Terms *terms, const Term *term, const Term *left, const Term *right);
+
+static inline const Term *base_of(const Term *term) {
+    return term->kind == TERM_OFFSET ? term->left : term;
+}
+
+static inline int64_t distance_of(const Term *term) {
+    return term->kind == TERM_OFFSET ? term->number : 0;
+}
+
+static inline bool is_operation(const Term *term, Operation operation) {
+    return term->kind == TERM_OPERATION && term->number == operation;
+}
+
+/* The start of what a pointer points into. */
+static inline const Term *object_of(const Term *term) {
+    while (term->kind == TERM_OFFSET || is_operation(term, OPERATION_INDEX))
+        term = term->left;
+    return term;
+}
+
+/* Whether a pointer to an operand's object can be got back from the term. */
+static inline bool passes_on_operands(const Term *term) {
+    return term->kind == TERM_OFFSET ||
+           (term->kind == TERM_OPERATION && term->number <= OPERATION_XOR);
+}
+
+static inline bool is_local_address(const Term *term) {
+    return term->kind == TERM_ADDRESS && term->variable->owner;
+}
+
+static inline bool is_static_address(const Term *term) {
+    return term->kind == TERM_ADDRESS && !term->variable->owner;
+}
+
+#endif

@@ -1,0 +1,14 @@
+/* The engine for machines that derive from `value_tracker`: path facts, tracked values and
+ * summaries. */
+#ifndef ASTL_TRACKER_H
+#define ASTL_TRACKER_H
+
+#include "flow/machine.h"
+
+void run_tracker(MachineRun *run, const Machine *machine);
+
+/* A finding from a rule of such a machine waits until its path is known to count. */
+void raise_tracked_finding(const Activation *activation, AstlSeverity severity, String *id,
+                           Place place, const char *text);
+
+#endif
