@@ -39,6 +39,7 @@ static void let_go_of_equals(State *state, const Term *tested) {
 
 static void learn_from_branch(State *state, const FlowNode *node, Edge edge, const Term *tested) {
     Explorer *explorer = state->explorer;
+    mark_guesses(state, node, edge.to);
     if (tested && tested->kind == TERM_TEST && tested->left->compared_as &&
         !find_tracked(state, tested->left)) {
         offer(state, EVENT_COMPARE, tested->left, node->tree, tested->left->compared_as);
@@ -55,7 +56,6 @@ static void learn_from_branch(State *state, const FlowNode *node, Edge edge, con
                                  (Trail){before, TRAIL_BRANCH, 0, node, edge.label->bytes});
     if (tested)
         let_go_of_equals(state, tested);
-    mark_guesses(state, node, edge.to);
 }
 
 static const Range *case_range(Ranges *ranges, const CaseRange *range, unsigned bits) {

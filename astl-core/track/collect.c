@@ -111,9 +111,8 @@ static void drop_unreachable_slots(const Marking *marking) {
     State *state = marking->state;
     for (size_t i = 0; i < state->slots.count; i++) {
         Slot slot = state->slots.items[i];
-        if (slot.kind == SLOT_SCALAR && !is_reachable(marking, &slot) &&
-            !is_private(state, object_of(slot.base)))
-            escape(state, slot.value);
+        if (!is_reachable(marking, &slot) && !is_private(state, object_of(slot.base)))
+            escape_slot(state, slot);
     }
     for (size_t i = state->slots.count; i-- > 0;)
         if (!is_reachable(marking, &state->slots.items[i]))

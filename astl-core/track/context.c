@@ -43,6 +43,9 @@ static void pass_value(Translation *translation, const Term *value, const Term *
     Terms *terms = translation->terms;
     const Term *base = base_of(value),
                *known = is_same_everywhere(value) ? base : bound(translation, base);
+    if (!known && slot.size == sizeof(void *) && is_private(translation->caller, base))
+        known = offset_term(terms, private_load_term(terms, load_term(terms, address, slot.size)),
+                            -distance_of(value));
     translation->has_function_pointer |= is_function_address(value);
     bind(translation, base,
          known ? known
@@ -248,17 +251,18 @@ static Context *explore_new(Tracker *tracker, AstlFunction *function, State *ent
     Context *context = mem_zeroed(tracker->vm, sizeof *context);
     *context = (Context){.next = *list, .function = function, .entry = entry};
     *list = context;
-    tracker->functions[function->number].is_active = true;
+    tracker->functions[function->number].explorations++;
     tracker->depth++;
     explore(tracker, context);
     tracker->depth--;
-    tracker->functions[function->number].is_active = false;
+    tracker->functions[function->number].explorations--;
     return context;
 }
 
 const Context *context_for(Tracker *tracker, AstlFunction *function, State *entry) {
     FunctionInfo *info = &tracker->functions[function->number];
-    bool may_explore = !info->is_active && tracker->depth < DEEPEST_CALLS;
+    /* A recursion is followed once. */
+    bool may_explore = info->explorations < 2 && tracker->depth < DEEPEST_CALLS;
     /* Where no instance can arise, only the result is of interest, and a small function's is. */
     if (!info->general && may_explore &&
         (info->is_relevant || (!entry && function->nodes.count <= LARGEST_BYSTANDER)))

@@ -158,6 +158,12 @@ static State *first_state(Explorer *explorer) {
                          .is_pointer = size == sizeof(void *)});
     }
     explorer->node = explorer->function->entry;
+    /* Those that a goto can reach without passing their declaration. */
+    for (size_t i = 0; i < explorer->function->variables.count; i++) {
+        const AstlVariable *variable = explorer->function->variables.items[i];
+        if (variable->info.storage == ASTL_LOCAL && !explorer->shape->variables[i].is_addressed)
+            begin_variable(state, explorer->node, variable);
+    }
     offer(state, EVENT_ENTRY, NULL, explorer->function->definition, NULL);
     for (size_t i = state->tracked.count; i-- > 0;)
         if (state->tracked.items[i].input == NO_INPUT)

@@ -57,9 +57,9 @@ typedef struct Context {
 typedef struct FunctionInfo {
     Context *general, *special;
     unsigned special_count;
-    bool is_relevant; /* it or a callee may create an instance */
-    bool is_active;
-    bool is_noted; /* as over budget */
+    bool is_relevant;      /* it or a callee may create an instance */
+    unsigned explorations; /* that are under way */
+    bool is_noted;         /* as over budget */
 } FunctionInfo;
 
 typedef struct Tracker {
@@ -171,6 +171,8 @@ void write_operand(State *state, const AstlOperand *target, const Term *value, b
                    Tree *near);
 /* A null pointer that rules may want to track. */
 const Term *null_value(State *state, Tree *tree);
+/* The variable comes to life at the node, without a value. */
+void begin_variable(State *state, const FlowNode *node, const AstlVariable *variable);
 /* Returns the value that a fork tests, or NULL. */
 const Term *execute_steps(State *state, FlowNode *node);
 

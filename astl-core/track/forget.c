@@ -15,11 +15,20 @@ bool has_escaped(const State *state, const Term *object) {
     return false;
 }
 
+void escape_slot(State *state, Slot slot) {
+    if (slot.kind == SLOT_SCALAR)
+        escape(state, slot.value);
+    for (size_t i = 0; slot.kind == SLOT_FILL && i < state->tracked.count; i++) {
+        const Term *value = state->tracked.items[i].value;
+        if (value->kind == TERM_LOAD && value->left == base_of(slot.value))
+            escape(state, value);
+    }
+}
+
 void escape_contents(State *state, const Term *object) {
     for (size_t i = 0; i < state->slots.count; i++)
-        if (state->slots.items[i].kind == SLOT_SCALAR &&
-            object_of(state->slots.items[i].base) == object)
-            escape(state, state->slots.items[i].value);
+        if (object_of(state->slots.items[i].base) == object)
+            escape_slot(state, state->slots.items[i]);
 }
 
 void escape(State *state, const Term *value) {
@@ -49,12 +58,11 @@ void escape(State *state, const Term *value) {
 
 void forget_slot(State *state, size_t index) {
     Slot *slot = &state->slots.items[index];
-    const Term *old = slot->value;
+    Slot old = *slot;
     slot->value = new_symbol(terms_of(state));
     slot->is_vague = true;
     state->may_have_garbage = true;
-    if (slot->kind == SLOT_SCALAR)
-        escape(state, old);
+    escape_slot(state, old);
 }
 
 void scribble(State *state, const Term *address, uint32_t size) {
@@ -131,8 +139,8 @@ void call_out(State *state) {
     bool trusts_pointers = state->explorer->tracker->trusts_pointers;
     state->has_called_out = true;
     for (size_t i = 0; i < state->slots.count; i++)
-        if (state->slots.items[i].kind == SLOT_SCALAR && is_exposed(state, &state->slots.items[i]))
-            escape(state, state->slots.items[i].value);
+        if (!is_private(state, object_of(state->slots.items[i].base)))
+            escape_slot(state, state->slots.items[i]);
     for (size_t i = 0; i < state->slots.count; i++) {
         const Slot *slot = &state->slots.items[i];
         bool is_trusted = trusts_pointers && (slot->is_pointer || slot->kind == SLOT_FILL) &&

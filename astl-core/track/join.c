@@ -104,6 +104,9 @@ static void join_slots(Join *join, const Pair *only) {
             continue;
         Pair bases = only ? *only : (Pair){slot->base, slot->base, slot->base};
         const Slot *other = find_like(join->added, bases.added, slot, i);
+        /* A ring on one path would pair up with memory of the other without end. */
+        if (!other && join->is_done[0][i])
+            continue;
         join->is_done[0][i] = true;
         if (other)
             join->is_done[1][other - join->added->slots.items] = true;
@@ -111,8 +114,7 @@ static void join_slots(Join *join, const Pair *only) {
     }
     for (size_t i = 0; i < join->added->slots.count; i++) {
         const Slot *slot = &join->added->slots.items[i];
-        if (only ? slot->base != only->added || find_like(join->kept, only->kept, slot, i)
-                 : join->is_done[1][i] || !is_fixed(join, slot->base))
+        if (join->is_done[1][i] || (only ? slot->base != only->added : !is_fixed(join, slot->base)))
             continue;
         join->is_done[1][i] = true;
         join_slot(join, only ? *only : (Pair){slot->base, slot->base, slot->base}, NULL, slot);

@@ -107,7 +107,8 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
     for (size_t i = 0; i < application->outcome->tracked.count; i++) {
         Tracked tracked = application->outcome->tracked.items[i];
         uint32_t subject = tracked.id;
-        if (tracked.input != NO_INPUT || tracked.stays_in_function)
+        const State *entry = application->context->entry;
+        if (tracked.input != NO_INPUT || tracked.stays_in_function || (entry && find_tracked(entry, tracked.value)))
             continue;
         tracked.wants_name = !tracked.value->is_from_entry;
         tracked.value = instantiate(application, tracked.value);

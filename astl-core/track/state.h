@@ -99,6 +99,7 @@ void destroy(State *state, const Term *object);
 bool has_escaped(const State *state, const Term *object);
 /* Code that we do not see may keep the value, and so all that it leads to. */
 void escape(State *state, const Term *value);
+void escape_slot(State *state, Slot slot);
 void escape_contents(State *state, const Term *object);
 /* Unknown bytes are written at `address`. A `size` of 0 means the rest of the object. */
 void scribble(State *state, const Term *address, uint32_t size);

@@ -25,6 +25,15 @@ static const Term *read_memory(State *state, const Term *address, uint32_t size,
     return value;
 }
 
+/* A pointer that is used is not null, whatever a later test suggests. The fact is worth its cost
+   only where such a test would start an instance. */
+static void rule_out_null(State *state, const Term *pointer) {
+    const Term *object = object_of(pointer);
+    if (state->explorer->tracker->creates_at[EVENT_COMPARE] && !find_tracked(state, object) &&
+        range_of(state, object) != ranges_of(state)->zero)
+        assume(state, object, ranges_of(state)->nonzero);
+}
+
 void dereference(State *state, const Term *pointer, Tree *tree) {
     const Term *object = object_of(pointer);
     if (object->kind == TERM_ADDRESS && !state->tracked.count)
@@ -32,6 +41,7 @@ void dereference(State *state, const Term *pointer, Tree *tree) {
     raise_event(state, EVENT_DEREFERENCE, object, tree);
     /* The program does not survive this, so nothing after it matters. */
     state->is_impossible |= range_of(state, object) == ranges_of(state)->zero;
+    rule_out_null(state, object);
 }
 
 static Tree *tree_of(const AstlOperand *operand, Tree *near) {
@@ -44,6 +54,8 @@ static const Term *operand_address(State *state, const AstlOperand *operand, Tre
         base = read_memory(state, base, sizeof(void *), tree_of(operand, near));
         if (operand->kind == ASTL_PLACE)
             dereference(state, base, tree_of(operand, near));
+        else
+            rule_out_null(state, base);
     }
     return offset_term(terms_of(state), base, operand->offset);
 }
@@ -205,7 +217,7 @@ static const Term *read_copied(State *state, const AstlStep *step, Tree *near) {
     return is_null ? null_value(state, near) : read_typed(state, step, &step->left, near);
 }
 
-static void begin_variable(State *state, const FlowNode *node, const AstlVariable *variable) {
+void begin_variable(State *state, const FlowNode *node, const AstlVariable *variable) {
     Explorer *explorer = state->explorer;
     const Term *address = variable_address(state, variable);
     destroy(state, address);
@@ -272,6 +284,8 @@ static const Term *execute_step(State *state, FlowNode *node, const AstlStep *st
         break;
     default:
         value = read_typed(state, step, &step->left, near);
+        if (step->kind == ASTL_ADD && step->is_pointer)
+            rule_out_null(state, value);
         value = compute(state, step, value,
                         step->right.kind == ASTL_NOTHING && step->kind == ASTL_COMPUTE
                             ? terms_of(state)->zero

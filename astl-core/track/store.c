@@ -176,8 +176,8 @@ void store(State *state, const Term *address, Slot slot) {
             continue;
         }
         remove_slot(state, i);
-        if (old.kind == SLOT_SCALAR && (slot.is_vague || !is_covered))
-            escape(state, old.value);
+        if (slot.is_vague || !is_covered)
+            escape_slot(state, old);
     }
     state->may_have_garbage |= !is_plain_variable(slot.base);
     vector_push(state->explorer->vm, &state->slots, slot);

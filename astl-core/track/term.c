@@ -16,7 +16,7 @@ Term *new_symbol(Terms *terms) {
 /* The two words of the key hold every field that the kind uses. */
 static const Term *unique(Terms *terms, Term pattern, uint64_t detail) {
     uint64_t key = (uint64_t)(pattern.left ? pattern.left->id : 0) << 32 |
-                   (uint64_t)pattern.size << 8 | pattern.kind;
+                   (uint64_t)pattern.is_fresh << 24 | (uint64_t)pattern.size << 8 | pattern.kind;
     Term *term = map_get(&terms->known, key, detail);
     if (term)
         return term;
@@ -84,6 +84,14 @@ const Term *load_term(Terms *terms, const Term *address, uint32_t size) {
                  .left = base,
                  .number = distance_of(address)};
     return unique(terms, load, (uint64_t)load.number);
+}
+
+const Term *private_load_term(Terms *terms, const Term *load) {
+    if (load->kind != TERM_LOAD)
+        return load;
+    Term pattern = *load;
+    pattern.is_fresh = true;
+    return unique(terms, pattern, (uint64_t)load->number);
 }
 
 static bool fold_constants(int64_t operation, int64_t left, int64_t right, int64_t *result) {

@@ -38,7 +38,7 @@ typedef struct Term {
     uint8_t kind;
     uint8_t depth;
     bool is_from_entry; /* made of constants, statics and parameters, so a caller can name it */
-    bool is_fresh;      /* a symbol for memory that nothing else points to */
+    bool is_fresh;      /* it points to memory that nothing else did when it arose */
     uint32_t size;
     int64_t number;
     const struct Term *left, *right;
@@ -69,6 +69,8 @@ Term *new_symbol(Terms *terms);
 const Term *offset_term(Terms *terms, const Term *term, int64_t distance);
 /* A term that would be very deep becomes a new symbol. */
 const Term *load_term(Terms *terms, const Term *address, uint32_t size);
+/* The same load, known to point to memory that nothing else can reach. */
+const Term *private_load_term(Terms *terms, const Term *load);
 const Term *operation_term(Terms *terms, int64_t operation, const Term *left, const Term *right);
 const Term *test_term(Terms *terms, const Term *term, const Range *range);
 /* The same kind of term over other operands. */
