@@ -108,8 +108,7 @@ static Value builtin_members_of(AstlVm *vm, Arguments arguments) {
 }
 
 /* The compiler has folded constant expressions, so only leaves are left to look at. */
-static Value builtin_constant_value(AstlVm *vm, Arguments arguments) {
-    const Tree *tree = tree_argument(vm, arguments);
+static Value leaf_value(AstlVm *vm, const Tree *tree) {
     if (has_name(tree, "integer_constant") && tree->arity == 1 && tree->children[0]->is_token) {
         const char *digits = tree->children[0]->text->bytes;
         return integer_parse(vm, digits, strcspn(digits, "uUlL"));
@@ -119,6 +118,15 @@ static Value builtin_constant_value(AstlVm *vm, Arguments arguments) {
     const Value *value =
         dict_find(object_facts(source_of(vm, tree), tree->origin.object), symbol(vm, "value"));
     return value ? retain(*value) : NULL_VALUE;
+}
+
+static Value builtin_constant_value(AstlVm *vm, Arguments arguments) {
+    const Tree *tree = tree_argument(vm, arguments);
+    bool is_negated = has_name(tree, "unary-") && tree->arity == 1;
+    Value value = leaf_value(vm, is_negated ? tree->children[0] : tree);
+    if (is_negated && is_integer(value))
+        assign(vm, &value, integer_apply(vm, SUBTRACT, integer_value(0), value));
+    return value;
 }
 
 static Value builtin_macros_of(AstlVm *vm, Arguments arguments) {
