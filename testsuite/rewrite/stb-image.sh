@@ -1,0 +1,6 @@
+#!/bin/bash
+# The measurements of docs/rewriting.md. The mutants fill 800 MB, so they are left to the script.
+. "$ASTL_TESTLIB"
+
+check "printed and fixed, stb_image.h decodes the same" \
+    "$ROOT/scripts/rewriting/measure.py" --build "$BUILD" printing fixes
