@@ -48,10 +48,32 @@ const char *own_path() {
     return dladdr(reinterpret_cast<void *>(&own_path), &info) ? info.dli_fname : "";
 }
 
+/* Under -fsyntax-only, the C++ front end keeps its functions from the call graph. */
+void hand_over(tree function) {
+    cgraph_node *node = cgraph_node::get(function);
+    if (is_cplusplus() && DECL_SAVED_TREE(function) && DECL_STRUCT_FUNCTION(function) &&
+        !(node && node->definition))
+        cgraph_node::finalize_function(function, true);
+}
+
+/* A constructor or destructor may be another name for its twin. */
+cgraph_node *body_of(cgraph_node *callee) {
+    if (callee->alias && callee->alias_target && DECL_P(callee->alias_target)) {
+        if (!callee->analyzed)
+            callee->analyze();
+        callee = callee->ultimate_alias_target();
+    } else if (callee->alias && callee->analyzed) {
+        callee = callee->ultimate_alias_target();
+    }
+    hand_over(callee->decl);
+    return callee->definition && !callee->alias && !callee->thunk ? callee : nullptr;
+}
+
 /* -fsyntax-only stops before any CFG is built. Lowering must add no warnings of its own. */
-void lower_functions() {
+void lower_functions(const std::vector<tree> &parsed) {
     bool was_quiet = global_dc->dc_inhibit_warnings;
     global_dc->dc_inhibit_warnings = true;
+    std::for_each(parsed.begin(), parsed.end(), hand_over);
     symtab->state = CONSTRUCTION;
     bitmap_obstack_initialize(nullptr);
     std::vector<cgraph_node *> functions;
@@ -67,8 +89,8 @@ void lower_functions() {
             continue;
         functions[i]->analyze();
         for (cgraph_edge *call = functions[i]->callees; call; call = call->next_callee)
-            if (call->callee->definition && !call->callee->alias && !call->callee->thunk)
-                functions.push_back(call->callee);
+            if (cgraph_node *body = body_of(call->callee))
+                functions.push_back(body);
     }
     global_dc->dc_inhibit_warnings = was_quiet;
 }
@@ -139,6 +161,8 @@ void Compile::function_parsed(tree function) {
         return;
     Timed timed(TIMER);
     trees->add_function(function, graph != nullptr);
+    if (flag_syntax_only && !is_in_system_header(function))
+        parsed.push_back(unit->object(unit->object_id(function)));
 }
 
 void Compile::function_gimplified(function *code) {
@@ -185,7 +209,7 @@ void Compile::run() {
 
 void Compile::finish() {
     if (graph && is_converting() && flag_syntax_only)
-        lower_functions();
+        lower_functions(parsed);
     run();
 }
 

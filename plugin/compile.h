@@ -36,6 +36,7 @@ class Compile {
     std::unique_ptr<Unit> unit;
     std::unique_ptr<TreeBuilder> trees;
     std::unique_ptr<GraphBuilder> graph; /* only if it is needed */
+    std::vector<tree> parsed; /* under -fsyntax-only; the unit keeps them from the collector */
     bool has_run = false;
 };
 

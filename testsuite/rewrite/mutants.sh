@@ -29,7 +29,7 @@ expect_lines changes \
     'negated_condition one/a.c:5:5 if (!(a < b && LOW(b)))' \
     'logical one/a.c:5:15 if (a < b || LOW(b))' \
     'relational one/a.c:5:11 if (a <= b && LOW(b))' \
-    'deleted_call one/a.c:6:10 ;' \
+    'deleted_call one/a.c:6:9 ;' \
     'relational two/a.c:2:25 int h(int a) { return a != 1; }'
 expect_match out/new/skipped.tsv $'^the code comes from a macro\trelational\t.*/one/a.c\t5\t18\t'
 

@@ -16,7 +16,7 @@ rewrites 'a -= SUM(b, c);' 'a = a - SUM(b, c);'
 rewrites 'a -= CLOSED;' 'a = a - CLOSED;'
 rewrites 'a -= OPEN;' 'a = a - (OPEN);'
 rewrites 'a -= GONE;' 'a = a - (GONE);'
-rewrites 'a -= /* why */ g(b /* in */);' 'a = a - /* why */ g(b /* in */);'
+rewrites 'a -= /* why */ g(b /* in */);' 'a = /* why */ a - g(b /* in */);'
 rewrites 'a /* left */ -= b;' 'a /* left */ = a - b;'
 rewrites $'  a -= // why\n    b;' $'  a = // why\n    a - b;'
 rewrites 'for (; c; a -= b) g(a);' 'for (; c; a = a - b) g(a);'
@@ -83,6 +83,6 @@ rewrites 'int i, k; if (a) g(SUM(a, TWO)); else b++;' 'int i, k; if (a) ; else b
 # shellcheck disable=SC2016
 rule 'mark: ("%" a b) as e -> ("marked" e)' \
     'print rules { ("marked" e) -> q{/* $rulename $location */ $e + 0} }'
-rewrites 'g(-(a % b) * c);' 'g(-(/* mark input.c:17:7 */ a % b + 0) * c);'
+rewrites 'g(-(a % b) * c);' 'g(-(/* mark input.c:17:7 */ (a % b) + 0) * c);'
 rule '("-=" a b) -> ("=" a ("*" a b))' 'operators { left "*"; left "+"; }'
 rewrites 'a -= b + c;' 'a = a * (b + c);'

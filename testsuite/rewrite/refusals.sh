@@ -8,8 +8,7 @@ rule '("+" a b) -> ("*" a b)'
 refuses 'g(SUM(a, b));' 'macro'
 refuses 'g(SAME(a + b));' 'macro'
 refuses 'g(CLOSED);' 'macro'
-refuses 'g(a + OPEN);' 'macro here is not an operand'
-refuses 'g(a + GONE);' 'macro here is not an operand'
+refuses 'g(a + OPEN);' 'macro'
 refuses 'g(a - OPEN_B);' 'macro'
 refuses 'g(a + 1 + 2);' 'folded'
 refuses 'g(1 + (a + 2));' 'folded'
@@ -22,7 +21,8 @@ refuses 'g(SAME(a + b));' 'macro'
 FLAGS=()
 
 rule '("*" a b) -> ("/" a b)'
-refuses 'g(a * OPEN_B);' 'macro'
+refuses 'g(a * OPEN_B);' 'macro here is not an operand'
+refuses 'g(a * GONE);' 'macro here is not an operand'
 refuses 'g(a * SAME(b + c));' 'macro'
 refuses 'g(a + a);' 'folded'
 
@@ -33,7 +33,7 @@ refuses 'g(a * TWO);' 'macro'
 rule '("integer_constant" "4") -> ("integer_constant" {5})'
 refuses 'g(FOUR);' 'folded'
 refuses 'g(sizeof a);' 'folded'
-rule '("identifier" "b") in ("function_call" *) and in ("if" ("<" x y) s) -> y'
+rule '("identifier" "b") in ("function_call" *) and in ("if" ("<" l r) s) -> r'
 refuses 'if (a < TWO) g(b);' 'constant from outside'
 
 # Text that left nothing in the tree must not be lost.

@@ -8,6 +8,8 @@ for source in sample.c sample.cc; do
     expect_match compiled '^actual_call .* extern local'
     run "$ASTL" run facts.ast unit
     check "$source reads the same from its unit file" diff compiled "$OUT"
+    run "$ASTL" run facts.ast "$source"
+    check "and from parse" diff compiled "$OUT"
     astl_gcc -fplugin-arg-astl-unit=again -c "$source"
     expect_same unit again
 done

@@ -7,7 +7,7 @@ int (*pick(int k, int n, ...))(int, int) {
     k = n = add(k, n + 1) + add((add(k, n), k), n = 2);
     k = (*rows)[k + 1] + names[add(1, 2), n][0];
     k = -(char)q.f(1, 2);
-    k = (k ? n : add(1, 2)) ? n = add(k, k) : (n = add(2, 3));
+    k = (k ? n < 1 : add(1, 2) > 0) ? n = add(k, k) : (n = add(2, 3));
     k = (k & n) == 1 || (n || k) && !(k & 4);
     for (int i = 0; i < n; i++)
 	while (k)
