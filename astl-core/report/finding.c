@@ -143,8 +143,10 @@ static void report(AstlVm *vm, AstlFinding finding, String *id, Place place, Eve
         return;
     }
     vm->findings.drops_notes = true;
+    /* Both names in `n * n` have the place of the operator, and each needs its patch. */
+    const char *key = finding.patch ? formatted(vm, "%zu:%s", finding.patch->offset, text) : text;
     if (!apply_policy(vm, id, &finding.severity) || is_excluded(vm, place.tree) ||
-        !is_new(vm, id, place, text))
+        !is_new(vm, id, place, key))
         return;
     finding.id = id->bytes;
     finding.cwe = cwe_of(vm, id);

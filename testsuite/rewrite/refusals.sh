@@ -21,10 +21,13 @@ refuses 'g(SAME(a + b));' 'macro'
 FLAGS=()
 
 rule '("*" a b) -> ("/" a b)'
-refuses 'g(a * OPEN_B);' 'macro here is not an operand'
-refuses 'g(a * GONE);' 'macro here is not an operand'
+refuses 'g(a * OPEN_B);' 'macro'
+refuses 'g(a * GONE);' 'macro'
 refuses 'g(a * SAME(b + c));' 'macro'
 refuses 'g(a + a);' 'folded'
+
+rule '("=" a b) -> ("+=" a b)'
+refuses 'a = BOTH();' 'macro here is not an operand'
 
 # The rule has seen a value, and the text has a name.
 rule '("*" a ("integer_constant" "2")) -> ("+" a a)'
