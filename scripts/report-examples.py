@@ -63,11 +63,15 @@ MARK_USES = """
    outer.vars{id}.minblock = inner;
 }
 ("identifier" id) in ("function_call" *) and in ("compound_statement" *) as inner
-      where exists inner.vars{id} -> { inner.vars{id}.used = true; inner.vars{id}.minblock = inner; }
+      where exists inner.vars{id} -> {
+   inner.vars{id}.used = true;
+   inner.vars{id}.minblock = inner;
+}
 """
 LOCK_CHECKER = "<8.1/2>\n<8.1/3>"
 LOCKS = "void lock(void), unlock(void);\n"
 IF_ELSE = '<("if" {make_token("c")} {make_token("a;")} {make_token("b;")})>'
+BLOCK_OF_TWO = f'<("compound_statement" {{{IF_ELSE}}} {{make_token("d;")}})>'
 PRODUCT = '<("*" ("+" {make_token("1")} {make_token("2")}) {make_token("3")})>'
 INFIX = """print rules { (["+" "*"] a b) as n -> q{$a ${operator(n)} $b} }
 """ + main_of(f"println(gentext({PRODUCT}));")
@@ -82,7 +86,8 @@ CASES = [
     Case(f"attribution rules {{ <7.1/1>\n<7.1/2>\n<2.6/1>\n<2.6/2>\n{MARK_USES} }}",
          "input.c:3:7: unused variable idle\n"
          "input.c:4:7: variable narrow should be moved into input.c:5:10", source=SCOPES),
-    shown("<2.6/3>", "len(block.vars)", "0", before='var id = "n"; var block = {vars -> {n -> 1}};'),
+    shown("<2.6/3>", "len(block.vars)", "0",
+          before='var id = "n"; var block = {vars -> {n -> 1}};'),
     shown("<2.7/1>", "incr(), incr(), decr()", "121"),
     Case("<2.8/1>" + main_of(f"println(traverse({SUM}));"), "(+ 1 (- 2))"),
     Case("<2.8/2>" + main_of(f"println(traverse({SUM}));"), "(+ 1 (- 2))"),
@@ -109,7 +114,8 @@ CASES = [
          source=NESTED),
     shown("<3.19/1>", "l2[0]", "4"),
     shown("<3.19/2>", "len(set), set{2}", "11"),
-    shown("<3.19/3>", "set1.a, set1.b", "13", before="var set1 = {a -> 1}; var set2 = {a -> 2, b -> 3};"),
+    shown("<3.19/3>", "set1.a, set1.b", "13",
+          before="var set1 = {a -> 1}; var set2 = {a -> 2, b -> 3};"),
     Case("<5.1/1>" + main_of("println(gcd(12, 18));"), "6"),
     # The block shows two forms of `main`, so each runs with the other renamed.
     Case("<5.2/1:main (>", files=(("a", ""),)),
@@ -124,15 +130,17 @@ CASES = [
          source=LOCKS + "void take(void) {\n lock(); }\nvoid f(void) { lock(); take(); }"),
     Case("<8.2/2>\nabstract state machine global_tracker: global {}\n" + LOCK_CHECKER,
          error=r"input\.c:3:.*unlock possibly called unbalanced",
-         source=LOCKS + "void give(void) { unlock(); }\nvoid f(void) { lock(); give(); unlock(); }"),
+         source=LOCKS + "void give(void) { unlock(); }\n"
+         "void f(void) { lock(); give(); unlock(); }"),
     Case("<9.1/1>", error=r"'a \+ b' can be rewritten as 'b \* a'",
          source="int f(int a, int b) { return a + b; }"),
     Case("import printer;\n<9.3/1>" + main_of("simplify(root); println(gentext(root[0][2][0]));"),
-         "return (**(p + 1)).n;", source="struct s { int n; }; int f(struct s **p) { return p[1]->n; }"),
+         "return (**(p + 1)).n;",
+         source="struct s { int n; }; int f(struct s **p) { return p[1]->n; }"),
     Case("<10/5>\nprint rules { <10/1> }\n" + INFIX, "(1 + 2) * 3"),
     Case("<10/2>\n<10/3>\n<10/5>\n<10/4>\n" + INFIX, "(1 + 2) * 3"),
     Case("print rules { <11.1/1>\n<11.1/2> }"
-         + main_of(f'println(gentext(<("compound_statement" {{{IF_ELSE}}} {{make_token("d;")}})>));'),
+         + main_of(f"println(gentext({BLOCK_OF_TWO}));"),
          "{\n  if (c)\n    a;\n  else\n    b;\n  d;\n}"),
     Case(f"import sm;\n{LOCK_CHECKER}\n<13.2/1>",
          error=r"^b\.c:2:\d+: warning: lock possibly called twice.*\n(.*\n)*a\.c:2:",
@@ -207,7 +215,8 @@ def main() -> int:
         if why := fault(case, program_of(case, blocks), build.resolve()):
             failed += 1
             print("FAIL", *(found[1] for found in BLOCK.finditer(case.program)), why)
-    print(f"{len(used)} blocks in {len(CASES)} programs: {len(CASES) - failed} passed, {failed} failed")
+    print(f"{len(used)} blocks in {len(CASES)} programs:",
+          f"{len(CASES) - failed} passed, {failed} failed")
     return 1 if failed else 0
 
 

@@ -39,7 +39,7 @@ static void change_line(AstlVm *vm, Edits *edits, int number, Bytes old, Bytes n
         head++;
     while (head > 0 && continues_character(old, head))
         head--;
-    while (head + tail < shorter &&
+    while (tail < shorter - head &&
            old.start[old.length - tail - 1] == new.start[new.length - tail - 1])
         tail++;
     while (tail > 0 && continues_character(old, old.length - tail))
@@ -68,7 +68,7 @@ static void change_lines(AstlVm *vm, Edits *edits, int number, Lines old, Lines 
     }
     for (; o < old.count; o++, n++)
         change_line(vm, edits, number + (int)o, old.items[o],
-                    n < new.count ? new.items[n] : (Bytes){"", 0});
+                    n < new.count ? new.items[n] : (Bytes){old.items[o].start, 0});
 }
 
 static size_t line_at(const SourceFile *file, size_t offset) {

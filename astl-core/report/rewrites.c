@@ -101,7 +101,7 @@ static const char *message_for(AstlVm *vm, const String *id, const AstlPatch *pa
     const Value *summary = description ? dict_find(description->dict, symbol(vm, "summary")) : NULL;
     if (summary && summary->type == TYPE_STRING)
         return summary->string->bytes;
-    if (!patch || !is_quotable(patch->original + patch->offset, patch->length) ||
+    if (!patch || !patch->text || !is_quotable(patch->original + patch->offset, patch->length) ||
         !is_quotable(patch->text, strlen(patch->text)))
         return "this code can be rewritten";
     return formatted(vm, "'%.*s' can be rewritten as '%s'", (int)patch->length,

@@ -22,6 +22,7 @@ ORIGINAL = Path("/usr/include/stb/stb_image.h")
 HEADER = Path("stb_image.h")
 GCC = os.environ.get("GCC", "gcc")
 SEED = 1
+PARTS = ["printing", "mutants", "fixes"]
 DECODER = """
 #define STB_IMAGE_IMPLEMENTATION
 #include "stb_image.h"
@@ -100,7 +101,8 @@ def measure_mutants(build: Path, sample_size: int) -> bool:
     sample = random.Random(SEED).sample(rows, sample_size)
     compiled = sum(compiles(directory / row[0]) for row in sample)
     local = sum(differs_in_one_place(directory / row[0], int(row[3])) for row in sample)
-    print(f"     {seconds:.1f} s in all, GCC included: {seconds / len(rows) * 1000:.2f} s for 1,000;",
+    print(f"     {seconds:.1f} s in all, GCC included:",
+          f"{seconds / len(rows) * 1000:.2f} s for 1,000;",
           len(rows_of(directory / "skipped.tsv")), "matches have no mutant")
     return all([
         show(len(rows) >= 2000 and len(kinds) == 5 and min(kinds.values()) >= 100,
@@ -160,13 +162,10 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=HERE.parent.parent / "build")
     parser.add_argument("--sample", type=int, default=300, help="how many mutants to compile")
-    parser.add_argument("parts", nargs="*", default=["printing", "mutants", "fixes"])
+    parser.add_argument("parts", nargs="*", default=PARTS)
     options = parser.parse_args()
     build = options.build.resolve()
-    measures = {"printing": lambda: measure_printing(build, expected),
-                "mutants": lambda: measure_mutants(build, options.sample),
-                "fixes": lambda: measure_fixes(build, expected)}
-    if unknown := set(options.parts) - measures.keys():
+    if unknown := set(options.parts) - set(PARTS):
         parser.error(f"no part is called '{unknown.pop()}'")
     results = []
     with tempfile.TemporaryDirectory() as scratch:
@@ -178,7 +177,11 @@ def main() -> int:
         expected = pixels()
         for part in options.parts:
             shutil.copy(ORIGINAL, HEADER)
-            results.append(measures[part]())
+            if part == "mutants":
+                results.append(measure_mutants(build, options.sample))
+            else:
+                measure = measure_printing if part == "printing" else measure_fixes
+                results.append(measure(build, expected))
     return 0 if all(results) else 1
 
 

@@ -14,13 +14,14 @@ expect_lines a.c "$old"
 
 # Mode, links, line ends, a byte-order mark and Latin-1 survive, and nothing is left behind.
 mkdir kept tmp
-printf '\xef\xbb\xbf/* \xe4 */ %s\r\n// end' "$old" >'kept/real $x #.c'
+name="real \$x #.c"
+printf '\xef\xbb\xbf/* \xe4 */ %s\r\n// end' "$old" >"kept/$name"
 printf '\xef\xbb\xbf/* \xe4 */ %s\r\n// end' "$new" >expected
 chmod 750 kept/*.c
-ln -s 'real $x #.c' kept/link.c
+ln -s "$name" kept/link.c
 TMPDIR=$PWD/tmp run "$ASTL" fix --rules=expand kept/link.c
 expect_lines "$ERR" 'astl: made 1 fix in 1 file'
-expect_same 'kept/real $x #.c' expected
+expect_same "kept/$name" expected
 run find kept tmp -mindepth 1 -printf '%y %m\n'
 sort "$OUT" >listing
 expect_lines listing 'f 750' 'l 777'
