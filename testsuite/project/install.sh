@@ -32,6 +32,9 @@ echo 'import probe; sub main { println(origin()); }' >use.ast
 echo 'int i;' >unit.c
 run "$top/bin/astl" run use.ast
 expect_lines "$OUT" installed
+echo 'sub main { println(type(parse("unit.c"))); }' >parse.ast
+run "$top/bin/astl" run parse.ast
+expect_lines "$OUT" tree
 mkdir elsewhere
 ln -s "$top/lib/astl/astl.so" elsewhere
 run env LD_LIBRARY_PATH="$PWD/elsewhere" "$GCC" -fplugin=astl.so \

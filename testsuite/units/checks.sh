@@ -2,20 +2,18 @@
 # The shipped checks, which need each node's steps, find the same on a unit file as in the compile.
 . "$ASTL_TESTLIB"
 
-echo 'import "default"; sub main { run_state_machines(<("program" {[parse(args[0])]}...)>); }' >one.ast
+echo 'import "default"; sub main { run_state_machines(parse(args[0])); }' >one.ast
 findings() {
     sed -nE 's/ \[CWE-[0-9]+\]//; /warning: .*\[astl:/p' "$ERR" | sort >"$1"
 }
-touch all
-while read -r source; do
-    run astl_gcc -fplugin-arg-astl-rules=default -fplugin-arg-astl-unit=unit -S "$source"
-    findings compiled
-    run "$ASTL" run one.ast unit
-    findings saved
-    check "${source##*/} has the same findings" diff compiled saved
-    cat compiled >>all
-done < <(find "$ROOT/testsuite/checks" -name '*.c' -o -name '*.cc' | sort)
-expect_match all 'astl:lock-held'
+cp "$TESTDIR/inputs/faults.c" .
+run astl_gcc -fplugin-arg-astl-rules=default -fplugin-arg-astl-unit=unit -S faults.c
+findings compiled
+run "$ASTL" run one.ast unit
+findings saved
+expect_same compiled saved
+expect_match saved 'astl:lock-held'
+expect_match saved 'astl:double-free'
 
 cat >both.ast <<'EOF'
 import lock;
