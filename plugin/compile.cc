@@ -103,6 +103,7 @@ Compile::Compile(const plugin_name_args &plugin) {
         return;
     unit = std::make_unique<Unit>(vm);
     trees = std::make_unique<TreeBuilder>(*unit);
+    unit->needs_link_names = flag_syntax_only || options.units.count > 0;
     watch_macros();
     if (options.dump_graph || options.units.count > 0 || astl_needs_graph(vm))
         graph = std::make_unique<GraphBuilder>(*unit, *trees);

@@ -28,6 +28,8 @@ class Unit {
     AstlVm *const vm;
     AstlSource *const source;
     Sites sites;
+    /* For a unit file, and under -fsyntax-only, where GCC mangles no name by itself. */
+    bool needs_link_names = false;
 
     AstlTypeId type_id(tree type);
     AstlObjectId object_id(tree declaration);

@@ -33,8 +33,11 @@ AstlVariableInfo describe_variable(Unit &unit, tree variable) {
     return info;
 }
 
-/* Asking GCC for a name that it has not yet made could change the names that it makes later. */
-static const char *link_name(tree declaration) {
+/* Asking GCC for a name that it has not yet made could change the names that it makes later, so
+   we ask only if calls could not be linked otherwise. */
+static const char *link_name(tree declaration, bool is_needed) {
+    if (is_needed && TREE_PUBLIC(declaration) && VAR_OR_FUNCTION_DECL_P(declaration))
+        decl_assembler_name(declaration);
     if (!TREE_PUBLIC(declaration) || !DECL_ASSEMBLER_NAME_SET_P(declaration))
         return nullptr;
     const char *name = IDENTIFIER_POINTER(DECL_ASSEMBLER_NAME_RAW(declaration));
@@ -52,7 +55,7 @@ AstlVariable *Statics::find_or_make(tree declaration) {
     if (variable)
         return variable;
     info.storage = TREE_PUBLIC(declaration) ? ASTL_EXTERNAL : ASTL_STATIC;
-    info.link_name = link_name(declaration);
+    info.link_name = link_name(declaration, unit.needs_link_names);
     if (info.is_function)
         info.is_addressed = trees.is_addressed(declaration);
     info.has_initial_value = VAR_P(declaration) && !DECL_EXTERNAL(declaration) &&

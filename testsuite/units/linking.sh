@@ -46,3 +46,22 @@ run "$ASTL" run machine.ast
 expect_lines "$OUT" a 'twice at a.c:5:35' 'a and b' 'twice at b.c:4:21' \
     die first hidden own own@a.c:2:13 second shared third 'a again' 'twice at a.c:5:35' \
     all 'twice at b.c:4:21' 'twice at c.cc:2:34'
+
+# C++ overloads stay apart, whether the unit comes from `parse` or from a build.
+cat >caller.cc <<'EOF'
+extern "C" void lock();
+void step(int), step(char);
+void run() { lock(); step('c'); step(1); }
+EOF
+cat >callee.cc <<'EOF'
+extern "C" void lock();
+void step(int) { lock(); }
+void step(char) {}
+EOF
+sed '/^sub main/,$d' machine.ast >pair.ast
+echo 'sub main { check("pair", [parse(args[0]), parse(args[1])]); }' >>pair.ast
+run "$ASTL" run pair.ast caller.cc callee.cc
+expect_lines "$OUT" pair 'twice at callee.cc:2:22'
+astl_gxx -fplugin-arg-astl-unit=units/ -c caller.cc callee.cc
+run "$ASTL" run pair.ast units/*
+expect_lines "$OUT" pair 'twice at callee.cc:2:22'
