@@ -96,12 +96,13 @@ static bool is_quotable(const char *bytes, size_t length) {
     return length <= LONGEST_QUOTE && strcspn(bytes, "\r\n") >= length;
 }
 
+/* The patch is zeroed if there is none. */
 static const char *message_for(AstlVm *vm, const String *id, const AstlPatch *patch) {
     const Value *description = dict_find(vm->program.descriptions, id);
     const Value *summary = description ? dict_find(description->dict, symbol(vm, "summary")) : NULL;
     if (summary && summary->type == TYPE_STRING)
         return summary->string->bytes;
-    if (!patch || !patch->text || !is_quotable(patch->original + patch->offset, patch->length) ||
+    if (!patch->original || !is_quotable(patch->original + patch->offset, patch->length) ||
         !is_quotable(patch->text, strlen(patch->text)))
         return "this code can be rewritten";
     return formatted(vm, "'%.*s' can be rewritten as '%s'", (int)patch->length,
@@ -116,7 +117,7 @@ static void report_match(AstlVm *vm, const RuleMatch *match, const MatchedFile *
         reason = "it overlaps another; apply that one first";
     if (!reason)
         split_into_line_edits(vm, &offered);
-    const char *text = message_for(vm, match->rule, match->reason ? NULL : &offered);
+    const char *text = message_for(vm, match->rule, &offered);
     Place place = {match->node, false};
     bool is_shown = report_rewrite(vm, match->rule, place, text, reason ? NULL : &offered, reason);
     if (is_shown && !reason)
