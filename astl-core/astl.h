@@ -363,8 +363,9 @@ typedef struct AstlOperand {
     uint32_t size; /* 0 if not known */
     uint8_t kind;  /* an AstlOperandKind */
     bool is_indirect;
-    bool is_volatile;  /* or a bit-field: the access happens, but its value is not remembered */
-    bool is_aggregate; /* a struct, union or array as a whole */
+    bool is_volatile;             /* the access happens, but its value is not remembered */
+    bool is_aggregate;            /* a struct, union or array as a whole */
+    uint8_t first_bit, bit_count; /* of a bit-field within the place; else 0 */
 } AstlOperand;
 
 typedef enum AstlStepKind {

@@ -69,6 +69,12 @@ cgraph_node *body_of(cgraph_node *callee) {
     return callee->definition && !callee->alias && !callee->thunk ? callee : nullptr;
 }
 
+/* A compile drops these unless they are used, and headers hold thousands. */
+bool is_inline_of_header(tree function) {
+    return !is_cplusplus() && DECL_DECLARED_INLINE_P(function) && !TREE_PUBLIC(function) &&
+           strcmp(DECL_SOURCE_FILE(function), main_input_filename) != 0;
+}
+
 /* -fsyntax-only stops before any CFG is built. Lowering must add no warnings of its own. */
 void lower_functions(const std::vector<tree> &parsed) {
     bool was_quiet = global_dc->dc_inhibit_warnings;
@@ -80,7 +86,8 @@ void lower_functions(const std::vector<tree> &parsed) {
     cgraph_node *node = nullptr;
     FOR_EACH_DEFINED_FUNCTION(node) {
         if (!node->alias && !node->thunk && DECL_SAVED_TREE(node->decl) &&
-            !nested_function_origin(node) && !is_in_system_header(node->decl))
+            !nested_function_origin(node) && !is_in_system_header(node->decl) &&
+            !is_inline_of_header(node->decl))
             functions.push_back(node);
     }
     std::reverse(functions.begin(), functions.end());

@@ -9,7 +9,7 @@ enum {
     MAX_STACK_VALUES = 1 << 22, /* registers of all active calls */
     MAX_REGISTERS = 60000,      /* of one function */
     MAX_PRINT_DEPTH = 1 << 21,  /* of the nodes being printed */
-    DEFAULT_BUDGET = 500000,    /* steps of a tracking machine in one function */
+    DEFAULT_BUDGET = 200000,    /* steps of a tracking machine in one function */
     MAX_STRING_BYTES = 1 << 30,
     MAX_INTEGER_BITS = 1 << 26,
 };

@@ -25,6 +25,7 @@ static bool initialize(AstlVm *vm) {
                         .rtn = symbol(vm, "rtn"),
                         .return_ = symbol(vm, "return"),
                         .close_block = symbol(vm, "close_block"),
+                        .varinit_end = symbol(vm, "varinit_end"),
                         .t = symbol(vm, "t"),
                         .f = symbol(vm, "f")};
     if (vm->host.shipped_rules)

@@ -1,5 +1,8 @@
 /* Takes a path along the edges of a node that it can take. */
 #include "track/explorer.h"
+#include "tree/facts.h"
+
+#include <string.h>
 
 enum { INT_BITS = 32 };
 
@@ -15,14 +18,19 @@ static bool depends_on_loop(const State *state, const Tracked *tracked, const Lo
 
 /* How often a loop runs, and whether a search finds something, the program often knows and we do
    not. An instance that the loop could have changed is there only by our guess. */
-static void mark_guesses(State *state, const FlowNode *from, const FlowNode *to) {
+void mark_guesses(State *state, const Loop *loop) {
+    for (size_t i = 0; loop && i < state->tracked.count; i++)
+        state->tracked.items[i].is_guess |= depends_on_loop(state, &state->tracked.items[i], loop);
+}
+
+/* The outermost, or NULL. */
+static const Loop *loop_left(const State *state, const FlowNode *from, const FlowNode *to) {
     const NodeShape *nodes = state->explorer->shape->nodes;
     const Loop *left = NULL;
     for (const Loop *loop = nodes[from->number].loop;
          loop && !loop_contains(loop, nodes[to->number].loop); loop = loop->outer)
         left = loop;
-    for (size_t i = 0; left && i < state->tracked.count; i++)
-        state->tracked.items[i].is_guess |= depends_on_loop(state, &state->tracked.items[i], left);
+    return left;
 }
 
 /* Two names for one value would need two instances in step, so both are let go. */
@@ -39,7 +47,15 @@ static void let_go_of_equals(State *state, const Term *tested) {
 
 static void learn_from_branch(State *state, const FlowNode *node, Edge edge, const Term *tested) {
     Explorer *explorer = state->explorer;
-    mark_guesses(state, node, edge.to);
+    mark_guesses(state, loop_left(state, node, edge.to));
+    /* A switch on an enum has a case for each value that can occur. */
+    bool is_unlisted = node->cases && edge.label == symbol(explorer->vm, "default") &&
+                       strcmp(tree_type(explorer->vm, node->tree).kind, "enum") == 0;
+    for (size_t i = 0; is_unlisted && i < state->tracked.count; i++)
+        state->tracked.items[i].is_guess = true;
+    /* The caller may know what we do not: that this branch is not for what it passes. */
+    for (size_t i = 0; tested && tested->is_from_entry && i < state->tracked.count; i++)
+        state->tracked.items[i].is_guess |= state->tracked.items[i].input != NO_INPUT;
     if (tested && tested->kind == TERM_TEST && tested->left->compared_as &&
         !find_tracked(state, tested->left)) {
         offer(state, EVENT_COMPARE, tested->left, node->tree, tested->left->compared_as);

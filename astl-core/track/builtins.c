@@ -54,8 +54,11 @@ static const Term *term_argument(const Tracking *tracking, Arguments arguments) 
     const State *state = tracking->state;
     AstlVm *vm = tracking->tracker->vm;
     Value value = arguments.values[0];
-    if (value.type == TYPE_INTEGER && (uint64_t)value.integer < terms_of(state)->all.count)
-        return terms_of(state)->all.items[value.integer];
+    const Term *known = value.type == TYPE_INTEGER
+                            ? map_get(&tracking->tracker->handles, (uint64_t)value.integer, 0)
+                            : NULL;
+    if (known)
+        return known;
     const Tree *tree =
         value.type == TYPE_NULL ? NULL : argument_of_type(vm, arguments, 0, TYPE_TREE).tree;
     const Term *term =
@@ -65,8 +68,11 @@ static const Term *term_argument(const Tracking *tracking, Arguments arguments) 
     return term ? term : new_symbol(terms_of(state));
 }
 
-static Value handle(const Term *term) {
-    return term ? integer_value(term->id) : NULL_VALUE;
+static Value handle(const Tracking *tracking, const Term *term) {
+    if (!term)
+        return NULL_VALUE;
+    map_put(tracking->tracker->vm, &tracking->tracker->handles, term->id, 0, (void *)term);
+    return integer_value(term->id);
 }
 
 /* So that an instance which tracks the result is named after the argument. */
@@ -74,7 +80,7 @@ static Value derived(Tracking *tracking, Arguments arguments, const Term *term) 
     if (arguments.values[0].type == TYPE_TREE)
         tracking->name = pin(tracking->tracker->vm, hold(pointee_name(arguments.values[0].tree)));
     tracking->named = term;
-    return handle(term);
+    return handle(tracking, term);
 }
 
 static Value builtin_value_of(AstlVm *vm, Arguments arguments) {
@@ -89,12 +95,12 @@ static Value builtin_start_of(AstlVm *vm, Arguments arguments) {
 }
 
 static uint32_t element_size(AstlVm *vm, Value pointer) {
-    const AstlSource *source = pointer.type == TYPE_TREE ? source_of(vm, pointer.tree) : NULL;
-    AstlTypeInfo type = {0}, element = {0};
-    if (source && pointer.tree->origin.type)
-        source->methods->type(source->data, pointer.tree->origin.type, &type);
-    if (type.target)
+    AstlTypeInfo type = tree_type(vm, pointer.type == TYPE_TREE ? pointer.tree : NULL),
+                 element = {0};
+    if (type.target) {
+        const AstlSource *source = source_of(vm, pointer.tree);
         source->methods->type(source->data, type.target, &element);
+    }
     return element.size > 0 && element.size <= (int64_t)sizeof(void *) ? (uint32_t)element.size
                                                                        : sizeof(void *);
 }
@@ -113,12 +119,13 @@ static Value builtin_contents(AstlVm *vm, Arguments arguments) {
 static Value builtin_loaded_from(AstlVm *vm, Arguments arguments) {
     const Tracking *tracking = on_path(vm, arguments);
     const Term *term = tracking ? object_of(term_argument(tracking, arguments)) : NULL;
-    return handle(term && term->kind == TERM_LOAD ? object_of(term->left) : NULL);
+    return handle(tracking, term && term->kind == TERM_LOAD ? object_of(term->left) : NULL);
 }
 
 static Value builtin_named_value(AstlVm *vm, Arguments arguments) {
     const Tracking *tracking = on_path(vm, arguments);
     return handle(
+        tracking,
         tracking ? named_value(tracking->tracker, pin(vm, to_key(vm, arguments.values[0]))) : NULL);
 }
 
@@ -126,12 +133,12 @@ static Value builtin_tracked_value(AstlVm *vm, Arguments arguments) {
     const Tracking *tracking = on_path(vm, arguments);
     if (!tracking)
         return NULL_VALUE;
-    return handle(tracking->tracked.value ? tracking->tracked.value : tracking->subject);
+    return handle(tracking, tracking->tracked.value ? tracking->tracked.value : tracking->subject);
 }
 
 static Value builtin_function_result(AstlVm *vm, Arguments arguments) {
     const Tracking *tracking = on_path(vm, arguments);
-    return handle(tracking ? result_of(tracking->state) : NULL);
+    return handle(tracking, tracking ? result_of(tracking->state) : NULL);
 }
 
 static Value builtin_track(AstlVm *vm, Arguments arguments) {
@@ -257,6 +264,8 @@ static Value builtin_value_name(AstlVm *vm, Arguments arguments) {
 }
 
 static Value builtin_value_origin(AstlVm *vm, Arguments arguments) {
+    if (vm->activation && vm->activation->tracking && vm->activation->tracking->postponed)
+        return object_value(hold(vm->activation->tracking->postponed->origin));
     const Tracking *tracking = on_path(vm, arguments);
     return tracking ? object_value(hold(tracking->tracked.origin)) : NULL_VALUE;
 }

@@ -1,6 +1,6 @@
 /* Takes a path through a call: by the callee's signature, its body, or as an unknown one. */
 #include "track/explorer.h"
-#include "tree/source_text.h"
+#include "tree/facts.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -12,7 +12,8 @@ static bool is_valid_signature(const char *text) {
     size_t letters = strspn(text, "-vVrRwWkKf");
     text += letters + (letters && text[letters] == '*');
     return !*text ||
-           (text[0] == '>' && (text[1] == '+' || (text[1] >= '1' && text[1] <= '9')) && !text[2]);
+           (text[0] == '>' &&
+            (text[1] == '+' || text[1] == '=' || (text[1] >= '1' && text[1] <= '9')) && !text[2]);
 }
 
 /* NULL if the callee's body is to be followed. */
@@ -46,21 +47,13 @@ static char letter_for(const char *signature, size_t index) {
     return signature[count] == '*' ? signature[count - 1] : 'v';
 }
 
-static AstlTypeInfo type_of(const AstlVm *vm, const Tree *tree) {
-    AstlTypeInfo type = {.kind = "other"};
-    const AstlSource *source = tree ? source_of(vm, tree) : NULL;
-    if (source && tree->origin.type)
-        source->methods->type(source->data, tree->origin.type, &type);
-    return type;
-}
-
 /* The size of the variable, member or array that the argument names, or 0. */
 static uint32_t extent_of(const AstlVm *vm, const Tree *argument) {
     while (has_name(argument, "cast_expression") && argument->arity)
         argument = argument->children[argument->arity - 1];
     bool is_address = has_name(argument, "address_of") && argument->arity &&
                       !has_name(argument->children[0], "[]");
-    AstlTypeInfo type = type_of(vm, is_address ? argument->children[0] : argument);
+    AstlTypeInfo type = tree_type(vm, is_address ? argument->children[0] : argument);
     return (is_address || strcmp(type.kind, "array") == 0) && type.size > 0 &&
                    type.size < WHOLE_SIZE
                ? (uint32_t)type.size
@@ -132,9 +125,13 @@ static const Term *result_by_signature(const State *state, const CallSite *site,
     Terms *terms = terms_of(state);
     const AstlCallInfo *info = &site->call->info;
     const char *result = strchr(signature, '>');
-    if (result && result[1] != '+' && (size_t)(result[1] - '1') < info->argument_count)
+    if (result && isdigit((unsigned char)result[1]) &&
+        (size_t)(result[1] - '1') < info->argument_count)
         return site->arguments[result[1] - '1'];
-    if ((info->is_const || info->is_pure) && site->callee && !result) {
+    /* In a loop, a question is asked again because its answer changes. */
+    bool is_steady =
+        result && result[1] == '=' && !state->explorer->shape->nodes[site->call->call->number].loop;
+    if (site->callee && (is_steady || ((info->is_const || info->is_pure) && !result))) {
         const Term *term =
             operation_term(terms, OPERATION_APPLY, address_term(terms, site->callee), terms->zero);
         for (size_t i = 0; i < info->argument_count; i++)
@@ -144,6 +141,8 @@ static const Term *result_by_signature(const State *state, const CallSite *site,
     }
     Term *symbol = new_symbol(terms);
     symbol->is_fresh = result && result[1] == '+';
+    if (symbol->is_fresh)
+        symbol->range = range_union(&terms->ranges, terms->ranges.zero, terms->ranges.addresses);
     return symbol;
 }
 
@@ -185,7 +184,7 @@ static void call_without_context(State *state, const CallSite *site, const Ids *
     for (size_t i = 0; i < inputs->count; i++) {
         Tracked *tracked = tracked_with_id(state, inputs->items[i]);
         if (tracked)
-            remove_tracked(state, tracked);
+            forget_tracked(state, tracked);
     }
     give_arguments_away(state, site);
     return_from_call(state, site, NULL);
@@ -199,6 +198,9 @@ static void follow_body(State *state, const CallSite *site) {
         affect_argument(state, site, i, 'k');
     const Context *context =
         context_for(explorer->tracker, callee, entry_state(state, site, &inputs));
+    /* What the callee does for any caller, it also does for this one. */
+    if (!context && inputs.count > 0 && (context = context_for(explorer->tracker, callee, NULL)))
+        inputs.count = 0;
     if (context)
         apply_context(state, site, context, &inputs);
     else
@@ -239,8 +241,7 @@ static const Term *evaluate_argument(State *state, const CallSite *site, size_t 
     bool may_matter = state->explorer->tracker->creates_at[EVENT_NULL_VALUE] &&
                       (!signature || isupper((unsigned char)letter_for(signature, index)));
     if (may_matter && operand->kind == ASTL_CONSTANT && operand->offset == 0 &&
-        (operand->size == sizeof(void *) &&
-         strcmp(type_of(state->explorer->vm, operand->written).kind, "pointer") == 0))
+        strcmp(tree_type(state->explorer->vm, operand->written).kind, "pointer") == 0)
         return null_value(state, site->tree);
     return read_operand(state, operand, site->tree);
 }

@@ -7,8 +7,8 @@ static bool mentions(const Term *term, const Term *part) {
 
 static bool minds_its_end(const State *state, const Tracked *tracked) {
     const Tracker *tracker = state->explorer->tracker;
-    return (hears(tracker, EVENT_LOST, tracked->state) && !tracked->has_escaped) ||
-           hears(tracker, EVENT_EXIT, tracked->state);
+    return (hears(tracker, EVENT_LOST, tracked) && !tracked->has_escaped) ||
+           hears(tracker, EVENT_EXIT, tracked);
 }
 
 /* A value is lost where its variable ends or is overwritten, not where it is last read. */

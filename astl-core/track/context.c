@@ -2,7 +2,7 @@
  * callee's own terms. Callers that agree on that share one exploration. */
 #include "track/explorer.h"
 
-enum { MOST_CONTEXTS = 24, DEEPEST_CALLS = 24, LARGEST_BYSTANDER = 120 };
+enum { MOST_CONTEXTS = 64, CONTEXT_STEPS = 1500, DEEPEST_CALLS = 12, LARGEST_BYSTANDER = 120 };
 
 typedef struct Binding {
     const Term *caller, *callee;
@@ -119,6 +119,10 @@ static void pass_static_if_named(Translation *translation, const Term *term, boo
         bind(translation, term, term);
 }
 
+static bool is_passed_on(const State *caller, const Tracked *tracked, bool is_relevant) {
+    return is_relevant || !(caller->explorer->tracker->resting_states & state_bit(tracked->state));
+}
+
 static void pass_statics(Translation *translation, bool is_relevant) {
     const State *caller = translation->caller;
     const Tracker *tracker = caller->explorer->tracker;
@@ -127,8 +131,10 @@ static void pass_statics(Translation *translation, bool is_relevant) {
             pass_static_if_named(translation, caller->slots.items[i].base, false);
     for (size_t i = 0; i < caller->tracked.count; i++) {
         const Term *value = caller->tracked.items[i].value;
+        bool is_global = tracker->trusts_pointers || is_named_value(value);
         pass_static_if_named(translation, value,
-                             is_relevant && (tracker->trusts_pointers || is_named_value(value)));
+                             is_global &&
+                                 is_passed_on(caller, &caller->tracked.items[i], is_relevant));
     }
 }
 
@@ -192,8 +198,10 @@ static bool may_be_special(const State *caller, const CallSite *site, bool is_re
     for (size_t i = 0; i < site->call->info.argument_count; i++)
         if (is_function_address(site->arguments[i]))
             return true;
-    return caller->tracked.count > 0 &&
-           (is_relevant || !caller->explorer->tracker->trusts_pointers);
+    for (size_t i = 0; i < caller->tracked.count; i++)
+        if (is_passed_on(caller, &caller->tracked.items[i], is_relevant))
+            return true;
+    return false;
 }
 
 State *entry_state(const State *caller, const CallSite *site, Ids *inputs) {
@@ -265,13 +273,13 @@ const Context *context_for(Tracker *tracker, AstlFunction *function, State *entr
     bool may_explore = info->explorations < 2 && tracker->depth < DEEPEST_CALLS;
     /* Where no instance can arise, only the result is of interest, and a small function's is. */
     if (!info->general && may_explore &&
-        (info->is_relevant || (!entry && function->nodes.count <= LARGEST_BYSTANDER)))
+        (info->is_root || (!entry && function->nodes.count <= LARGEST_BYSTANDER)))
         explore_new(tracker, function, NULL, &info->general);
     const Context *context = entry ? info->special : info->general;
     while (entry && context && !starts_with(context, entry))
         context = context->next;
     if (entry && !context && may_explore && !info->is_noted &&
-        info->special_count < MOST_CONTEXTS) {
+        info->special_count < MOST_CONTEXTS && info->special_steps < CONTEXT_STEPS) {
         info->special_count++;
         context = explore_new(tracker, function, entry, &info->special);
     } else {

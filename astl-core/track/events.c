@@ -182,7 +182,7 @@ static void run_instance(State *state, uint32_t id, FlowNode *node, States *fork
 
 void notify(State *state, Event event, uint32_t id, Tree *tree) {
     const Tracked *tracked = tracked_with_id(state, id);
-    if (tracked && !state->is_impossible && hears(state->explorer->tracker, event, tracked->state))
+    if (tracked && !state->is_impossible && hears(state->explorer->tracker, event, tracked))
         run_instance(state, id, node_for(state, event, tree), NULL, false);
 }
 
@@ -197,7 +197,7 @@ void raise_event(State *state, Event event, const Term *subject, Tree *tree) {
 void raise_lost(State *state, uint32_t id) {
     Tracked *tracked = tracked_with_id(state, id);
     if (!tracked->has_escaped && !state->is_impossible &&
-        hears(state->explorer->tracker, EVENT_LOST, tracked->state))
+        hears(state->explorer->tracker, EVENT_LOST, tracked))
         run_instance(state, id, node_for(state, EVENT_LOST, NULL), NULL, true);
     else
         remove_tracked(state, tracked);
@@ -224,7 +224,7 @@ static void run_call_rules(State *state, Event event, FlowNode *node, uint32_t n
     for (size_t i = 0; i < state->tracked.count && !state->is_impossible;) {
         const Tracked *tracked = &state->tracked.items[i];
         uint32_t id = tracked->id;
-        if (tracked->heard != number && hears(tracker, event, tracked->state))
+        if (tracked->heard != number && hears(tracker, event, tracked))
             run_instance(state, id, node, forks, false);
         if (i < state->tracked.count && state->tracked.items[i].id == id)
             state->tracked.items[i++].heard = number;

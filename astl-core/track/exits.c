@@ -11,7 +11,7 @@ static const Tracked *counterpart(const State *state, const Tracked *tracked) {
     return same;
 }
 
-static bool results_differ(const State *left, const State *right) {
+bool results_differ(const State *left, const State *right) {
     const Term *a = result_of(left), *b = result_of(right);
     return left->is_unwinding != right->is_unwinding ||
            (a && b && !ranges_overlap(range_of(left, a), range_of(right, b)));
@@ -23,7 +23,7 @@ static bool is_parameter(const Term *term) {
     return term->kind == TERM_LOAD && is_local_address(term->left);
 }
 
-static bool inputs_differ(const State *left, const State *right, bool parameters_only) {
+bool inputs_differ(const State *left, const State *right, bool parameters_only) {
     for (size_t i = 0; i < left->facts.count; i++) {
         Fact fact = left->facts.items[i];
         if (fact.term->is_from_entry && (!parameters_only || is_parameter(fact.term)) &&
@@ -34,7 +34,7 @@ static bool inputs_differ(const State *left, const State *right, bool parameters
 }
 
 /* An out-parameter tells the caller as much as a result. */
-static bool outputs_differ(const State *left, const State *right) {
+bool outputs_differ(const State *left, const State *right) {
     for (size_t i = 0; i < left->slots.count; i++) {
         const Slot *slot = &left->slots.items[i];
         bool is_output = slot->kind == SLOT_SCALAR && slot->offset == 0 &&
@@ -53,8 +53,10 @@ static Dict *describe_exit(const State *own, const State *other, const Tracked *
     const Term *result = result_of(other);
     Dict *exit = dict_new(vm);
     dict_put(vm, exit, "state",
-             same ? object_value(hold(own->explorer->tracker->machine->states[same->state]))
-                  : NULL_VALUE);
+             object_value(same ? hold(same->is_forgotten
+                                          ? vm->names.empty
+                                          : own->explorer->tracker->machine->states[same->state])
+                               : NULL));
     dict_put(vm, exit, "same_return", boolean_value(own->returned_at == other->returned_at));
     dict_put(vm, exit, "result_differs", boolean_value(results_differ(own, other)));
     dict_put(vm, exit, "outputs_differ", boolean_value(outputs_differ(own, other)));

@@ -5,7 +5,18 @@
  * value, and only that pass counts. */
 #include "track/explorer.h"
 
-enum { QUICK_ALIKE = 1, CAREFUL_ALIKE = 24, MOST_PATHS = 24, MOST_WIDENINGS = 8 };
+enum {
+    QUICK_ALIKE = 1,
+    TINY_ALIKE = 3,
+    CAREFUL_ALIKE = 16,
+    TINY_FUNCTION = 20,
+    MOST_PATHS = 12,
+    MOST_WIDENINGS = 5,
+    MOST_STORES = 16
+};
+
+/* After so many steps for each node, fewer paths are kept. */
+enum { QUICK_VISITS = 8, CAREFUL_VISITS = 24, SMALL_FUNCTION = 50, FEWEST_PATHS = 3 };
 
 const Term *result_of(const State *state) {
     const Term *base = state->explorer->tracker->result_base;
@@ -28,7 +39,7 @@ static bool has_like(const State *list, const Tracked *tracked) {
 /* Past the limit, a path stays only if it is the first to show some instance in its state. That
    keeps the cost polynomial, and a dropped path can hide a finding but not make one. */
 static bool has_room_for(const State *list, size_t count, const State *state) {
-    if (count < MOST_PATHS + state->explorer->most_alike)
+    if (count < state->explorer->most_paths)
         return true;
     for (size_t i = 0; i < state->tracked.count; i++)
         if (!has_like(list, &state->tracked.items[i]))
@@ -58,7 +69,8 @@ static State *merge(State **list, State *state, bool closes_loop) {
     for (; *place; place = &(*place)->next, count++) {
         State *joined = NULL;
         unsigned differences;
-        Likeness likeness = join_states(*place, state, closes_loop, &joined, &differences);
+        Likeness likeness = join_states(*place, state, closes_loop || (*place)->widenings > 0,
+                                        &joined, &differences);
         explorer->steps += likeness != UNLIKE;
         if (likeness == COVERED) {
             state_free(closest.joined);
@@ -76,6 +88,11 @@ static State *merge(State **list, State *state, bool closes_loop) {
     bool has_room = has_room_for(*list, count, state);
     bool merges = closest.joined && (closes_loop || !has_room || closest.differences <= 1 ||
                                      closest.alike >= explorer->most_alike);
+    /* The careful pass has no later one to sort out the paths that this merge invents. */
+    for (size_t i = 0; merges && explorer->is_careful && !closes_loop && closest.differences > 1 &&
+                       i < closest.joined->tracked.count;
+         i++)
+        closest.joined->tracked.items[i].is_guess = true;
     if (merges && (!closes_loop || ++closest.joined->widenings <= MOST_WIDENINGS))
         return replace(closest, state);
     state_free(closest.joined);
@@ -97,11 +114,15 @@ static void enqueue(State *state, const FlowNode *node) {
     if (is_meeting) {
         drop_unneeded(state, node, false);
         collect_garbage(state);
+        shed_slots(state, MOST_STORES);
     }
     if (shape->is_loop_head) {
-        state = merge(&queue->seen, state,
-                      shape->rank <= explorer->shape->nodes[explorer->node->number].rank);
+        bool closes_loop = shape->rank <= explorer->shape->nodes[explorer->node->number].rank;
+        mark_guesses(state, closes_loop ? shape->loop : NULL);
+        state = merge(&queue->seen, state, closes_loop);
         state = state ? state_copy(state) : NULL;
+        if (state)
+            state->widenings = 0;
     }
     if (state && is_meeting) {
         merge(&queue->waiting, state, false);
@@ -109,8 +130,8 @@ static void enqueue(State *state, const FlowNode *node) {
         state->next = queue->waiting;
         queue->waiting = state;
     }
-    if (explorer->first_waiting > shape->rank)
-        explorer->first_waiting = shape->rank;
+    if (shape->rank < explorer->rank && explorer->first_behind > shape->rank)
+        explorer->first_behind = shape->rank;
 }
 
 void send(State *state, FlowNode *node) {
@@ -178,22 +199,46 @@ static void free_list(State *list) {
     }
 }
 
+/* A loop starts its next round only when all its paths have finished this one. */
+static size_t next_rank(Explorer *explorer) {
+    const Shape *shape = explorer->shape;
+    const Loop *loop = shape->nodes[shape->ranked[explorer->rank]->number].loop;
+    for (; loop && loop->last_rank == explorer->rank; loop = loop->outer)
+        if (explorer->queues[loop->first_rank].waiting)
+            return loop->first_rank;
+    if (explorer->rank + 1 < shape->rank_count)
+        return explorer->rank + 1;
+    /* Only a loop with a goto into it leaves paths behind. */
+    size_t rank = explorer->first_behind;
+    while (rank < shape->rank_count && !explorer->queues[rank].waiting)
+        rank++;
+    explorer->first_behind = shape->rank_count;
+    return rank;
+}
+
 /* Returns false if the budget ran out. */
 static bool walk_nodes(Explorer *explorer) {
     size_t count = explorer->shape->rank_count, budget = explorer->vm->budget;
+    size_t patience =
+        (count + SMALL_FUNCTION) * (explorer->is_careful ? CAREFUL_VISITS : QUICK_VISITS);
+    explorer->most_paths = MOST_PATHS + explorer->most_alike;
     explorer->queues = mem_zeroed(explorer->vm, count * sizeof(NodeQueue));
+    size_t address_bytes = explorer->function->variables.count * sizeof(Term *);
+    explorer->addresses = mem_zeroed(explorer->vm, address_bytes);
     explorer->queues[0].waiting = first_state(explorer);
-    while (explorer->first_waiting < count && explorer->steps <= budget) {
-        NodeQueue *queue = &explorer->queues[explorer->first_waiting];
+    while (explorer->rank < count && explorer->steps <= budget) {
+        NodeQueue *queue = &explorer->queues[explorer->rank];
         State *state = queue->waiting;
         if (!state) {
-            explorer->first_waiting++;
+            explorer->rank = next_rank(explorer);
             continue;
         }
         queue->waiting = state->next;
-        explorer->node = explorer->shape->ranked[explorer->first_waiting];
-        if (++explorer->steps > budget / 4)
+        explorer->node = explorer->shape->ranked[explorer->rank];
+        if (++explorer->steps > patience) {
             explorer->most_alike = QUICK_ALIKE;
+            explorer->most_paths = FEWEST_PATHS;
+        }
         execute_node(state, explorer->node);
     }
     for (size_t rank = 0; rank < count; rank++) {
@@ -201,14 +246,24 @@ static bool walk_nodes(Explorer *explorer) {
         free_list(explorer->queues[rank].seen);
     }
     mem_free(explorer->vm, explorer->queues, count * sizeof(NodeQueue));
+    mem_free(explorer->vm, explorer->addresses, address_bytes);
     explorer->node = NULL;
     return explorer->steps <= budget;
+}
+
+/* A tiny function is often a test, whose result callers must be able to relate to its inputs. */
+static unsigned most_alike(const AstlFunction *function, bool is_careful) {
+    if (is_careful)
+        return CAREFUL_ALIKE;
+    return function->nodes.count <= TINY_FUNCTION ? TINY_ALIKE : QUICK_ALIKE;
 }
 
 /* The exits stay as they are while rules run, since those may compare them. */
 static State *leave_function(Explorer *explorer) {
     State *outcomes = NULL;
-    explorer->most_alike = explorer->most_alike == QUICK_ALIKE ? QUICK_ALIKE : 2;
+    explorer->most_alike = most_alike(explorer->function, false);
+    explorer->most_paths = MOST_PATHS;
+    explorer->is_careful = false;
     for (const State *exit = explorer->exits; exit; exit = exit->next) {
         State *state = state_copy(exit);
         explorer->leaving = exit;
@@ -220,6 +275,8 @@ static State *leave_function(Explorer *explorer) {
                 state->tracked.items[i].input == NO_INPUT)
                 remove_tracked(state, &state->tracked.items[i]);
         collect_garbage(state);
+        /* A caller that must treat the call as an unknown one has no use for the rest. */
+        shed_slots(state, state->has_lost_stores ? 0 : MOST_STORES / 2);
         state->returned_at = state->thrown_at = NULL;
         if (state->is_impossible)
             state_free(state);
@@ -241,7 +298,7 @@ static void note_budget(Tracker *tracker, const AstlFunction *function) {
 }
 
 /* Returns false if the pass must be repeated more carefully. */
-static bool explore_once(Tracker *tracker, Context *context, unsigned most_alike) {
+static bool explore_once(Tracker *tracker, Context *context, bool is_careful) {
     AstlVm *vm = tracker->vm;
     Explorer explorer = {.tracker = tracker,
                          .vm = vm,
@@ -249,10 +306,13 @@ static bool explore_once(Tracker *tracker, Context *context, unsigned most_alike
                          .context = context,
                          .function = context->function,
                          .shape = shape_of(vm, &tracker->run->shapes, context->function),
-                         .most_alike = most_alike};
+                         .is_careful = is_careful,
+                         .most_alike = most_alike(context->function, is_careful)};
     bool is_within_budget = walk_nodes(&explorer);
+    tracker->functions[context->function->number].special_steps +=
+        context->entry ? explorer.steps : 0;
     State *outcomes = is_within_budget ? leave_function(&explorer) : NULL;
-    bool counts = !is_within_budget || most_alike != QUICK_ALIKE || explorer.findings.count == 0;
+    bool counts = !is_within_budget || is_careful || explorer.findings.count == 0;
     if (!is_within_budget)
         note_budget(tracker, context->function);
     else if (counts)
@@ -269,6 +329,6 @@ static bool explore_once(Tracker *tracker, Context *context, unsigned most_alike
 }
 
 void explore(Tracker *tracker, Context *context) {
-    if (!explore_once(tracker, context, QUICK_ALIKE))
-        explore_once(tracker, context, CAREFUL_ALIKE);
+    if (!explore_once(tracker, context, false))
+        explore_once(tracker, context, true);
 }

@@ -57,7 +57,9 @@ typedef struct Context {
 typedef struct FunctionInfo {
     Context *general, *special;
     unsigned special_count;
+    size_t special_steps;
     bool is_relevant;      /* it or a callee may create an instance */
+    bool is_root;          /* it has instances even if no caller passes one in */
     unsigned explorations; /* that are under way */
     bool is_noted;         /* as over budget */
 } FunctionInfo;
@@ -72,9 +74,10 @@ typedef struct Tracker {
     String *event_types[EVENT_KINDS];
     uint64_t hearing_states[EVENT_KINDS]; /* in which some rule hears the event */
     bool creates_at[EVENT_KINDS];
+    uint64_t resting_states; /* in which only a relevant function can matter to an instance */
     bool trusts_pointers;
     FunctionInfo *functions; /* by number */
-    Map creating_calls, signatures, event_nodes, identifiers, mentions, reported;
+    Map creating_calls, signatures, event_nodes, identifiers, mentions, handles, reported;
     Pendings postponed;
     struct Explorer *resting; /* of the states that outlive an exploration */
     uint32_t last_id, last_mark, last_event;
@@ -102,12 +105,16 @@ typedef struct Explorer {
     Context *context;
     AstlFunction *function;
     const Shape *shape;
-    NodeQueue *queues; /* by rank */
-    size_t first_waiting;
+    const Term **addresses; /* of its variables, by number */
+    NodeQueue *queues;      /* by rank */
+    size_t rank;            /* being worked on */
+    size_t first_behind;    /* no path waits at a lower rank */
     State *exits;
     const State *leaving; /* the exit whose events are running */
     Pendings findings;
     size_t steps;
+    bool is_careful;
+    size_t most_paths;
     unsigned most_alike; /* paths that stay apart at a node although their instances agree */
     FlowNode *node;      /* being executed */
     const CallSite *site;
@@ -135,8 +142,8 @@ static inline Ranges *ranges_of(const State *state) {
     return &state->explorer->terms->ranges;
 }
 
-static inline bool hears(const Tracker *tracker, Event event, uint32_t state) {
-    return tracker->hearing_states[event] & state_bit(state);
+static inline bool hears(const Tracker *tracker, Event event, const Tracked *tracked) {
+    return (tracker->hearing_states[event] & state_bit(tracked->state)) && !tracked->is_forgotten;
 }
 
 /* events.c */
@@ -176,7 +183,9 @@ void begin_variable(State *state, const FlowNode *node, const AstlVariable *vari
 /* Returns the value that a fork tests, or NULL. */
 const Term *execute_steps(State *state, FlowNode *node);
 
-/* branch.c: takes the state along the node's edges. */
+/* branch.c */
+void mark_guesses(State *state, const Loop *loop);
+/* Takes the state along the node's edges. */
 void leave_node(State *state, FlowNode *node, const Term *tested);
 
 /* call.c: takes the state through the call. */
@@ -207,7 +216,12 @@ enum { RESULT_OFFSET = -8, RESULT_SIZE = 8 }; /* of a scalar result, at Tracker.
 /* NULL if the path has returned no scalar. */
 const Term *result_of(const State *state);
 
-/* exits.c: what `other_exits` returns. */
+/* exits.c */
+/* Whether a caller can tell two ways out of a function apart. */
+bool results_differ(const State *left, const State *right);
+bool inputs_differ(const State *left, const State *right, bool parameters_only);
+bool outputs_differ(const State *left, const State *right);
+/* What `other_exits` returns. */
 List *describe_other_exits(const Explorer *explorer, const Tracked *tracked);
 
 /* names.c */

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MOST_FACTS = 96 };
+enum { MOST_FACTS = 80 };
 
 static Fact *find_fact(const State *state, const Term *term) {
     for (size_t i = 0; i < state->facts.count; i++)
@@ -104,20 +104,15 @@ static const Range *range_of_operation(const State *state, const Term *term) {
     }
 }
 
-/* Not among the last addresses either, where error pointers lie. */
-static const Range *range_of_addresses(Ranges *ranges) {
-    enum { FIRST_PAGE = 4096 };
-    return range_span(ranges, FIRST_PAGE, INT64_MAX);
-}
-
 const Range *range_of(const State *state, const Term *term) {
     Ranges *ranges = ranges_of(state);
     const Range *range = ranges->any;
     switch (term->kind) {
     case TERM_CONSTANT:
-        return term == terms_of(state)->zero ? ranges->zero
-                                             : range_span(ranges, term->number, term->number);
-    case TERM_ADDRESS: return range_of_addresses(ranges);
+        if (!term->range)
+            ((Term *)term)->range = range_span(ranges, term->number, term->number);
+        return term->range;
+    case TERM_ADDRESS: return ranges->addresses;
     case TERM_OFFSET: return range_shift(ranges, range_of(state, term->left), term->number);
     case TERM_TEST:
         range = range_of(state, term->left);

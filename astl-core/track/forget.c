@@ -97,8 +97,7 @@ static bool is_held_by_variable(const Slot *slot) {
            slot->base->variable->info.storage != ASTL_TEMPORARY;
 }
 
-/* Makes the place from which `value` was loaded hold something else from now on. */
-static void detach(State *state, const Term *value, const Term *spared_base) {
+void detach(State *state, const Term *value, const Term *spared_base) {
     Terms *terms = terms_of(state);
     bool is_loaded = value->kind == TERM_LOAD;
     for (size_t i = 0; i < state->slots.count; i++) {

@@ -196,8 +196,10 @@ static void join_instances(Join *join) {
         join->has_failed = !other || !are_alike(&tracked, other) || !is_paired_once(join, values);
         if (join->has_failed)
             return;
-        join->has_grown |= tracked.is_guess && !other->is_guess;
-        tracked.is_guess &= other->is_guess;
+        /* At the head of a loop, the kept path has gone on already. */
+        join->has_grown |= tracked.is_guess && !other->is_guess && !join->widens;
+        tracked.is_guess = join->widens ? tracked.is_guess || other->is_guess
+                                        : tracked.is_guess && other->is_guess;
         tracked.value = values.joined;
         hold(tracked.variables);
         vector_push(join->terms->vm, &join->joined->tracked, tracked);

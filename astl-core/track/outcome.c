@@ -8,7 +8,9 @@ typedef struct Application {
     const CallSite *site;
     const Context *context;
     Terms *terms;
-    Map known; /* the caller's terms, by the callee's */
+    Map known;                        /* the caller's terms, by the callee's */
+    const struct Application *rivals; /* all that are possible, this one too */
+    size_t rival_count;
 } Application;
 
 /* NULL if the variable is no parameter that the call gives a value. */
@@ -73,14 +75,46 @@ static bool assume_facts(Application *application) {
     return true;
 }
 
+static bool has_counterpart(const State *outcome, const Tracked *tracked) {
+    for (size_t i = 0; i < outcome->tracked.count; i++) {
+        const Tracked *other = &outcome->tracked.items[i];
+        if (other->state == tracked->state &&
+            (other->value == tracked->value ||
+             (!other->value->is_from_entry && !tracked->value->is_from_entry)))
+            return true;
+    }
+    return false;
+}
+
+/* Whether the callee may also end without doing this to the instance, and with a result that does
+   not say so. Its caller then knows something that we do not. */
+static bool is_ambiguous(const Application *application, const Tracked *tracked) {
+    bool trusts_pointers = application->before->explorer->tracker->trusts_pointers;
+    for (size_t i = 0; i < application->rival_count; i++) {
+        const State *other = application->rivals[i].outcome;
+        bool is_told = results_differ(application->outcome, other) ||
+                       outputs_differ(application->outcome, other) ||
+                       (trusts_pointers && inputs_differ(application->outcome, other, false));
+        is_told |= tracked->value->is_from_entry &&
+                   !ranges_overlap(range_of(application->outcome, tracked->value),
+                                   range_of(other, tracked->value));
+        if (!is_told && !has_counterpart(other, tracked))
+            return true;
+    }
+    return false;
+}
+
 static void update_inputs(const Application *application, const Ids *inputs) {
     State *state = application->after;
     for (size_t input = 0; input < inputs->count; input++) {
         Tracked *tracked = tracked_with_id(state, inputs->items[input]);
         const Tracked *changed = tracked_with_id(
             application->outcome, application->context->entry->tracked.items[input].id);
+        if (changed && changed->state != application->context->entry->tracked.items[input].state &&
+            is_ambiguous(application, changed))
+            changed = NULL;
         if (tracked && !changed)
-            remove_tracked(state, tracked);
+            forget_tracked(state, tracked);
         if (!tracked || !changed)
             continue;
         hold(changed->variables);
@@ -88,8 +122,9 @@ static void update_inputs(const Application *application, const Ids *inputs) {
         tracked->variables = changed->variables;
         tracked->state = changed->state;
         tracked->signs = changed->signs;
-        tracked->is_guess = changed->is_guess;
-        tracked->has_escaped = changed->has_escaped;
+        tracked->is_forgotten = changed->is_forgotten;
+        tracked->is_guess |= application->rival_count > 1 && changed->is_guess;
+        tracked->has_escaped = changed->has_escaped || application->outcome->has_lost_stores;
         state->trail =
             splice_trail(state, application->outcome->trail, changed->id, tracked->id, true);
     }
@@ -108,8 +143,12 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
         Tracked tracked = application->outcome->tracked.items[i];
         uint32_t subject = tracked.id;
         const State *entry = application->context->entry;
-        if (tracked.input != NO_INPUT || tracked.stays_in_function || (entry && find_tracked(entry, tracked.value)))
+        if (tracked.input != NO_INPUT || tracked.stays_in_function ||
+            (entry && find_tracked(entry, tracked.value)))
             continue;
+        bool is_unclear = is_ambiguous(application, &tracked);
+        tracked.has_escaped |= application->outcome->has_lost_stores &&
+                               tracked.value != result_of(application->outcome);
         tracked.wants_name = !tracked.value->is_from_entry;
         tracked.value = instantiate(application, tracked.value);
         tracked.is_guess |= is_guess;
@@ -118,10 +157,12 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
         /* An instance that the callee was not told of: the two stories cannot be joined. */
         Tracked *unseen = find_tracked(state, tracked.value);
         if (unseen)
-            remove_tracked(state, unseen);
+            forget_tracked(state, unseen);
         if (unseen || tracked.value->kind == TERM_CONSTANT)
             continue;
         uint32_t id = add_tracked(state, tracked)->id;
+        if (is_unclear)
+            forget_tracked(state, tracked_with_id(state, id));
         vector_push(application->terms->vm, adopted, id);
         state->trail = splice_trail(state, application->outcome->trail, subject, id, true);
     }
@@ -145,6 +186,10 @@ static void apply_slot(Application *application, Slot slot) {
     } else if (slot.kind == SLOT_FILL && base_of(address) != object_of(address)) {
         scribble(state, address, 0);
     } else {
+        /* Setting up on first use looks like overwriting, if we do not know what marks it done. */
+        if (slot.kind == SLOT_SCALAR && state->tracked.count && slot.value->is_fresh &&
+            !is_private(state, object_of(address)))
+            escape(state, load(state, address, slot.size));
         name_by_place(state, slot.value, address, NULL);
         store(state, address, slot);
     }
@@ -179,6 +224,9 @@ static void finish(Application *application, const Ids *inputs, bool is_guess) {
     adopt_instances(application, is_guess, &adopted);
     result = result ? instantiate(application, result) : NULL;
     apply_memory(application);
+    if (result && application->outcome->has_lost_stores &&
+        !state->explorer->tracker->trusts_pointers)
+        detach(state, base_of(result), NULL);
     for (size_t i = 0; i < adopted.count; i++)
         notify(state, EVENT_RETURNED, adopted.items[i], site->tree);
     vector_free(application->terms->vm, &adopted);
@@ -198,8 +246,8 @@ void apply_context(State *state, const CallSite *site, const Context *context, c
     blame_caller(state, context, inputs);
     for (size_t i = 0; i < context->outcomes.count; i++) {
         const State *outcome = context->outcomes.items[i];
-        Application application = {state,   state_copy(state), outcome, site,
-                                   context, terms_of(state),   {0}};
+        Application application = {state, state_copy(state), outcome,
+                                   site,  context,           .terms = terms_of(state)};
         if (assume_facts(&application)) {
             vector_push(vm, &possible, application);
             allocates |= result_of(outcome) && result_of(outcome)->is_fresh;
@@ -209,6 +257,8 @@ void apply_context(State *state, const CallSite *site, const Context *context, c
         }
     }
     for (size_t i = 0; i < possible.count; i++) {
+        possible.items[i].rivals = possible.items;
+        possible.items[i].rival_count = possible.count;
         finish(&possible.items[i], inputs, possible.count > 1 && !allocates);
         map_free(vm, &possible.items[i].known);
     }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MOST_SPANS = 8 };
+enum { MOST_SPANS = 8, FIRST_PAGE_END = 4096 };
 
 typedef struct Spans {
     size_t count;
@@ -72,6 +72,7 @@ void ranges_open(Ranges *ranges, AstlVm *vm) {
     ranges->zero = range_span(ranges, 0, 0);
     ranges->one = range_span(ranges, 1, 1);
     ranges->boolean = range_span(ranges, 0, 1);
+    ranges->addresses = range_span(ranges, FIRST_PAGE_END, INT64_MAX);
     ranges->nonzero = range_complement(ranges, ranges->zero);
 }
 

@@ -22,6 +22,7 @@ typedef struct Ranges {
     Arena arena;
     Map known;
     const Range *any, *none, *zero, *nonzero, *one, *boolean;
+    const Range *addresses; /* neither null nor among the last, where error pointers lie */
 } Ranges;
 
 void ranges_open(Ranges *ranges, AstlVm *vm);

@@ -65,6 +65,14 @@ void remove_tracked(State *state, Tracked *tracked) {
     memmove(tracked, tracked + 1, behind * sizeof *tracked);
 }
 
+/* A new instance on a lock would take the release that follows for the first act on it. */
+void forget_tracked(State *state, Tracked *tracked) {
+    if (state->explorer->tracker->trusts_pointers)
+        tracked->is_forgotten = true;
+    else
+        remove_tracked(state, tracked);
+}
+
 void remove_slot(State *state, size_t index) {
     Slot *slot = &state->slots.items[index];
     state->may_have_garbage |= slot->value->kind != TERM_CONSTANT;
@@ -89,6 +97,7 @@ bool have_equal_variables(const Instance *left, const Instance *right) {
 bool are_alike(const Tracked *kept, const Tracked *added) {
     return kept->state == added->state && kept->input == added->input &&
            kept->signs == added->signs && kept->has_escaped == added->has_escaped &&
+           kept->is_forgotten == added->is_forgotten &&
            kept->stays_in_function == added->stays_in_function &&
            have_equal_variables(kept->variables, added->variables);
 }

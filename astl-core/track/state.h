@@ -43,7 +43,8 @@ typedef struct Tracked {
     uint32_t heard; /* the number of the last event at a call that it has run for */
     uint8_t signs;  /* of the value, as the machine last heard */
     bool has_escaped, is_guess, stays_in_function;
-    bool wants_name; /* from the next store */
+    bool is_forgotten; /* it only keeps a new instance from starting on the value */
+    bool wants_name;   /* from the next store */
 } Tracked;
 
 typedef struct State {
@@ -70,6 +71,8 @@ void state_free(State *state);
 Tracked *find_tracked(const State *state, const Term *value);
 Tracked *tracked_with_id(const State *state, uint32_t id);
 void remove_tracked(State *state, Tracked *tracked);
+/* For when we cannot say what has become of the instance. */
+void forget_tracked(State *state, Tracked *tracked);
 bool have_equal_variables(const Instance *left, const Instance *right);
 /* Whether two instances agree in all but their values. */
 bool are_alike(const Tracked *kept, const Tracked *added);
@@ -81,6 +84,12 @@ const Range *range_of(const State *state, const Term *term);
 void set_fact(State *state, const Term *term, const Range *range);
 /* Returns false, and makes the state impossible, if the term cannot be in the range. */
 bool assume(State *state, const Term *term, const Range *range);
+
+/* shed.c */
+enum { MOST_SLOTS = 96 };
+/* Forgets the oldest stores that concern no instance, until at most `most` are left. Variables
+   that hold one value stay, and do not count. */
+void shed_slots(State *state, size_t most);
 
 /* store.c */
 enum { WHOLE_OFFSET = -(1 << 30), WHOLE_SIZE = INT32_MAX };
@@ -109,6 +118,9 @@ void give_away(State *state, const Term *pointer);
 void call_out(State *state);
 /* A pointer is stored at `base`, which other names may stand for too. */
 void forget_aliases(State *state, const Term *base);
+/* The place from which `value` was loaded holds something else from now on, unless it is at
+   `spared_base`. */
+void detach(State *state, const Term *value, const Term *spared_base);
 void forget_slot(State *state, size_t index);
 
 /* collect.c */

@@ -4,7 +4,11 @@
 enum { WORD_BITS = 64, INT_BITS = 32 };
 
 static const Term *variable_address(const State *state, const AstlVariable *variable) {
-    return address_term(terms_of(state), variable);
+    const Explorer *explorer = state->explorer;
+    if (variable->owner != explorer->function)
+        return address_term(explorer->terms, variable);
+    const Term **known = &explorer->addresses[variable->number];
+    return *known ? *known : (*known = address_term(explorer->terms, variable));
 }
 
 /* An element of memory that was never written counts as a read of that memory. */
@@ -60,6 +64,35 @@ static const Term *operand_address(State *state, const AstlOperand *operand, Tre
     return offset_term(terms_of(state), base, operand->offset);
 }
 
+static int64_t bit_mask(const AstlOperand *field) {
+    uint64_t ones =
+        field->bit_count < WORD_BITS ? ((uint64_t)1 << field->bit_count) - 1 : UINT64_MAX;
+    return (int64_t)(ones << field->first_bit);
+}
+
+/* As a mask on its bytes, which is also what GCC makes of a bit-field when it optimises. */
+static const Term *bits_of(Terms *terms, const Term *bytes, const AstlOperand *field) {
+    const Term *bits =
+        operation_term(terms, OPERATION_AND, bytes, constant_term(terms, bit_mask(field)));
+    if (field->bit_count == 1)
+        return test_term(terms, bits, terms->ranges.nonzero);
+    if (bits->kind == TERM_CONSTANT)
+        return constant_term(terms, (int64_t)((uint64_t)bits->number >> field->first_bit));
+    return operation_term(terms, OPERATION_TRUNCATE, bits, constant_term(terms, -field->first_bit));
+}
+
+static const Term *with_bits(Terms *terms, const Term *bytes, const AstlOperand *field,
+                             const Term *value) {
+    if (value->kind != TERM_CONSTANT || value->number < 0)
+        return new_symbol(terms);
+    const Term *others =
+        operation_term(terms, OPERATION_AND, bytes, constant_term(terms, ~bit_mask(field)));
+    return operation_term(
+        terms, OPERATION_OR, others,
+        constant_term(terms,
+                      (int64_t)((uint64_t)value->number << field->first_bit) & bit_mask(field)));
+}
+
 const Term *read_operand(State *state, const AstlOperand *operand, Tree *near) {
     Terms *terms = terms_of(state);
     if (operand->kind == ASTL_CONSTANT)
@@ -72,9 +105,10 @@ const Term *read_operand(State *state, const AstlOperand *operand, Tree *near) {
         return address;
     if (operand->variable->info.storage == ASTL_TEMPORARY && !operand->is_indirect)
         return load(state, address, operand->size);
-    return operand->is_volatile
-               ? new_symbol(terms)
-               : read_memory(state, address, operand->size, tree_of(operand, near));
+    if (operand->is_volatile)
+        return new_symbol(terms);
+    const Term *value = read_memory(state, address, operand->size, tree_of(operand, near));
+    return operand->bit_count ? bits_of(terms, value, operand) : value;
 }
 
 /* An identifier for a variable, for where no expression of the source names it. */
@@ -100,6 +134,14 @@ void name_by_place(State *state, const Term *value, const Term *address, Tree *w
     tracked->wants_name = !written;
 }
 
+/* We may know the index in a loop's first round, but will not in the loop that cleans up. */
+static bool is_varying_element(const Tree *place) {
+    while (has_name(place, ".") && place->arity)
+        place = place->children[0];
+    return has_name(place, "[]") && place->arity == 2 &&
+           !has_name(place->children[1], "integer_constant");
+}
+
 void write_operand(State *state, const AstlOperand *target, const Term *value, bool is_pointer,
                    Tree *near) {
     Terms *terms = terms_of(state);
@@ -115,9 +157,13 @@ void write_operand(State *state, const AstlOperand *target, const Term *value, b
     } else if (target->is_aggregate) {
         copy_memory(state, address, value, target->size);
     } else {
-        if (value && target->is_volatile)
+        if (value && (target->is_volatile || is_varying_element(target->written)))
             escape(state, value);
         value = value && !target->is_volatile ? value : new_symbol(terms);
+        if (target->bit_count) {
+            escape(state, value);
+            value = with_bits(terms, load(state, address, target->size), target, value);
+        }
         name_by_place(state, value, address, target->written);
         store(state, address,
               (Slot){.size = target->size, .value = value, .is_pointer = is_pointer});
@@ -214,6 +260,11 @@ static const Term *read_typed(State *state, const AstlStep *step, const AstlOper
 static const Term *read_copied(State *state, const AstlStep *step, Tree *near) {
     bool is_null = step->is_pointer && step->left.kind == ASTL_CONSTANT && step->left.offset == 0 &&
                    !step->target.is_aggregate;
+    /* `int n = n;` is how a program tells the compiler not to warn. */
+    if (state->explorer->node->type == state->explorer->vm->names.varinit_end &&
+        step->left.kind == ASTL_PLACE && step->left.variable == step->target.variable &&
+        !step->left.is_aggregate)
+        return new_symbol(terms_of(state));
     return is_null ? null_value(state, near) : read_typed(state, step, &step->left, near);
 }
 

@@ -1,8 +1,6 @@
 /* Reading and writing the memory of a state. */
 #include "track/explorer.h"
 
-enum { MOST_SLOTS = 160 };
-
 bool is_private(const State *state, const Term *object) {
     return (is_local_address(object) || object->is_fresh ||
             object == state->explorer->tracker->result_base) &&
@@ -124,24 +122,6 @@ static void forget_other_elements(State *state, const Term *base) {
     }
 }
 
-static void make_room(State *state) {
-    for (size_t i = 0; state->slots.count >= MOST_SLOTS && i < state->slots.count; i++) {
-        Slot slot = state->slots.items[i];
-        if (slot.kind != SLOT_SCALAR ||
-            (is_local_address(slot.base) && !slot.base->variable->info.is_aggregate))
-            continue;
-        remove_slot(state, i);
-        escape(state, slot.value);
-        state->has_lost_stores |= slot.base->is_from_entry;
-        /* What lay beneath must not come back. */
-        if (is_local_address(slot.base) || slot.base->is_fresh)
-            scribble(state, offset_term(terms_of(state), slot.base, WHOLE_OFFSET), 0);
-        Tracked *beneath = find_tracked(state, value_without_slot(state, slot.base, &slot));
-        if (beneath)
-            remove_tracked(state, beneath);
-    }
-}
-
 static bool is_plain_variable(const Term *base) {
     return is_local_address(base) && !base->variable->info.is_aggregate;
 }
@@ -160,7 +140,8 @@ void store(State *state, const Term *address, Slot slot) {
             escape(state, slot.value);
         if (slot.is_pointer && object->kind != TERM_ADDRESS && !is_private(state, object))
             forget_aliases(state, slot.base);
-        make_room(state);
+        if (state->slots.count >= MOST_SLOTS)
+            shed_slots(state, MOST_SLOTS / 2);
     }
     for (size_t i = state->slots.count; i-- > 0;) {
         Slot old = state->slots.items[i];
@@ -175,8 +156,14 @@ void store(State *state, const Term *address, Slot slot) {
                 forget_slot(state, i);
             continue;
         }
+        if (!is_covered) {
+            /* Its other bytes still hide what lay beneath. */
+            forget_slot(state, i);
+            state->slots.items[i].kind = SLOT_FILL;
+            continue;
+        }
         remove_slot(state, i);
-        if (slot.is_vague || !is_covered)
+        if (slot.is_vague)
             escape_slot(state, old);
     }
     state->may_have_garbage |= !is_plain_variable(slot.base);

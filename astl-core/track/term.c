@@ -1,11 +1,10 @@
 #include "track/term.h"
 
-enum { DEEPEST_TERM = 12 };
+enum { DEEPEST_TERM = 8, MOST_LISTED_USERS = 6 };
 
 static Term *enter(Terms *terms, const Term *pattern) {
     Term *term = arena_copy(terms->vm, &terms->arena, pattern, sizeof *pattern);
-    term->id = (uint32_t)terms->all.count;
-    vector_push(terms->vm, &terms->all, term);
+    term->id = ++terms->count;
     return term;
 }
 
@@ -13,14 +12,27 @@ Term *new_symbol(Terms *terms) {
     return enter(terms, &(Term){.kind = TERM_SYMBOL, .range = terms->ranges.any});
 }
 
-/* The two words of the key hold every field that the kind uses. */
+static bool is_like(const Term *term, const Term *pattern) {
+    return term->number == pattern->number && term->kind == pattern->kind &&
+           term->size == pattern->size && term->right == pattern->right &&
+           term->range == pattern->range && term->is_fresh == pattern->is_fresh;
+}
+
+/* Most terms have few others built on them, and those are found through it. That spares the one
+   large table, whose every use misses the cache. There, the two words of the key hold each field
+   that the kind uses. */
 static const Term *unique(Terms *terms, Term pattern, uint64_t detail) {
-    uint64_t key = (uint64_t)(pattern.left ? pattern.left->id : 0) << 32 |
-                   (uint64_t)pattern.is_fresh << 24 | (uint64_t)pattern.size << 8 | pattern.kind;
-    Term *term = map_get(&terms->known, key, detail);
+    Term *left = (Term *)pattern.left;
+    for (const Term *term = left ? left->first_user : NULL; term; term = term->next_user)
+        if (is_like(term, &pattern))
+            return term;
+    bool is_in_table = !left || left->user_count == MOST_LISTED_USERS;
+    uint64_t key = (uint64_t)(left ? left->id : 0) << 32 | (uint64_t)pattern.is_fresh << 24 |
+                   (uint64_t)pattern.size << 8 | pattern.kind;
+    Term *term = is_in_table ? map_get(&terms->known, key, detail) : NULL;
     if (term)
         return term;
-    const Term *left = pattern.left, *right = pattern.right ? pattern.right : left;
+    const Term *right = pattern.right ? pattern.right : left;
     if (left) {
         pattern.depth = (left->depth > right->depth ? left->depth : right->depth) +
                         (pattern.kind != TERM_OFFSET);
@@ -29,7 +41,13 @@ static const Term *unique(Terms *terms, Term pattern, uint64_t detail) {
     if (pattern.depth > DEEPEST_TERM)
         return new_symbol(terms);
     term = enter(terms, &pattern);
-    map_put(terms->vm, &terms->known, key, detail, term);
+    if (is_in_table) {
+        map_put(terms->vm, &terms->known, key, detail, term);
+    } else {
+        term->next_user = left->first_user;
+        left->first_user = term;
+        left->user_count++;
+    }
     return term;
 }
 
@@ -42,7 +60,6 @@ void terms_open(Terms *terms, AstlVm *vm) {
 void terms_close(Terms *terms) {
     ranges_close(&terms->ranges);
     map_free(terms->vm, &terms->known);
-    vector_free(terms->vm, &terms->all);
     arena_free(terms->vm, &terms->arena);
 }
 
@@ -80,7 +97,7 @@ const Term *load_term(Terms *terms, const Term *address, uint32_t size) {
         base->kind == TERM_ADDRESS && base->variable->info.storage == ASTL_PARAMETER;
     Term load = {.kind = TERM_LOAD,
                  .is_from_entry = is_parameter,
-                 .size = size & UINT16_MAX,
+                 .size = (uint16_t)size,
                  .left = base,
                  .number = distance_of(address)};
     return unique(terms, load, (uint64_t)load.number);
@@ -89,8 +106,12 @@ const Term *load_term(Terms *terms, const Term *address, uint32_t size) {
 const Term *private_load_term(Terms *terms, const Term *load) {
     if (load->kind != TERM_LOAD)
         return load;
-    Term pattern = *load;
-    pattern.is_fresh = true;
+    Term pattern = {.kind = TERM_LOAD,
+                    .is_from_entry = load->is_from_entry,
+                    .is_fresh = true,
+                    .size = load->size,
+                    .left = load->left,
+                    .number = load->number};
     return unique(terms, pattern, (uint64_t)load->number);
 }
 
@@ -134,8 +155,11 @@ static const Term *masked(Terms *terms, const Term *term, const Term *mask) {
     if (has_constant && term->number == OPERATION_OR &&
         (term->right->number & mask->number) == mask->number)
         return mask;
-    if (has_constant && term->number == OPERATION_OR && (term->right->number & mask->number) == 0)
-        return masked(terms, term->left, mask);
+    if (has_constant && term->number == OPERATION_OR)
+        return operation_term(terms, OPERATION_OR, masked(terms, term->left, mask),
+                              constant_term(terms, term->right->number & mask->number));
+    if (term->kind == TERM_CONSTANT)
+        return constant_term(terms, term->number & mask->number);
     if (term->kind == TERM_TEST)
         return mask->number & 1 ? term : terms->zero;
     return plain_operation(terms, OPERATION_AND, term, mask);
@@ -146,7 +170,9 @@ static const Term *comparison_with_constant(Terms *terms, int64_t operation, con
     Ranges *ranges = &terms->ranges;
     bool is_signed = operation == OPERATION_LESS;
     if (operation == OPERATION_EQUAL)
-        return test_term(terms, left, range_span(ranges, right->number, right->number));
+        return test_term(terms, left,
+                         right == terms->zero ? ranges->zero
+                                              : range_span(ranges, right->number, right->number));
     if (right->kind == TERM_CONSTANT)
         return test_term(terms, left, range_below(ranges, right->number, false, is_signed));
     return test_term(terms, right,

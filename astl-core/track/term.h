@@ -7,7 +7,7 @@
 #include "track/range.h"
 
 typedef enum TermKind {
-    TERM_CONSTANT,  /* number */
+    TERM_CONSTANT,  /* number; `range` caches the set of just that */
     TERM_ADDRESS,   /* of `variable` */
     TERM_SYMBOL,    /* some value within `range` */
     TERM_OFFSET,    /* left + number; `left` is no constant and no offset */
@@ -39,23 +39,25 @@ typedef struct Term {
     uint8_t depth;
     bool is_from_entry; /* made of constants, statics and parameters, so a caller can name it */
     bool is_fresh;      /* it points to memory that nothing else did when it arose */
-    uint32_t size;
+    uint8_t user_count; /* of the terms in the list at `first_user` */
+    uint16_t size;
     int64_t number;
     const struct Term *left, *right;
     union {
         const AstlVariable *variable;
         const Range *range;
     };
+    const struct Term *first_user, *next_user; /* some that have this one as `left` */
     Tree *compared_as; /* the expression by which it was last compared as a pointer, or NULL */
-    uint32_t id;       /* in Terms.all */
-    uint32_t mark;     /* for whoever walks a state */
+    uint32_t id;
+    uint32_t mark; /* for whoever walks a state */
 } Term;
 
 typedef struct Terms {
     AstlVm *vm;
     Arena arena;
     Map known;
-    VECTOR(const Term *) all;
+    uint32_t count;
     Ranges ranges;
     const Term *zero;
 } Terms;

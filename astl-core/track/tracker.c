@@ -3,7 +3,6 @@
 #include "flow/call_graph.h"
 #include "runtime/convert.h"
 #include "track/explorer.h"
-#include "tree/source_text.h"
 
 static void find_listeners(Tracker *tracker) {
     static const char *const names[EVENT_KINDS] = {
@@ -22,6 +21,24 @@ static void find_listeners(Tracker *tracker) {
         tracker->hearing_states[EVENT_LOST] |= machine->handlers.all.items[i]->states;
 }
 
+static bool machine_says(Tracker *tracker, const char *question, const Value *arguments,
+                         size_t count) {
+    Value answer = ask_machine(tracker, question, arguments, count);
+    bool is_yes = to_boolean(tracker->vm, answer);
+    release(tracker->vm, answer);
+    return is_yes;
+}
+
+static void read_settings(Tracker *tracker) {
+    const Machine *machine = tracker->machine;
+    tracker->trusts_pointers = machine_says(tracker, "trusts_pointers", NULL, 0);
+    tracker->resting_states = UINT64_MAX;
+    for (uint32_t state = 0; state < machine->state_count; state++)
+        if (!machine_says(tracker, "is_resting", (Value[]){object_value(machine->states[state])},
+                          1))
+            tracker->resting_states &= ~state_bit(state);
+}
+
 static void note_written_static(const AstlOperand *operand, bool is_target, void *data) {
     Tracker *tracker = data;
     if (is_target && !operand->is_indirect && !operand->variable->owner)
@@ -37,19 +54,61 @@ static void find_written_statics(Tracker *tracker) {
             visit_operands(vm->functions.items[i]->nodes.items[k], note_written_static, tracker);
 }
 
-static bool creates_by_itself(Tracker *tracker, const AstlFunction *function) {
-    for (Event event = EVENT_EXIT; event < EVENT_KINDS; event++)
-        if (tracker->creates_at[event])
-            return true;
-    for (size_t i = 0; i < function->calls.count; i++) {
-        const Call *call = function->calls.items[i];
-        /* Where a pointer leads shows only on a path. */
-        bool is_indirect = call->info.callee.kind == ASTL_PLACE &&
-                           call->info.callee.variable->info.storage == ASTL_LOCAL;
-        if (is_indirect || may_create_at(tracker, call->call) || may_create_at(tracker, call->rtn))
+static bool declares_needed_variable(Tracker *tracker, const AstlFunction *function) {
+    const Shape *shape = shape_of(tracker->vm, &tracker->run->shapes, function);
+    for (size_t i = 0; i < function->variables.count; i++) {
+        const AstlVariable *variable = function->variables.items[i];
+        if (variable->info.storage == ASTL_LOCAL &&
+            is_needed_after(shape, variable, function->entry))
             return true;
     }
-    return may_create_at(tracker, function->entry);
+    for (size_t rank = 0; rank < shape->rank_count; rank++) {
+        const FlowNode *node = shape->ranked[rank];
+        for (size_t i = 0; i < node->step_count; i++)
+            if (node->steps[i].kind == ASTL_BEGIN &&
+                is_needed_after(shape, node->steps[i].target.variable, node))
+                return true;
+    }
+    return false;
+}
+
+static bool is_function_operand(const AstlOperand *operand) {
+    return operand->kind == ASTL_ADDRESS && operand->variable &&
+           operand->variable->info.is_function;
+}
+
+/* Where a call through that pointer leads shows only on a path. */
+static bool takes_function_address(const AstlFunction *function) {
+    bool is_found = false, has_indirect_call = false;
+    for (size_t i = 0; i < function->calls.count; i++)
+        has_indirect_call |= function->calls.items[i]->info.callee.kind == ASTL_PLACE;
+    for (size_t i = 0; has_indirect_call && i < function->nodes.count; i++)
+        for (size_t k = 0; k < function->nodes.items[i]->step_count; k++)
+            is_found |= is_function_operand(&function->nodes.items[i]->steps[k].left);
+    return is_found;
+}
+
+static bool creates_by_itself(Tracker *tracker, const AstlFunction *function) {
+    for (Event event = EVENT_ARGUMENT; event < EVENT_KINDS; event++)
+        if (tracker->creates_at[event])
+            return true;
+    for (size_t i = 0; i < function->calls.count; i++)
+        if (may_create_at(tracker, function->calls.items[i]->call) ||
+            may_create_at(tracker, function->calls.items[i]->rtn))
+            return true;
+    return may_create_at(tracker, function->entry) || takes_function_address(function) ||
+           (tracker->creates_at[EVENT_VARDECL] && declares_needed_variable(tracker, function));
+}
+
+static bool gets_instances_from_callee(const Tracker *tracker, const AstlFunction *function) {
+    for (size_t i = 0; i < function->calls.count; i++) {
+        const AstlFunction *callee = direct_callee(function->calls.items[i]);
+        const Context *context = callee ? tracker->functions[callee->number].general : NULL;
+        for (size_t k = 0; context && k < context->outcomes.count; k++)
+            if (context->outcomes.items[k]->tracked.count)
+                return true;
+    }
+    return false;
 }
 
 static bool calls_relevant(const Tracker *tracker, const AstlFunction *function) {
@@ -63,9 +122,10 @@ static bool calls_relevant(const Tracker *tracker, const AstlFunction *function)
 
 static bool find_relevant_functions(Tracker *tracker, const Functions *order) {
     bool has_any = false;
-    for (size_t i = 0; i < order->count; i++)
-        has_any |= tracker->functions[order->items[i]->number].is_relevant =
-            creates_by_itself(tracker, order->items[i]);
+    for (size_t i = 0; i < order->count; i++) {
+        FunctionInfo *info = &tracker->functions[order->items[i]->number];
+        has_any |= info->is_relevant = info->is_root = creates_by_itself(tracker, order->items[i]);
+    }
     for (bool goes_on = has_any; goes_on;) {
         goes_on = false;
         for (size_t i = 0; i < order->count; i++) {
@@ -82,10 +142,13 @@ static void explore_functions(Tracker *tracker) {
     Functions order = callees_first(vm);
     if (find_relevant_functions(tracker, &order))
         find_written_statics(tracker);
-    for (size_t i = 0; i < order.count; i++)
-        if (tracker->functions[order.items[i]->number].is_relevant &&
-            !site_of(vm, order.items[i]->definition).in_system_header)
-            context_for(tracker, order.items[i], NULL);
+    for (size_t i = 0; i < order.count; i++) {
+        AstlFunction *function = order.items[i];
+        FunctionInfo *info = &tracker->functions[function->number];
+        info->is_root |= info->is_relevant && gets_instances_from_callee(tracker, function);
+        if (info->is_root)
+            context_for(tracker, function, NULL);
+    }
     vector_free(vm, &order);
 }
 
@@ -97,7 +160,8 @@ static void close_tracker(Tracker *tracker, size_t function_count) {
     }
     mem_free(vm, tracker->functions, function_count * sizeof(FunctionInfo));
     Map *maps[] = {&tracker->creating_calls, &tracker->signatures, &tracker->event_nodes,
-                   &tracker->identifiers,    &tracker->mentions,   &tracker->reported};
+                   &tracker->identifiers,    &tracker->mentions,   &tracker->handles,
+                   &tracker->reported};
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(vm, maps[i]);
     vector_free(vm, &tracker->postponed);
@@ -117,9 +181,7 @@ void run_tracker(MachineRun *run, const Machine *machine) {
     tracker.prototype = instance_new(run, machine, vm->functions.items[0]->entry);
     terms_open(&tracker.terms, vm);
     tracker.result_base = new_symbol(&tracker.terms);
-    Value trusts = ask_machine(&tracker, "trusts_pointers", NULL, 0);
-    tracker.trusts_pointers = to_boolean(vm, trusts);
-    release(vm, trusts);
+    read_settings(&tracker);
     find_listeners(&tracker);
     explore_functions(&tracker);
     run_postponed(&tracker);

@@ -16,6 +16,14 @@ typedef struct TypeOwner {
     List *members;
 } TypeOwner;
 
+AstlTypeInfo tree_type(const AstlVm *vm, const Tree *tree) {
+    AstlTypeInfo type = {.kind = "other"};
+    const AstlSource *source = tree ? source_of(vm, tree) : NULL;
+    if (source && tree->origin.type)
+        source->methods->type(source->data, tree->origin.type, &type);
+    return type;
+}
+
 static uint64_t fact_key(FactKind kind, uint32_t id) {
     return (uint64_t)kind << 32 | id;
 }

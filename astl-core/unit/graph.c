@@ -7,6 +7,8 @@ static AstlVariable *transfer_variable_name(Archive *archive, const AstlVariable
     return key_pointer(transfer_known(archive, VARIABLES, KEY(variable)));
 }
 
+#include <limits.h>
+
 static AstlOperand transfer_operand(Archive *archive, AstlOperand operand) {
     operand.kind = (uint8_t)transfer_index(archive, operand.kind, ASTL_ADDRESS + 1);
     operand.variable = transfer_variable_name(archive, operand.variable);
@@ -16,6 +18,8 @@ static AstlOperand transfer_operand(Archive *archive, AstlOperand operand) {
     operand.is_indirect = transfer_flag(archive, operand.is_indirect);
     operand.is_volatile = transfer_flag(archive, operand.is_volatile);
     operand.is_aggregate = transfer_flag(archive, operand.is_aggregate);
+    operand.first_bit = (uint8_t)transfer_index(archive, operand.first_bit, CHAR_BIT);
+    operand.bit_count = (uint8_t)transfer_number(archive, operand.bit_count);
     return operand;
 }
 

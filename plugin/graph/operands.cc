@@ -62,7 +62,10 @@ AstlOperand Translator::member(tree reference) {
     if (!DECL_FIELD_OFFSET(field) || !tree_fits_shwi_p(DECL_FIELD_OFFSET(field)))
         return displaced(object, {});
     object.offset += int_byte_position(field);
-    object.is_volatile |= DECL_BIT_FIELD_TYPE(field) != NULL_TREE;
+    if (DECL_BIT_FIELD_TYPE(field)) {
+        object.first_bit = TREE_INT_CST_LOW(DECL_FIELD_BIT_OFFSET(field)) % BITS_PER_UNIT;
+        object.bit_count = TREE_INT_CST_LOW(DECL_SIZE(field));
+    }
     return object;
 }
 
@@ -142,7 +145,7 @@ AstlOperand Translator::place(tree reference) {
         result = place(TREE_OPERAND(reference, 0));
         result.offset +=
             static_cast<int64_t>(TREE_INT_CST_LOW(TREE_OPERAND(reference, 2)) / BITS_PER_UNIT);
-        result.is_volatile = true;
+        result.is_volatile |= TREE_INT_CST_LOW(TREE_OPERAND(reference, 2)) % BITS_PER_UNIT != 0;
         break;
     default:
         /* A label or a constant: a place whose contents are not known. */
