@@ -65,6 +65,16 @@ static const char *exclude(Setting s) {
     return NULL;
 }
 
+static const char *set_budget(Setting s) {
+    char *end = NULL;
+    unsigned long long steps = strtoull(s.value, &end, 10);
+    if (s.value[0] < '1' || s.value[0] > '9' || *end)
+        return complain("'-fplugin-arg-astl-budget' takes a number of steps above 0, not '%s'",
+                        s.value);
+    astl_set_budget(s.vm, steps);
+    return NULL;
+}
+
 static const char *dump(Setting s) {
     if (strcmp(s.value, "tree") == 0)
         s.options->dump_tree = true;
@@ -103,6 +113,7 @@ static const struct Option {
     {"no-error", LIST, "ID,...", keep_warning}, {"exclude", LIST, "GLOB,...", exclude},
     {"arg", TEXT, "TEXT", add_argument},        {"dump", LIST, "tree|graph", dump},
     {"unit", WORD, "PATH", write_unit},         {"mutants", WORD, "DIR", make_mutants},
+    {"budget", WORD, "N", set_budget},
 };
 
 const char *options_help(void) {

@@ -53,9 +53,8 @@ static void learn_from_branch(State *state, const FlowNode *node, Edge edge, con
                        strcmp(tree_type(explorer->vm, node->tree).kind, "enum") == 0;
     for (size_t i = 0; is_unlisted && i < state->tracked.count; i++)
         state->tracked.items[i].is_guess = true;
-    /* The caller may know what we do not: that this branch is not for what it passes. */
-    for (size_t i = 0; tested && tested->is_from_entry && i < state->tracked.count; i++)
-        state->tracked.items[i].is_guess |= state->tracked.items[i].input != NO_INPUT;
+    state->has_chosen = true;
+    state->has_chosen_by_input |= tested && tested->is_from_entry;
     if (tested && tested->kind == TERM_TEST && tested->left->compared_as &&
         !find_tracked(state, tested->left)) {
         offer(state, EVENT_COMPARE, tested->left, node->tree, tested->left->compared_as);

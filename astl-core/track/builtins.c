@@ -94,6 +94,12 @@ static Value builtin_start_of(AstlVm *vm, Arguments arguments) {
                     : NULL_VALUE;
 }
 
+static Value builtin_offset_of(AstlVm *vm, Arguments arguments) {
+    const Tracking *tracking = on_path(vm, arguments);
+    const Term *term = tracking ? term_argument(tracking, arguments) : NULL;
+    return term && base_of(term) == object_of(term) ? integer_value(distance_of(term)) : NULL_VALUE;
+}
+
 static uint32_t element_size(AstlVm *vm, Value pointer) {
     AstlTypeInfo type = tree_type(vm, pointer.type == TYPE_TREE ? pointer.tree : NULL),
                  element = {0};
@@ -113,7 +119,27 @@ static Value builtin_contents(AstlVm *vm, Arguments arguments) {
     uint64_t index = arguments.count > 1 ? (uint64_t)to_word(vm, arguments.values[1]) : 0;
     const Term *address = offset_term(terms_of(tracking->state), term_argument(tracking, arguments),
                                       (int64_t)(index * size));
-    return derived(tracking, arguments, load(tracking->state, address, size));
+    Value result = derived(tracking, arguments, load(tracking->state, address, size));
+    if (arguments.count > 1 && strcmp(tree_type(vm, tracking->name).kind, "array") == 0)
+        tracking->name = pin(vm, element_name(vm, tracking->name, arguments.values[1]));
+    return result;
+}
+
+static Value builtin_unwritten(AstlVm *vm, Arguments arguments) {
+    Tracking *tracking = on_path(vm, arguments);
+    if (!tracking)
+        return NULL_VALUE;
+    Term *contents = new_symbol(terms_of(tracking->state));
+    contents->is_unwritten = true;
+    store(tracking->state, term_argument(tracking, arguments),
+          (Slot){.kind = SLOT_FILL, .size = WHOLE_SIZE, .value = contents});
+    return handle(tracking, contents);
+}
+
+static Value builtin_current_call(AstlVm *vm, Arguments arguments) {
+    const Tracking *tracking = on_path(vm, arguments);
+    const CallSite *site = tracking ? tracking->state->explorer->site : NULL;
+    return object_value(site ? hold(site->tree) : NULL);
 }
 
 static Value builtin_loaded_from(AstlVm *vm, Arguments arguments) {
@@ -307,12 +333,14 @@ static Value builtin_other_exits(AstlVm *vm, Arguments arguments) {
 const Native tracking_builtins[] = {
     {"assume", builtin_assume, 3, 3},
     {"contents", builtin_contents, 1, 2},
+    {"current_call", builtin_current_call, 0, 0},
     {"current_function", builtin_current_function, 0, 0},
     {"function_result", builtin_function_result, 0, 0},
     {"is_guess", builtin_is_guess, 0, 0},
     {"later", builtin_later, 1, 1},
     {"loaded_from", builtin_loaded_from, 1, 1},
     {"named_value", builtin_named_value, 1, 1},
+    {"offset_of", builtin_offset_of, 1, 1},
     {"other_exits", builtin_other_exits, 0, 0},
     {"result_is_used", builtin_result_is_used, 0, 0},
     {"split_path", builtin_split_path, 3, 3},
@@ -324,6 +352,7 @@ const Native tracking_builtins[] = {
     {"track", builtin_track, 1, 1},
     {"tracked_value", builtin_tracked_value, 0, 0},
     {"tracks", builtin_tracks, 1, 1},
+    {"unwritten", builtin_unwritten, 1, 1},
     {"value_name", builtin_value_name, 0, 0},
     {"value_of", builtin_value_of, 1, 1},
     {"value_origin", builtin_value_origin, 0, 0},

@@ -9,11 +9,12 @@ static const char unknown_signature[] = "!k*";
 
 static bool is_valid_signature(const char *text) {
     text += *text == '!';
-    size_t letters = strspn(text, "-vVrRwWkKf");
+    size_t letters = strspn(text, "-vVrRwWzZkKf");
     text += letters + (letters && text[letters] == '*');
-    return !*text ||
-           (text[0] == '>' &&
-            (text[1] == '+' || text[1] == '=' || (text[1] >= '1' && text[1] <= '9')) && !text[2]);
+    return !*text || (text[0] == '>' &&
+                      (text[1] == '+' || text[1] == '=' || text[1] == '0' ||
+                       (text[1] >= '1' && text[1] <= '9')) &&
+                      !text[2]);
 }
 
 /* NULL if the callee's body is to be followed. */
@@ -76,6 +77,19 @@ static void use_argument(State *state, const CallSite *site, size_t index, char 
         dereference(state, value, argument_tree(site, index));
 }
 
+/* The next two arguments are the byte to fill with, and the number of bytes. */
+static void fill_argument(State *state, const CallSite *site, size_t index) {
+    const Term *zero = terms_of(state)->zero, *address = site->arguments[index];
+    const Term *size =
+        index + 2 < site->call->info.argument_count ? site->arguments[index + 2] : zero;
+    bool has_size = size->kind == TERM_CONSTANT && size->number > 0 && size->number < WHOLE_SIZE;
+    if (has_size && site->arguments[index + 1] == zero && base_of(address) == object_of(address))
+        store(state, address,
+              (Slot){.kind = SLOT_FILL, .size = (uint32_t)size->number, .value = zero});
+    else
+        scribble(state, address, has_size ? (uint32_t)size->number : 0);
+}
+
 static void affect_argument(State *state, const CallSite *site, size_t index, char letter) {
     const Term *value = site->arguments[index];
     const AstlOperand *operand = &site->call->info.arguments[index];
@@ -83,6 +97,7 @@ static void affect_argument(State *state, const CallSite *site, size_t index, ch
         return;
     switch (operand->is_aggregate && letter != '-' ? 'r' : tolower((unsigned char)letter)) {
     case 'r': escape_contents(state, object_of(value)); break;
+    case 'z': fill_argument(state, site, index); break;
     case 'w': scribble(state, value, extent_of(state->explorer->vm, operand->written)); break;
     case 'k': give_away(state, value); break;
     case 'f': destroy(state, object_of(value)); break;
@@ -98,6 +113,20 @@ static void forget_errno(State *state) {
             forget_slot(state, i);
 }
 
+static Reach reach_of(const CallSite *site, const char *signature) {
+    for (size_t i = 0; i < site->call->info.argument_count; i++) {
+        const Term *object = object_of(site->arguments[i]);
+        bool is_text =
+            object->kind == TERM_ADDRESS && object->variable->info.storage == ASTL_LITERAL;
+        const AstlOperand *argument = &site->call->info.arguments[i];
+        if (object->kind != TERM_CONSTANT && !is_text &&
+            (argument->size >= sizeof(void *) || argument->kind == ASTL_ADDRESS) &&
+            tolower((unsigned char)letter_for(signature, i)) != 'r')
+            return REACH_ALL;
+    }
+    return site->callee ? REACH_GLOBALS : REACH_ALL;
+}
+
 static void apply_signature(State *state, const CallSite *site, const char *signature) {
     const AstlCallInfo *info = &site->call->info;
     for (size_t i = 0; i < info->argument_count; i++)
@@ -108,7 +137,7 @@ static void apply_signature(State *state, const CallSite *site, const char *sign
         affect_argument(state, site, i, letter_for(signature, i));
     forget_errno(state);
     if (signature[0] == '!')
-        call_out(state);
+        call_out(state, reach_of(site, signature));
     /* A later jump back here finds other values than this first pass. */
     for (size_t i = 0; info->returns_twice && i < state->tracked.count; i++)
         state->tracked.items[i].is_guess = state->tracked.items[i].has_escaped = true;
@@ -117,11 +146,18 @@ static void apply_signature(State *state, const CallSite *site, const char *sign
 void give_arguments_away(State *state, const CallSite *site) {
     for (size_t i = 0; i < site->call->info.argument_count; i++)
         affect_argument(state, site, i, 'k');
-    call_out(state);
+    call_out(state, REACH_ALL);
 }
 
-static const Term *result_by_signature(const State *state, const CallSite *site,
-                                       const char *signature) {
+const Term *answer_term(Terms *terms, const CallSite *site) {
+    const Term *term =
+        operation_term(terms, OPERATION_APPLY, address_term(terms, site->callee), terms->zero);
+    for (size_t i = 0; i < site->call->info.argument_count; i++)
+        term = operation_term(terms, OPERATION_APPLY, term, site->arguments[i]);
+    return term;
+}
+
+static const Term *result_by_signature(State *state, const CallSite *site, const char *signature) {
     Terms *terms = terms_of(state);
     const AstlCallInfo *info = &site->call->info;
     const char *result = strchr(signature, '>');
@@ -132,15 +168,13 @@ static const Term *result_by_signature(const State *state, const CallSite *site,
     bool is_steady =
         result && result[1] == '=' && !state->explorer->shape->nodes[site->call->call->number].loop;
     if (site->callee && (is_steady || ((info->is_const || info->is_pure) && !result))) {
-        const Term *term =
-            operation_term(terms, OPERATION_APPLY, address_term(terms, site->callee), terms->zero);
-        for (size_t i = 0; i < info->argument_count; i++)
-            term = operation_term(terms, OPERATION_APPLY, term, site->arguments[i]);
         if (info->is_const || info->result.size != sizeof(void *))
-            return term;
+            return answer_term(terms, site);
     }
     Term *symbol = new_symbol(terms);
-    symbol->is_fresh = result && result[1] == '+';
+    symbol->is_fresh = result && (result[1] == '+' || result[1] == '0');
+    if (result && result[1] == '0')
+        store(state, symbol, (Slot){.kind = SLOT_FILL, .size = WHOLE_SIZE, .value = terms->zero});
     if (symbol->is_fresh)
         symbol->range = range_union(&terms->ranges, terms->ranges.zero, terms->ranges.addresses);
     return symbol;

@@ -119,7 +119,7 @@ static void drop_unreachable_slots(const Marking *marking) {
             remove_slot(state, i);
 }
 
-static bool occurs_in_state(const State *state, const Term *term) {
+bool occurs_in_state(const State *state, const Term *term) {
     for (size_t i = 0; i < state->slots.count; i++)
         if (mentions(state->slots.items[i].value, term))
             return true;

@@ -21,6 +21,7 @@ typedef enum Event {
     EVENT_COMPARE,
     EVENT_NULL_VALUE,
     EVENT_ESCAPE,
+    EVENT_RESULT,
     EVENT_LOST,
     EVENT_RETURNED,
     EVENT_KINDS
@@ -34,6 +35,7 @@ typedef struct Pending {
     int32_t input;
     FlowNode *node;
     FlowNode *blamed_call; /* if it is a caller's fault */
+    bool is_conditional;   /* on a branch within the callee */
     Function *closure;     /* pinned; or else: */
     AstlSeverity severity;
     String *id;
@@ -193,6 +195,8 @@ void execute_call(State *state, FlowNode *node);
 /* Takes the state, and goes on behind the call. `result` is NULL if it is not known. */
 void return_from_call(State *state, const CallSite *site, const Term *result);
 void throw_from_call(State *state, const CallSite *site);
+/* The result of a callee that gives the same one for the same arguments. */
+const Term *answer_term(Terms *terms, const CallSite *site);
 /* The effects of a callee of which nothing is known. */
 void give_arguments_away(State *state, const CallSite *site);
 
@@ -229,6 +233,7 @@ List *describe_other_exits(const Explorer *explorer, const Tracked *tracked);
 const Term *named_value(Tracker *tracker, const String *name);
 bool is_named_value(const Term *term);
 Tree *variable_identifier(AstlVm *vm, const AstlVariable *variable);
+Tree *element_name(AstlVm *vm, Tree *array, Value index);
 /* Lends `p` for `p`, and `v` for `&v`, without casts. */
 Tree *pointee_name(Tree *pointer);
 

@@ -16,10 +16,21 @@ static bool are_same(const Pending *left, const Pending *right) {
                : left->id == right->id;
 }
 
-/* The function's other findings are those that it has for any caller. */
-static void keep_pending(Explorer *explorer, Pending pending) {
-    if (explorer->context->entry && pending.input == NO_INPUT)
+/* A caller often knows that its callee will not take some branch: that a count is not 0, or that
+   a reference is not the last. The further down the branch, the likelier that is. */
+static bool may_blame_caller(const State *state, const Pending *pending) {
+    if (pending->blamed_call && (pending->is_conditional || state->has_chosen))
+        return false;
+    return state->explorer->tracker->trusts_pointers || !state->has_chosen_by_input;
+}
+
+/* A special context's other findings are those that the function has for any caller. */
+static void keep_pending(const State *state, Pending pending) {
+    Explorer *explorer = state->explorer;
+    if (explorer->context->entry &&
+        (pending.input == NO_INPUT || !may_blame_caller(state, &pending)))
         return;
+    pending.is_conditional = state->has_chosen;
     for (size_t i = 0; i < explorer->findings.count; i++)
         if (are_same(&explorer->findings.items[i], &pending))
             return;
@@ -34,7 +45,7 @@ void add_pending(const Activation *activation, Pending pending) {
     pending.origin = tracking->tracked.origin;
     pending.input = tracking->tracked.value ? tracking->tracked.input : NO_INPUT;
     if (!tracking->state->is_impossible)
-        keep_pending(tracking->state->explorer, pending);
+        keep_pending(tracking->state, pending);
 }
 
 const Trail *splice_trail(State *state, const Trail *callee, uint32_t subject, uint32_t id,
@@ -66,7 +77,7 @@ void blame_caller(State *state, const Context *context, const Ids *inputs) {
         pending.input = tracked->input;
         pending.origin = tracked->origin;
         pending.blamed_call = state->explorer->node;
-        keep_pending(state->explorer, pending);
+        keep_pending(state, pending);
     }
 }
 

@@ -129,23 +129,40 @@ void forget_aliases(State *state, const Term *base) {
     state->may_have_garbage = true;
 }
 
-static bool is_exposed(const State *state, const Slot *slot) {
-    return slot->kind != SLOT_ESCAPED && !slot->is_vague &&
-           !is_private(state, object_of(slot->base));
+static bool is_within_reach(const State *state, const Term *base, Reach reach) {
+    if (is_private(state, object_of(base)))
+        return false;
+    while (reach == REACH_GLOBALS && base->left && !base->is_fresh)
+        base = base->left;
+    if (reach == REACH_ALL || base->kind != TERM_ADDRESS)
+        return true;
+    const AstlVariableInfo *variable = &base->variable->info;
+    return variable->storage == ASTL_EXTERNAL ||
+           (variable->is_addressed && variable->storage != ASTL_PARAMETER);
 }
 
-void call_out(State *state) {
+void call_out(State *state, Reach reach) {
     bool trusts_pointers = state->explorer->tracker->trusts_pointers;
-    state->has_called_out = true;
+    if (state->called_out < reach)
+        state->called_out = reach;
     for (size_t i = 0; i < state->slots.count; i++)
-        if (!is_private(state, object_of(state->slots.items[i].base)))
+        if (is_within_reach(state, state->slots.items[i].base, reach))
             escape_slot(state, state->slots.items[i]);
     for (size_t i = 0; i < state->slots.count; i++) {
         const Slot *slot = &state->slots.items[i];
         bool is_trusted = trusts_pointers && (slot->is_pointer || slot->kind == SLOT_FILL) &&
                           slot->value->kind != TERM_CONSTANT;
-        if (!is_trusted && is_exposed(state, slot))
+        if (!is_trusted && slot->kind != SLOT_ESCAPED && !slot->is_vague &&
+            is_within_reach(state, slot->base, reach))
             forget_slot(state, i);
     }
-    forget_aliases(state, NULL);
+    if (reach == REACH_ALL) {
+        forget_aliases(state, NULL);
+        return;
+    }
+    for (size_t i = 0; !trusts_pointers && i < state->tracked.count; i++) {
+        const Term *value = state->tracked.items[i].value;
+        if (value->kind != TERM_LOAD || is_within_reach(state, value->left, reach))
+            detach(state, value, NULL);
+    }
 }

@@ -43,6 +43,7 @@ static const Term *new_pair(Join *join, const Term *kept, const Term *added) {
     Term *joined = new_symbol(join->terms);
     const Range *old = range_of(join->kept, kept), *more = range_of(join->added, added);
     joined->is_fresh = kept->is_fresh && added->is_fresh;
+    joined->is_unwritten = kept->is_unwritten && added->is_unwritten;
     set_fact(join->joined, joined, join_ranges(join, old, more));
     join->has_grown |=
         !is_arbitrary(kept) || first_pair_of(join, kept) || kept->is_fresh != joined->is_fresh;
@@ -249,10 +250,13 @@ Likeness join_states(const State *kept, const State *added, bool widens, State *
     result->thrown_at = kept->thrown_at;
     result->widenings = kept->widenings;
     result->is_unwinding = kept->is_unwinding;
-    result->has_called_out = kept->has_called_out || added->has_called_out;
+    result->has_chosen = kept->has_chosen && added->has_chosen;
+    result->has_chosen_by_input = kept->has_chosen_by_input && added->has_chosen_by_input;
+    result->called_out =
+        kept->called_out > added->called_out ? kept->called_out : added->called_out;
     result->has_lost_stores = kept->has_lost_stores || added->has_lost_stores;
-    join.has_grown = result->has_called_out != kept->has_called_out ||
-                     result->has_lost_stores != kept->has_lost_stores;
+    join.has_grown =
+        result->called_out != kept->called_out || result->has_lost_stores != kept->has_lost_stores;
     vector_reserve(vm, &result->slots, kept->slots.count + 2);
     join_memory(&join);
     join_instances(&join);

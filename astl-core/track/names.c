@@ -10,6 +10,13 @@ Tree *variable_identifier(AstlVm *vm, const AstlVariable *variable) {
     return identifier;
 }
 
+Tree *element_name(AstlVm *vm, Tree *array, Value index) {
+    Tree *element = tree_new(vm, symbol(vm, "[]"), 2);
+    element->children[0] = hold(array);
+    element->children[1] = token_from_text(vm, index);
+    return element;
+}
+
 Tree *pointee_name(Tree *pointer) {
     while (has_name(pointer, "cast_expression") && pointer->arity)
         pointer = pointer->children[pointer->arity - 1];

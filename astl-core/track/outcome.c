@@ -11,6 +11,7 @@ typedef struct Application {
     Map known;                        /* the caller's terms, by the callee's */
     const struct Application *rivals; /* all that are possible, this one too */
     size_t rival_count;
+    bool is_question;
 } Application;
 
 /* NULL if the variable is no parameter that the call gives a value. */
@@ -110,7 +111,9 @@ static void update_inputs(const Application *application, const Ids *inputs) {
         Tracked *tracked = tracked_with_id(state, inputs->items[input]);
         const Tracked *changed = tracked_with_id(
             application->outcome, application->context->entry->tracked.items[input].id);
-        if (changed && changed->state != application->context->entry->tracked.items[input].state &&
+        if (changed &&
+            (application->outcome->has_chosen_by_input ||
+             changed->state != application->context->entry->tracked.items[input].state) &&
             is_ambiguous(application, changed))
             changed = NULL;
         if (tracked && !changed)
@@ -152,7 +155,9 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
         tracked.wants_name = !tracked.value->is_from_entry;
         tracked.value = instantiate(application, tracked.value);
         tracked.is_guess |= is_guess;
-        Tree *name = argument_named(application->site, tracked.value);
+        Tree *name = has_name(tracked.name, "identifier")
+                         ? argument_named(application->site, tracked.value)
+                         : NULL;
         tracked.name = name ? name : tracked.name;
         /* An instance that the callee was not told of: the two stories cannot be joined. */
         Tracked *unseen = find_tracked(state, tracked.value);
@@ -173,8 +178,8 @@ static void apply_slot(Application *application, Slot slot) {
     Terms *terms = application->terms;
     const Term *address = offset_term(terms, instantiate(application, slot.base), slot.offset);
     if (slot.kind == SLOT_ESCAPED) {
-        (slot.base->is_from_entry && application->outcome->has_called_out ? give_away
-                                                                          : escape)(state, address);
+        (slot.base->is_from_entry && application->outcome->called_out ? give_away
+                                                                      : escape)(state, address);
         return;
     }
     const Term *copied =
@@ -208,8 +213,8 @@ static void apply_memory(Application *application) {
             if (slot->kind == kind && !is_scalar_result && !(entry && has_slot(entry, slot)))
                 apply_slot(application, *slot);
         }
-        if (kind == SLOT_ESCAPED && outcome->has_called_out)
-            call_out(application->after);
+        if (kind == SLOT_ESCAPED && outcome->called_out)
+            call_out(application->after, outcome->called_out);
     }
 }
 
@@ -223,6 +228,12 @@ static void finish(Application *application, const Ids *inputs, bool is_guess) {
     update_inputs(application, inputs);
     adopt_instances(application, is_guess, &adopted);
     result = result ? instantiate(application, result) : NULL;
+    if (result && application->is_question &&
+        (application->rival_count > 1 || result->kind == TERM_SYMBOL)) {
+        const Term *answer = answer_term(application->terms, site);
+        assume(state, answer, range_of(state, result));
+        result = result->kind == TERM_SYMBOL ? answer : result;
+    }
     apply_memory(application);
     if (result && application->outcome->has_lost_stores &&
         !state->explorer->tracker->trusts_pointers)
@@ -235,6 +246,20 @@ static void finish(Application *application, const Ids *inputs, bool is_guess) {
         throw_from_call(state, site);
     else
         return_from_call(state, site, result);
+}
+
+/* Whether the callee only looks at what its arguments lead to. Its outcomes have lost some of
+   what it saw there, so asking twice might else get two answers. */
+static bool is_repeatable(const State *state, const CallSite *site, const Context *context) {
+    const Explorer *explorer = state->explorer;
+    for (size_t i = 0; i < context->outcomes.count; i++) {
+        const State *outcome = context->outcomes.items[i];
+        if (outcome->called_out || outcome->slots.count != 1 || !result_of(outcome) ||
+            !range_includes(explorer->terms->ranges.boolean, range_of(outcome, result_of(outcome))))
+            return false;
+    }
+    return site->call->info.argument_count > 0 &&
+           !explorer->shape->nodes[explorer->node->number].loop;
 }
 
 /* Which way a callee ends, its caller often knows and we do not. Memory running out, nobody
@@ -256,7 +281,9 @@ void apply_context(State *state, const CallSite *site, const Context *context, c
             map_free(vm, &application.known);
         }
     }
+    bool is_question = is_repeatable(state, site, context);
     for (size_t i = 0; i < possible.count; i++) {
+        possible.items[i].is_question = is_question;
         possible.items[i].rivals = possible.items;
         possible.items[i].rival_count = possible.count;
         finish(&possible.items[i], inputs, possible.count > 1 && !allocates);

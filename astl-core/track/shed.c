@@ -12,6 +12,11 @@ static bool is_sheddable(const State *state, const Slot *slot) {
     return !find_tracked(state, value) && !(value->is_fresh && is_private(state, value));
 }
 
+static bool lay_beneath(const Term *term, const Slot *slot) {
+    return term->kind == TERM_LOAD && term->left == slot->base &&
+           (slot->kind == SLOT_FILL || term->number == slot->offset);
+}
+
 /* What lay beneath the slot must not come back. */
 static void shed(State *state, size_t index) {
     Slot slot = state->slots.items[index];
@@ -26,16 +31,12 @@ static void shed(State *state, size_t index) {
         scribble(state, offset_term(terms_of(state), object, WHOLE_OFFSET), 0);
         return;
     }
-    for (size_t i = state->tracked.count; i-- > 0;) {
-        const Term *value = state->tracked.items[i].value;
-        if (value->kind == TERM_LOAD && value->left == slot.base &&
-            (slot.kind == SLOT_FILL || value->number == slot.offset))
+    for (size_t i = state->tracked.count; i-- > 0;)
+        if (lay_beneath(state->tracked.items[i].value, &slot))
             forget_tracked(state, &state->tracked.items[i]);
-    }
     for (size_t i = state->facts.count; i-- > 0;) {
         const Term *term = state->facts.items[i].term;
-        if (term->kind == TERM_LOAD && term->left == slot.base &&
-            (slot.kind == SLOT_FILL || term->number == slot.offset))
+        if (lay_beneath(term, &slot) && !occurs_in_state(state, term))
             state->facts.items[i] = state->facts.items[--state->facts.count];
     }
 }

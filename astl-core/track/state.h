@@ -47,6 +47,13 @@ typedef struct Tracked {
     bool wants_name;   /* from the next store */
 } Tracked;
 
+/* What code that we do not see can have changed. */
+typedef enum Reach {
+    REACH_NOTHING,
+    REACH_GLOBALS, /* it was given no pointer to write through */
+    REACH_ALL
+} Reach;
+
 typedef struct State {
     struct Explorer *explorer;
     struct State *next; /* among those waiting at a node */
@@ -58,8 +65,10 @@ typedef struct State {
     uint32_t widenings;
     uint32_t offered; /* as Tracked.heard, for the create rules */
     bool is_impossible;
-    bool is_unwinding;    /* it leaves the function by an exception */
-    bool has_called_out;  /* code that we do not see has run */
+    bool is_unwinding;        /* it leaves the function by an exception */
+    bool has_chosen;          /* it has taken one of several ways that were open */
+    bool has_chosen_by_input; /* at a test of something that the caller may know */
+    Reach called_out;
     bool has_lost_stores; /* there were too many to remember */
     bool may_have_garbage;
 } State;
@@ -115,7 +124,7 @@ void scribble(State *state, const Term *address, uint32_t size);
 /* A pointer is handed to code that may keep it and write through it. */
 void give_away(State *state, const Term *pointer);
 /* Code that we do not see runs. */
-void call_out(State *state);
+void call_out(State *state, Reach reach);
 /* A pointer is stored at `base`, which other names may stand for too. */
 void forget_aliases(State *state, const Term *base);
 /* The place from which `value` was loaded holds something else from now on, unless it is at
@@ -124,6 +133,8 @@ void detach(State *state, const Term *value, const Term *spared_base);
 void forget_slot(State *state, size_t index);
 
 /* collect.c */
+/* Whether the term is part of a value that some slot holds. */
+bool occurs_in_state(const State *state, const Term *term);
 /* Drops the variables that are not needed before or after the node. */
 void drop_unneeded(State *state, const FlowNode *node, bool is_after);
 /* Drops what can no longer be named, and tells instances that their value is lost. */

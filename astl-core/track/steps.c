@@ -11,21 +11,31 @@ static const Term *variable_address(const State *state, const AstlVariable *vari
     return *known ? *known : (*known = address_term(explorer->terms, variable));
 }
 
+/* What the whole object is filled from, or NULL. */
+static const Term *only_fill(const State *state, const Term *object) {
+    const Slot *only = NULL;
+    for (size_t i = 0; i < state->slots.count; i++) {
+        const Slot *slot = &state->slots.items[i];
+        if (object_of(slot->base) == object && (only || slot->kind != SLOT_FILL))
+            return NULL;
+        only = object_of(slot->base) == object ? slot : only;
+    }
+    return only ? only->value : NULL;
+}
+
 /* An element of memory that was never written counts as a read of that memory. */
 static const Term *read_memory(State *state, const Term *address, uint32_t size, Tree *tree) {
     const Term *value = load(state, address, size);
     if (state->tracked.count == 0 && !state->explorer->tracker->creates_at[EVENT_READ])
         return value;
     const Term *object = object_of(address);
+    const Term *source = value->kind == TERM_LOAD ? value->left : value;
+    if (base_of(address) != object && only_fill(state, object))
+        source = only_fill(state, object);
+    raise_event(state, EVENT_READ, source->is_unwritten ? source : value, tree);
     /* Which element this is, we do not know; so we no longer know who holds the others. */
     if (base_of(address) != object && size >= sizeof(int32_t))
         escape_contents(state, object);
-    const Tracked *filled = value->kind == TERM_LOAD ? find_tracked(state, value->left) : NULL;
-    bool is_unwritten =
-        filled && filled->origin &&
-        filled->origin->type == state->explorer->tracker->event_types[EVENT_VARDECL] &&
-        value->left != object;
-    raise_event(state, EVENT_READ, is_unwritten ? value->left : value, tree);
     return value;
 }
 
@@ -257,6 +267,16 @@ static const Term *read_typed(State *state, const AstlStep *step, const AstlOper
     return read_operand(state, operand, near);
 }
 
+/* Whether the place is null by an initialiser for all of a local aggregate, not by a store. */
+static bool is_zeroed_member(const State *state, const AstlOperand *place) {
+    if (place->kind != ASTL_PLACE || place->is_indirect || !place->variable->owner ||
+        !place->variable->info.is_aggregate)
+        return false;
+    return !has_slot(state, &(Slot){.base = variable_address(state, place->variable),
+                                    .offset = place->offset,
+                                    .value = terms_of(state)->zero});
+}
+
 static const Term *read_copied(State *state, const AstlStep *step, Tree *near) {
     bool is_null = step->is_pointer && step->left.kind == ASTL_CONSTANT && step->left.offset == 0 &&
                    !step->target.is_aggregate;
@@ -265,7 +285,12 @@ static const Term *read_copied(State *state, const AstlStep *step, Tree *near) {
         step->left.kind == ASTL_PLACE && step->left.variable == step->target.variable &&
         !step->left.is_aggregate)
         return new_symbol(terms_of(state));
-    return is_null ? null_value(state, near) : read_typed(state, step, &step->left, near);
+    const Term *value =
+        is_null ? terms_of(state)->zero : read_typed(state, step, &step->left, near);
+    if (value == terms_of(state)->zero && step->is_pointer &&
+        (is_null || is_zeroed_member(state, &step->left)))
+        return null_value(state, near);
+    return value;
 }
 
 void begin_variable(State *state, const FlowNode *node, const AstlVariable *variable) {
@@ -275,7 +300,8 @@ void begin_variable(State *state, const FlowNode *node, const AstlVariable *vari
     if (!variable->owner || variable->info.size == 0 ||
         !is_needed_after(explorer->shape, variable, node))
         return;
-    const Term *contents = new_symbol(explorer->terms);
+    Term *contents = new_symbol(explorer->terms);
+    contents->is_unwritten = variable->info.is_aggregate;
     store(state, address,
           (Slot){.kind = variable->info.is_aggregate ? SLOT_FILL : SLOT_SCALAR,
                  .size = variable->info.size,
@@ -293,6 +319,8 @@ static void execute_return(State *state, const AstlStep *step, Tree *near) {
     if (step->left.kind == ASTL_NOTHING)
         return;
     const Term *value = read_copied(state, step, near);
+    if (!step->left.is_aggregate)
+        raise_event(state, EVENT_RESULT, value, NULL);
     if (!step->left.is_aggregate)
         store(state, offset_term(terms_of(state), result, RESULT_OFFSET),
               (Slot){.size = RESULT_SIZE, .value = value});

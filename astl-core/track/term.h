@@ -39,6 +39,7 @@ typedef struct Term {
     uint8_t depth;
     bool is_from_entry; /* made of constants, statics and parameters, so a caller can name it */
     bool is_fresh;      /* it points to memory that nothing else did when it arose */
+    bool is_unwritten;  /* a symbol for the contents of memory that nothing has written to */
     uint8_t user_count; /* of the terms in the list at `first_user` */
     uint16_t size;
     int64_t number;

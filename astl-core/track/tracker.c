@@ -7,7 +7,7 @@
 static void find_listeners(Tracker *tracker) {
     static const char *const names[EVENT_KINDS] = {
         "call", "rtn",     "entry",      "exit",   "vardecl", "argument", "dereference",
-        "read", "compare", "null_value", "escape", "lost",    "returned"};
+        "read", "compare", "null_value", "escape", "result",  "lost",     "returned"};
     const Machine *machine = tracker->machine;
     for (Event event = 0; event < EVENT_KINDS; event++) {
         FlowNode node = {.type = tracker->event_types[event] = symbol(tracker->vm, names[event])};
