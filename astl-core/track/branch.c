@@ -51,8 +51,11 @@ static void learn_from_branch(State *state, const FlowNode *node, Edge edge, con
     /* A switch on an enum has a case for each value that can occur. */
     bool is_unlisted = node->cases && edge.label == symbol(explorer->vm, "default") &&
                        strcmp(tree_type(explorer->vm, node->tree).kind, "enum") == 0;
-    for (size_t i = 0; is_unlisted && i < state->tracked.count; i++)
-        state->tracked.items[i].is_guess = true;
+    for (size_t i = 0; i < state->tracked.count; i++) {
+        Tracked *tracked = &state->tracked.items[i];
+        tracked->is_guess |= is_unlisted;
+        tracked->choices += tracked->choices < UINT8_MAX;
+    }
     state->has_chosen = true;
     state->has_chosen_by_input |= tested && tested->is_from_entry;
     if (tested && tested->kind == TERM_TEST && tested->left->compared_as &&

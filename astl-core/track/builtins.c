@@ -298,7 +298,10 @@ static Value builtin_value_origin(AstlVm *vm, Arguments arguments) {
 
 static Value builtin_is_guess(AstlVm *vm, Arguments arguments) {
     const Tracking *tracking = on_path(vm, arguments);
-    return boolean_value(tracking && tracking->tracked.is_guess);
+    /* The more conditions must fall one way, the likelier the program rules that out. */
+    enum { MOST_CHOICES = 2 };
+    return boolean_value(tracking &&
+                         (tracking->tracked.is_guess || tracking->tracked.choices > MOST_CHOICES));
 }
 
 static Value builtin_stay_in_function(AstlVm *vm, Arguments arguments) {

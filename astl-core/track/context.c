@@ -187,6 +187,7 @@ static void pass_instances(const Translation *translation, Ids *inputs) {
             find_tracked(translation->entry, tracked.value))
             continue;
         tracked.input = (int32_t)inputs->count;
+        tracked.choices = 0;
         vector_push(vm, inputs, tracked.id);
         tracked.id = ++translation->caller->explorer->tracker->last_id;
         hold(tracked.variables);

@@ -189,6 +189,12 @@ static bool is_paired_once(const Join *join, Pair values) {
     return true;
 }
 
+/* Two paths that meet have settled the branch at which they parted. */
+static uint8_t fewer_choices(const Tracked *kept, const Tracked *added) {
+    uint8_t fewest = kept->choices < added->choices ? kept->choices : added->choices;
+    return fewest - (fewest > 0);
+}
+
 static void join_instances(Join *join) {
     for (size_t i = 0; i < join->kept->tracked.count && !join->has_failed; i++) {
         Tracked tracked = join->kept->tracked.items[i];
@@ -201,6 +207,8 @@ static void join_instances(Join *join) {
         join->has_grown |= tracked.is_guess && !other->is_guess && !join->widens;
         tracked.is_guess = join->widens ? tracked.is_guess || other->is_guess
                                         : tracked.is_guess && other->is_guess;
+        tracked.choices = fewer_choices(&tracked, other);
+        join->has_grown |= !join->widens && tracked.choices < join->kept->tracked.items[i].choices;
         tracked.value = values.joined;
         hold(tracked.variables);
         vector_push(join->terms->vm, &join->joined->tracked, tracked);

@@ -155,6 +155,7 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
         tracked.wants_name = !tracked.value->is_from_entry;
         tracked.value = instantiate(application, tracked.value);
         tracked.is_guess |= is_guess;
+        tracked.choices = 0;
         Tree *name = has_name(tracked.name, "identifier")
                          ? argument_named(application->site, tracked.value)
                          : NULL;

@@ -38,10 +38,11 @@ typedef struct Tracked {
     const FlowNode *origin; /* where it came into this function */
     Tree *name;             /* the expression that messages call it by, or NULL */
     uint32_t state;
-    uint32_t id;    /* the subject of its events on the trail */
-    int32_t input;  /* its number among those that the caller passed in */
-    uint32_t heard; /* the number of the last event at a call that it has run for */
-    uint8_t signs;  /* of the value, as the machine last heard */
+    uint32_t id;     /* the subject of its events on the trail */
+    int32_t input;   /* its number among those that the caller passed in */
+    uint32_t heard;  /* the number of the last event at a call that it has run for */
+    uint8_t choices; /* branches since it began that the path took, and that have not met again */
+    uint8_t signs;   /* of the value, as the machine last heard */
     bool has_escaped, is_guess, stays_in_function;
     bool is_forgotten; /* it only keeps a new instance from starting on the value */
     bool wants_name;   /* from the next store */
