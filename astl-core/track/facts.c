@@ -79,6 +79,25 @@ static const Range *range_of_bits(Ranges *ranges, const Term *term, const Range 
     return range_least(right) >= 0 ? range_span(ranges, 0, range_greatest(right)) : ranges->any;
 }
 
+/* From the tests of the same value under other masks. GCC joins such tests when it optimises. */
+static const Range *range_of_masked(const State *state, const Term *term) {
+    int64_t mask = term->right->number, ones = 0, zeros = 0;
+    for (size_t i = 0; i < state->facts.count; i++) {
+        Fact fact = state->facts.items[i];
+        if (!is_operation(fact.term, OPERATION_AND) || fact.term->left != term->left ||
+            fact.term->right->kind != TERM_CONSTANT)
+            continue;
+        int64_t tested = fact.term->right->number;
+        if (range_is_single(fact.range)) {
+            ones |= range_least(fact.range);
+            zeros |= tested & ~range_least(fact.range);
+        } else if (tested > 0 && (tested & (tested - 1)) == 0 && range_least(fact.range) > 0) {
+            ones |= tested;
+        }
+    }
+    return range_span(ranges_of(state), mask & ones & ~zeros, mask & ~zeros);
+}
+
 static const Range *range_of_operation(const State *state, const Term *term) {
     Ranges *ranges = ranges_of(state);
     if (term->number > OPERATION_UNSIGNED_LESS)
@@ -91,6 +110,9 @@ static const Range *range_of_operation(const State *state, const Term *term) {
                            constant_term(terms, range_least(right)));
         return range_of(state, folded);
     }
+    if (term->number == OPERATION_AND && term->right->kind == TERM_CONSTANT &&
+        term->right->number > 0 && !range_includes(ranges->boolean, left))
+        return range_of_masked(state, term);
     switch (term->number) {
     case OPERATION_INDEX: return ranges_overlap(left, ranges->zero) ? ranges->any : ranges->nonzero;
     case OPERATION_AND:

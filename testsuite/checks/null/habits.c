@@ -1,0 +1,50 @@
+// Habits of real code that once gave false alarms, beside real faults.
+// { dg-rules "null.ast" }
+#include <stdlib.h>
+
+struct item {
+    struct item *next;
+    int mode;
+};
+int step(void);
+extern void (*on_failure)(void);
+#define LENGTH(vector) ((vector) ? (vector)[-1] : 0)
+#define NEXT_OR_NULL(item) ((item)->mode ? (item)->next : NULL)
+
+int measures_with_a_cautious_macro(int *vector) {
+    return vector[LENGTH(vector) - 1];
+}
+
+int trusts_a_cautious_macro(struct item *item) {
+    struct item *next = NEXT_OR_NULL(item);
+    return next->mode;
+}
+
+struct item *calls_a_failure_handler(void) {
+    struct item *item = malloc(sizeof *item);
+    if (!item)
+        on_failure();
+    item->mode = 0;
+    return item;
+}
+
+static void report(const struct item *item, int *mode) {
+    if (item->mode == 3)
+        *mode = 3;
+}
+
+void knows_that_the_callee_will_not_write(const struct item *item) {
+    report(item, NULL);
+}
+
+int one_missing_test_is_one_finding(void) {
+    struct item *item = malloc(sizeof *item);
+    if (step())
+        return item->mode = 1; // { dg-warning "null-unchecked" }
+    return item->mode = 2;
+}
+
+int is_null_by_its_initialiser(void) {
+    struct item item = {0};
+    return item.next->mode; // { dg-warning "null-deref" }
+}
