@@ -63,7 +63,7 @@ static const Term *term_argument(const Tracking *tracking, Arguments arguments) 
         value.type == TYPE_NULL ? NULL : argument_of_type(vm, arguments, 0, TYPE_TREE).tree;
     const Term *term =
         tree && state->explorer->site ? call_part(state->explorer->site, tree) : NULL;
-    if (!term && has_name(tree, "identifier") && tree->origin.object)
+    if (!term && tree && has_name(tree, "identifier") && tree->origin.object)
         term = variable_value(state, tree);
     return term ? term : new_symbol(terms_of(state));
 }

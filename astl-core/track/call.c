@@ -45,7 +45,9 @@ static char letter_for(const char *signature, size_t index) {
     size_t count = strcspn(signature, "*>");
     if (index < count)
         return signature[index];
-    return signature[count] == '*' ? signature[count - 1] : 'v';
+    if (signature[count] == '*')
+        return signature[count - 1];
+    return 'v';
 }
 
 /* The size of the variable, member or array that the argument names, or 0. */
@@ -301,7 +303,7 @@ void execute_call(State *state, FlowNode *node) {
     size_t count = node->call->info.argument_count;
     CallSite site = {.call = node->call,
                      .tree = node->tree,
-                     .arguments = count ? mem_alloc(vm, count * sizeof(Term *)) : NULL};
+                     .arguments = mem_alloc(vm, (count + 1) * sizeof(Term *))};
     evaluate_callee(state, &site);
     const char *signature = signature_of(explorer->tracker, &site);
     for (size_t i = 0; i < count; i++)
@@ -314,5 +316,5 @@ void execute_call(State *state, FlowNode *node) {
         make_call(paths.items[i], &site, signature);
     explorer->site = NULL;
     vector_free(vm, &paths);
-    mem_free(vm, site.arguments, count * sizeof(Term *));
+    mem_free(vm, site.arguments, (count + 1) * sizeof(Term *));
 }

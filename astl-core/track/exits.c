@@ -20,7 +20,7 @@ bool results_differ(const State *left, const State *right) {
 static bool is_parameter(const Term *term) {
     while (term->left && term->kind != TERM_LOAD)
         term = term->left;
-    return term->kind == TERM_LOAD && is_local_address(term->left);
+    return term->left && is_local_address(term->left);
 }
 
 bool inputs_differ(const State *left, const State *right, bool parameters_only) {

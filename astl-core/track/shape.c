@@ -46,7 +46,7 @@ static void rank_nodes(AstlVm *vm, const AstlFunction *function, Shape *shape,
     while (open.count) {
         Visit *top = &vector_last(&open);
         size_t count = successor_count(top->node), turn = top->next++;
-        if (turn == 2 * count) {
+        if (count == 0 || turn == 2 * count) {
             shape->ranked[finished++] = vector_pop(&open).node;
             continue;
         }

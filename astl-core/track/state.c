@@ -10,15 +10,15 @@ State *state_new(Explorer *explorer) {
     return state;
 }
 
-#define COPY_VECTOR(vm, to, from)                                                  \
-    do {                                                                           \
-        (to).items = NULL;                                                         \
-        (to).room = 0;                                                             \
-        if ((from).count) {                                                        \
-            vector_reserve(vm, &(to), (from).count + 2);                           \
-            memcpy((to).items, (from).items, (from).count * sizeof *(from).items); \
-        }                                                                          \
-    } while (0)
+/* With room for the next few. */
+static void *copy_items(AstlVm *vm, const void *items, size_t count, size_t *room,
+                        size_t item_size) {
+    *room = count ? count + 2 : 0;
+    return count ? memcpy(mem_alloc(vm, *room * item_size), items, count * item_size) : NULL;
+}
+
+#define COPY_VECTOR(vm, to, from) \
+    ((to).items = copy_items(vm, (from).items, (from).count, &(to).room, sizeof *(from).items))
 
 State *state_copy(const State *state) {
     AstlVm *vm = state->explorer->vm;
@@ -28,8 +28,8 @@ State *state_copy(const State *state) {
     COPY_VECTOR(vm, copy->slots, state->slots);
     COPY_VECTOR(vm, copy->facts, state->facts);
     COPY_VECTOR(vm, copy->tracked, state->tracked);
-    for (size_t i = 0; i < copy->tracked.count; i++)
-        hold(copy->tracked.items[i].variables);
+    for (size_t i = 0; i < state->tracked.count; i++)
+        hold(state->tracked.items[i].variables);
     return copy;
 }
 

@@ -40,11 +40,12 @@ static const Term *read_memory(State *state, const Term *address, uint32_t size,
 }
 
 /* A pointer that is used is not null, whatever a later test suggests. The fact is worth its cost
-   only where such a test would start an instance. */
+   for a parameter, and where such a test would start an instance. */
 static void rule_out_null(State *state, const Term *pointer) {
     const Term *object = object_of(pointer);
-    if (state->explorer->tracker->creates_at[EVENT_COMPARE] && !find_tracked(state, object) &&
-        range_of(state, object) != ranges_of(state)->zero)
+    bool is_parameter = object->kind == TERM_LOAD && is_local_address(object->left);
+    if ((is_parameter || state->explorer->tracker->creates_at[EVENT_COMPARE]) &&
+        !find_tracked(state, object) && range_of(state, object) != ranges_of(state)->zero)
         assume(state, object, ranges_of(state)->nonzero);
 }
 

@@ -3,7 +3,8 @@
 #include <stdlib.h>
 
 int step(void);
-enum side { LEFT, RIGHT };
+enum side { LEFT,
+            RIGHT };
 
 int covers_an_enum(enum side side) {
     int sign;
