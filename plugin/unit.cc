@@ -40,6 +40,7 @@ AstlTypeId Unit::type_id(tree type) {
 }
 
 AstlObjectId Unit::object_id(tree declaration) {
+    declaration = as_written(declaration);
     /* In C, an `extern` within a block may get a tree of its own. */
     bool is_linked_by_name = VAR_OR_FUNCTION_DECL_P(declaration) && TREE_PUBLIC(declaration) &&
                              DECL_NAME(declaration) && !is_cplusplus();
@@ -99,8 +100,33 @@ bool is_cplusplus() {
     return answer;
 }
 
+tree as_written(tree declaration) {
+    bool is_local = TREE_CODE(declaration) == PARM_DECL || TREE_CODE(declaration) == LABEL_DECL ||
+                    (VAR_P(declaration) && !is_global_var(declaration));
+    return is_local && is_cplusplus() ? DECL_ORIGIN(declaration) : declaration;
+}
+
+/* GCC calls these `__ct_comp `, `__conv_op ` and the like. */
+static const char *special_method_name(const_tree method) {
+    static std::unordered_set<std::string> names;
+    tree owner = DECL_CONTEXT(method);
+    tree type_name = owner && TYPE_P(owner) ? TYPE_IDENTIFIER(owner) : NULL_TREE;
+    const char *word = type_name ? IDENTIFIER_POINTER(type_name) : "";
+    if (DECL_CXX_CONSTRUCTOR_P(method))
+        return word;
+    if (DECL_CXX_DESTRUCTOR_P(method))
+        return names.insert(std::string("~") + word).first->c_str();
+    if (id_equal(DECL_NAME(method), "__conv_op "))
+        return names.insert("operator " + type_spelling(TREE_TYPE(TREE_TYPE(method))))
+            .first->c_str();
+    return nullptr;
+}
+
 const char *name_of(const_tree declaration) {
     tree name = DECL_NAME(declaration);
+    if (name && TREE_CODE(declaration) == FUNCTION_DECL && is_cplusplus())
+        if (const char *special = special_method_name(declaration))
+            return special;
     return name && TREE_CODE(name) == IDENTIFIER_NODE ? IDENTIFIER_POINTER(name) : nullptr;
 }
 

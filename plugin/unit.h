@@ -74,6 +74,9 @@ bool is_cplusplus();
 /* As written in the source; NULL if it has none. */
 const char *name_of(const_tree declaration);
 
+/* For a local of a copy that GCC has made of a constructor or destructor, the original's. */
+tree as_written(tree declaration);
+
 /* Whether the compiler made the variable up. */
 bool is_temporary(const_tree variable);
 

@@ -1,6 +1,8 @@
 /* Takes a path along the edges of a node that it can take. */
 #include "track/explorer.h"
+
 #include "tree/facts.h"
+#include <string.h>
 
 #include <string.h>
 
@@ -117,6 +119,9 @@ static void find_choices(const State *state, const FlowNode *node, const Term *t
         const Range *range = map_get(&by_label, KEY(edge.label), 0);
         if (tested && !node->cases && (edge.label == names->t || edge.label == names->f))
             range = edge.label == names->t ? ranges->nonzero : ranges->zero;
+        /* Whether an exception's type fits a `catch` is not known, so one is taken to fit. */
+        if (edge.label && strcmp(edge.label->bytes, "uncaught") == 0)
+            continue;
         if (successor(node, i) && ranges_overlap(values, range ? range : rest))
             vector_push(ranges->vm, choices, (Choice){edge, range ? range : rest});
     }

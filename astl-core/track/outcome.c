@@ -1,5 +1,6 @@
 /* Applies the ways in which a callee can end to the state of a caller. */
 #include "track/explorer.h"
+#include "tree/source_text.h"
 
 typedef struct Application {
     const State *before; /* the caller's state at the call */
@@ -156,10 +157,13 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
         tracked.value = instantiate(application, tracked.value);
         tracked.is_guess |= is_guess;
         tracked.choices = 0;
-        Tree *name = has_name(tracked.name, "identifier")
+        /* A library's own names mean nothing to its user. */
+        bool is_foreign =
+            tracked.name && site_of(application->terms->vm, tracked.name).in_system_header;
+        Tree *name = is_foreign || has_name(tracked.name, "identifier")
                          ? argument_named(application->site, tracked.value)
                          : NULL;
-        tracked.name = name ? name : tracked.name;
+        tracked.name = name || is_foreign ? name : tracked.name;
         /* An instance that the callee was not told of: the two stories cannot be joined. */
         Tracked *unseen = find_tracked(state, tracked.value);
         if (unseen)

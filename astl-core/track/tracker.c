@@ -3,6 +3,7 @@
 #include "flow/call_graph.h"
 #include "runtime/convert.h"
 #include "track/explorer.h"
+#include "tree/source_text.h"
 
 static void find_listeners(Tracker *tracker) {
     static const char *const names[EVENT_KINDS] = {
@@ -100,9 +101,16 @@ static bool creates_by_itself(Tracker *tracker, const AstlFunction *function) {
            (tracker->creates_at[EVENT_VARDECL] && declares_needed_variable(tracker, function));
 }
 
+/* Such a function gets no findings, so it is explored only when a path leads into it. */
+static bool is_from_system(const Tracker *tracker, const AstlFunction *function) {
+    return site_of(tracker->vm, function->definition).in_system_header;
+}
+
 static bool gets_instances_from_callee(const Tracker *tracker, const AstlFunction *function) {
     for (size_t i = 0; i < function->calls.count; i++) {
         const AstlFunction *callee = direct_callee(function->calls.items[i]);
+        if (callee && tracker->functions[callee->number].is_root && is_from_system(tracker, callee))
+            return true;
         const Context *context = callee ? tracker->functions[callee->number].general : NULL;
         for (size_t k = 0; context && k < context->outcomes.count; k++)
             if (context->outcomes.items[k]->tracked.count)
@@ -146,7 +154,7 @@ static void explore_functions(Tracker *tracker) {
         AstlFunction *function = order.items[i];
         FunctionInfo *info = &tracker->functions[function->number];
         info->is_root |= info->is_relevant && gets_instances_from_callee(tracker, function);
-        if (info->is_root)
+        if (info->is_root && !is_from_system(tracker, function))
             context_for(tracker, function, NULL);
     }
     vector_free(vm, &order);

@@ -1,6 +1,8 @@
 /* The unit's items: functions and declarations. */
 #include "generic/builder.h"
 
+#include "generic/classes.h"
+
 bool is_in_system_header(const_tree declaration) {
     return in_system_header_at(outside_macros(DECL_SOURCE_LOCATION(declaration)));
 }
@@ -30,7 +32,8 @@ AstlTree *TreeBuilder::bare_declaration(tree declaration, AstlSiteId parent) {
     return this->declaration(declaration, parent, NULL_TREE);
 }
 
-AstlTree *TreeBuilder::local_declaration(tree declaration, AstlSiteId parent) {
+/* `later` is an initialiser that C++ has moved to the next statement. */
+AstlTree *TreeBuilder::local_declaration(tree declaration, AstlSiteId parent, tree later) {
     if (TREE_CODE(declaration) == FUNCTION_DECL && DECL_SAVED_TREE(declaration) &&
         decl_function_context(declaration) && !is_cplusplus())
         return function(declaration);
@@ -41,7 +44,7 @@ AstlTree *TreeBuilder::local_declaration(tree declaration, AstlSiteId parent) {
     size_t index = current->declarations.size();
     current->declarations.push_back(
         {declaration, nullptr, nullptr, static_cast<uint32_t>(current->marks.size())});
-    tree initialiser = DECL_INITIAL(declaration);
+    tree initialiser = later ? later : DECL_INITIAL(declaration);
     AstlTree *node = this->declaration(declaration, parent, initialiser);
     current->declarations[index].node = node;
     if (initialiser && !is_global_var(declaration))
@@ -86,7 +89,7 @@ AstlTree *TreeBuilder::function(tree function) {
 }
 
 void TreeBuilder::add_function(tree function, bool keeps_marks) {
-    if (is_in_system_header(function) || !DECL_SAVED_TREE(function))
+    if (is_in_system_header(function) || !DECL_SAVED_TREE(function) || cloned_function(function))
         return;
     this->keeps_marks = keeps_marks;
     items.push_back(this->function(function));
@@ -95,7 +98,10 @@ void TreeBuilder::add_function(tree function, bool keeps_marks) {
 
 FunctionSource TreeBuilder::take_function(tree function) {
     FunctionSource source;
-    auto found = functions.find(unit.object_id(function));
+    tree original = cloned_function(function);
+    auto found = functions.find(unit.object_id(original ? original : function));
+    if (found != functions.end() && original)
+        return found->second;
     if (found != functions.end()) {
         source = std::move(found->second);
         functions.erase(found);

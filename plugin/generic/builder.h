@@ -65,11 +65,12 @@ class TreeBuilder {
     AstlTree *function(tree function);
     AstlTree *definition(tree function, AstlSiteId site, AstlTree *body);
     AstlTree *declaration(tree declaration, AstlSiteId parent, tree initialiser);
-    AstlTree *local_declaration(tree declaration, AstlSiteId parent);
+    AstlTree *local_declaration(tree declaration, AstlSiteId parent, tree later = NULL_TREE);
     Mark *mark(Role role, location_t location, uint32_t signature, AstlTree *node);
 
     /* statements.cc */
     void statement(tree e, AstlSiteId parent, Statements &out);
+    void statement_list(tree list, AstlSiteId parent, Statements &out);
     AstlTree *single_statement(tree e, AstlSiteId parent);
     void block(tree bind, AstlSiteId parent, Statements &out);
     AstlTree *compound(const Statements &statements, AstlSiteId site, size_t first_declaration);
@@ -106,6 +107,11 @@ class TreeBuilder {
     AstlTree *compound_literal(tree e, const Use &use);
     AstlTree *statement_expression(tree e, const Use &use);
     AstlTree *other(tree e, const Use &use);
+
+    /* classes.cc */
+    void add_effects(tree e, const Use &use, std::vector<AstlTree *> &effects);
+    AstlTree *effects_node(const char *op, tree e, tree effects, const Use &use);
+    AstlTree *delete_expression(tree e, const Use &use);
 
     /* arithmetic.cc */
     struct Binary;

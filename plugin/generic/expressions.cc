@@ -1,5 +1,6 @@
 /* Expressions: the dispatch, and those kinds that have no file of their own. */
 #include "generic/builder.h"
+#include "generic/classes.h"
 #include "generic/literals.h"
 #include "generic/stack.h"
 
@@ -110,14 +111,18 @@ AstlTree *TreeBuilder::shown_expression(tree e, const Use &use) {
     if (is_conversion(e))
         return cast(e, TREE_OPERAND(e, 0), use);
     /* A cast that GCC has folded into its operand leaves only its location. */
-    if (TREE_CODE(e) != CALL_EXPR && is_written_cast(e, use))
+    if (!is_call(e) && is_written_cast(e, use))
         return cast(e, e, use);
     return operation(e, use);
 }
 
 AstlTree *TreeBuilder::operation(tree e, const Use &use) {
+    if (is_cplusplus() && is_new(e))
+        return effects_node("new", e, e, use);
     switch (TREE_CODE(e)) {
-    case CALL_EXPR: return call(e, use);
+    case CALL_EXPR:
+    case AGGR_INIT_EXPR: return call(e, use);
+    case THROW_EXPR: return effects_node("throw", e, TREE_OPERAND(e, 0), use);
     case MODIFY_EXPR:
     case INIT_EXPR: return assignment(e, use);
     case COMPONENT_REF: return member(e, use);
@@ -127,7 +132,7 @@ AstlTree *TreeBuilder::operation(tree e, const Use &use) {
     case POINTER_PLUS_EXPR: return pointer_sum(e, use);
     case POINTER_DIFF_EXPR:
     case EXACT_DIV_EXPR: return pointer_difference(e, use);
-    case COND_EXPR: return conditional(e, use);
+    case COND_EXPR: return is_delete(e) ? delete_expression(e, use) : conditional(e, use);
     case COMPOUND_LITERAL_EXPR: return compound_literal(e, use);
     case BIND_EXPR:
     case STATEMENT_LIST: return statement_expression(e, use);
@@ -158,9 +163,15 @@ AstlTree *TreeBuilder::cast(tree e, tree operand, const Use &use) {
                   {type_name(unit, TREE_TYPE(e), made.origin.site), inner});
 }
 
+static tree function_of(tree call) {
+    return TREE_OPERAND(call, 1);
+}
+
+enum { FIRST_ARGUMENT = 3 };
+
 static std::vector<tree> parameter_types(tree call) {
     std::vector<tree> types;
-    tree pointer = CALL_EXPR_FN(call) ? TREE_TYPE(CALL_EXPR_FN(call)) : NULL_TREE;
+    tree pointer = function_of(call) ? TREE_TYPE(function_of(call)) : NULL_TREE;
     if (!pointer || !POINTER_TYPE_P(pointer) || !FUNC_OR_METHOD_TYPE_P(TREE_TYPE(pointer)))
         return types;
     for (tree p = TYPE_ARG_TYPES(TREE_TYPE(pointer)); p && !VOID_TYPE_P(TREE_VALUE(p));
@@ -170,24 +181,24 @@ static std::vector<tree> parameter_types(tree call) {
 }
 
 AstlTree *TreeBuilder::callee(const Frame &call) {
-    tree pointer = CALL_EXPR_FN(call.e);
+    tree pointer = function_of(call.e);
     if (!pointer)
         return unit.leaf("internal_function", internal_fn_name(CALL_EXPR_IFN(call.e)), call.origin);
-    tree function = decayed(pointer, {});
+    tree function = is_named_virtual_call(pointer) ? virtual_method(pointer) : decayed(pointer, {});
     return expression(function ? function : pointer, call.operand);
 }
 
 /* `hinted` is for __builtin_expect in a condition, whose first argument is what is tested. */
 AstlTree *TreeBuilder::call(tree e, const Use &use, const Truth *hinted) {
     Frame made = frame(e, use);
-    int count = call_expr_nargs(e);
+    int count = TREE_OPERAND_LENGTH(e) - FIRST_ARGUMENT;
     std::vector<tree> types = parameter_types(e);
     std::vector<AstlTree *> parts(count + 1);
     location_t location = use.outer_call ? use.outer_call : EXPR_LOCATION(e);
     parts[0] = callee(made);
     for (int step = 0; step < count; step++) {
         int i = PUSH_ARGS_REVERSED ? count - 1 - step : step;
-        tree argument = CALL_EXPR_ARG(e, i);
+        tree argument = TREE_OPERAND(e, FIRST_ARGUMENT + i);
         Use slot = made.operand.at(Slot::ARGUMENT, i);
         slot = static_cast<size_t>(i) < types.size() ? slot.as_value(types[i])
                                                      : slot.promoting(argument);
@@ -197,7 +208,7 @@ AstlTree *TreeBuilder::call(tree e, const Use &use, const Truth *hinted) {
             hinted && i == 0 ? truth(argument, slot, *hinted) : expression(argument, slot);
     }
     AstlTree *node = unit.node("function_call", parts.data(), parts.size(), made.origin);
-    mark(Role::CALL, location, keeps_marks ? call_signature(CALL_EXPR_FN(e), count) : 0, node);
+    mark(Role::CALL, location, keeps_marks ? call_signature(function_of(e), count) : 0, node);
     return node;
 }
 

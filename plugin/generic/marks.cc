@@ -67,7 +67,7 @@ uint32_t Signer::of(tree e, int depth) {
         return statement && *statement ? of_statement(*statement, depth) : 0;
     }
     if (DECL_P(e))
-        return iterative_hash_hashval_t(DECL_UID(e), 0);
+        return iterative_hash_hashval_t(DECL_UID(as_written(e)), 0);
     if (TREE_CODE(e) == CALL_EXPR)
         return of(get_callee_fndecl(e), depth);
     int count = EXPR_P(e) ? TREE_OPERAND_LENGTH(e) : 0;

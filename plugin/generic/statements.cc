@@ -1,6 +1,7 @@
 /* Statements. GENERIC has no braces but those around declarations; the others are read from the
    source. */
 #include "generic/builder.h"
+#include "generic/classes.h"
 #include "generic/stack.h"
 
 static bool has_operator(const AstlTree *node, const char *op) {
@@ -35,15 +36,12 @@ static bool is_implicit_return(tree e) {
 }
 
 void TreeBuilder::statement(tree e, AstlSiteId parent, Statements &out) {
-    if (is_nothing(e) || is_implicit_return(e))
+    if (is_nothing(e) || is_implicit_return(e) || (is_cplusplus() && is_bookkeeping(e)))
         return;
     one_level_deeper([&] {
         AstlTree *node = nullptr;
         switch (TREE_CODE(e)) {
-        case STATEMENT_LIST:
-            for (tree_stmt_iterator i = tsi_start(e); !tsi_end_p(i); tsi_next(&i))
-                statement(tsi_stmt(i), parent, out);
-            break;
+        case STATEMENT_LIST: statement_list(e, parent, out); break;
         /* The cleanup of a variable is not written where it runs. */
         case TRY_FINALLY_EXPR:
         case CLEANUP_STMT:
@@ -60,7 +58,37 @@ void TreeBuilder::statement(tree e, AstlSiteId parent, Statements &out) {
     });
 }
 
+/* A local variable that a statement declares without a value, or NULL. */
+static tree bare_variable(tree e) {
+    e = without_wrappers(e);
+    tree variable = TREE_CODE(e) == DECL_EXPR ? DECL_EXPR_DECL(e) : NULL_TREE;
+    return variable && VAR_P(variable) && !is_temporary(variable) && !DECL_ARTIFICIAL(variable) &&
+                   !DECL_INITIAL(variable)
+               ? variable
+               : NULL_TREE;
+}
+
+void TreeBuilder::statement_list(tree list, AstlSiteId parent, Statements &out) {
+    for (tree_stmt_iterator i = tsi_start(list); !tsi_end_p(i); tsi_next(&i)) {
+        tree variable = is_cplusplus() && current ? bare_variable(tsi_stmt(i)) : NULL_TREE;
+        tree_stmt_iterator next = i;
+        do
+            tsi_next(&next);
+        while (variable && !tsi_end_p(next) && is_nothing(tsi_stmt(next)));
+        tree value =
+            variable && !tsi_end_p(next) ? initialiser_in(tsi_stmt(next), variable) : NULL_TREE;
+        if (!value) {
+            statement(tsi_stmt(i), parent, out);
+            continue;
+        }
+        out.push_back({local_declaration(variable, parent, value), DECL_SOURCE_LOCATION(variable)});
+        i = next;
+    }
+}
+
 static bool is_if(tree e) {
+    if (is_delete(e))
+        return false;
     return TREE_CODE(e) == IF_STMT || (TREE_CODE(e) == COND_EXPR && VOID_TYPE_P(TREE_TYPE(e)) &&
                                        !Operator(EXPR_LOCATION(e)).is(":"));
 }

@@ -131,7 +131,7 @@ void Outliner::declare_before(uint32_t position) {
 /* Whatever the ties say, a variable is declared before it is used. */
 void Outliner::declare_new_locals() {
     while (!translator.new_locals.empty()) {
-        auto found = declared.find(translator.new_locals.back());
+        auto found = declared.find(as_written(translator.new_locals.back()));
         translator.new_locals.pop_back();
         if (found != declared.end())
             declare_before(found->second.position);
@@ -148,9 +148,9 @@ AstlTree *Outliner::reach(Mark *mark) {
 std::vector<Declared> Outliner::declarations_of(gbind *statement) {
     std::vector<Declared> declarations;
     for (tree variable = gimple_bind_vars(statement); variable; variable = DECL_CHAIN(variable)) {
-        auto found = declared.find(variable);
+        auto found = declared.find(as_written(variable));
         if (found != declared.end())
-            declarations.push_back(found->second);
+            declarations.emplace_back(found->second).variable = variable;
         else if (VAR_P(variable) && !is_temporary(variable) && !is_global_var(variable))
             declarations.push_back({variable, trees.bare_declaration(variable, source.site),
                                     astl_tree_child(source.definition, 2), 0});

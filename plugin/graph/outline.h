@@ -33,6 +33,7 @@ struct Item {
     Kind kind = SILENT;
     bool is_tagged = false;
     bool is_in_cfg = false;
+    bool starts_catch = false;
     const char *type = nullptr;
     AstlTree *node = nullptr;
     Span steps;

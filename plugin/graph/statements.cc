@@ -143,6 +143,13 @@ static AstlCallInfo call_effects(gcall *call) {
     return info;
 }
 
+static bool starts_catch(const gcall *call) {
+    tree callee = gimple_call_fndecl(call);
+    return callee && DECL_NAME(callee) &&
+           (id_equal(DECL_NAME(callee), "__cxa_begin_catch") ||
+            id_equal(DECL_NAME(callee), "__cxa_get_exception_ptr"));
+}
+
 /* A result goes to the program's variable only after the call has returned. */
 void Outliner::call_result(gcall *statement, const AstlOperand &result, AstlTree *call_node) {
     tree target = gimple_call_lhs(statement);
@@ -183,6 +190,7 @@ void Outliner::call(gcall *statement) {
         translator.name(target, node);
     ItemId item = add(Item::CALL, nullptr, node);
     outline.items[item].parts = arguments;
+    outline.items[item].starts_catch = starts_catch(statement);
     outline.items[item].call = outline.calls.size();
     outline.calls.push_back(info);
     tag(statement, item);

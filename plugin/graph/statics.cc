@@ -45,7 +45,19 @@ static const char *link_name(tree declaration, bool is_needed) {
     return name_of(declaration) && strcmp(name, name_of(declaration)) == 0 ? nullptr : name;
 }
 
+/* A constructor or destructor is mostly another name for its twin, which has the body. */
+static tree with_body(tree declaration) {
+    cgraph_node *node =
+        TREE_CODE(declaration) == FUNCTION_DECL ? cgraph_node::get(declaration) : nullptr;
+    if (!node || !node->alias || !node->cpp_implicit_alias)
+        return declaration;
+    if (node->analyzed)
+        return node->get_alias_target()->decl;
+    return node->alias_target && DECL_P(node->alias_target) ? node->alias_target : declaration;
+}
+
 AstlVariable *Statics::find_or_make(tree declaration) {
+    declaration = with_body(declaration);
     AstlVariableInfo info = describe_variable(unit, declaration);
     if (TREE_CODE(declaration) == STRING_CST) {
         info.storage = ASTL_LITERAL;

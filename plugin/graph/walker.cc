@@ -170,9 +170,15 @@ void Walker::go_to(const std::vector<ItemId> &targets, Joint joint, AstlTree *tr
         fork = astl_flow_node(outline.function, unit.word("conditional_fork"), tree);
         wiring.lead(joint, fork);
     }
+    auto is_catch = [&](ItemId target) { return outline.items[target].starts_catch; };
+    bool has_one_way_past =
+        static_cast<size_t>(std::count_if(targets.begin(), targets.end(), is_catch)) + 1 ==
+        targets.size();
     for (size_t i = 0; i < targets.size(); i++) {
         if (fork)
-            joint = wiring.edge(fork, label_of(Item::CHOICE, {}, i));
+            joint = wiring.edge(fork, has_one_way_past && !is_catch(targets[i])
+                                          ? unit.word("uncaught")
+                                          : label_of(Item::CHOICE, {}, i));
         work.push_back({{targets[i], outline.items[targets[i]].guard},
                         joint,
                         cursor.scope,

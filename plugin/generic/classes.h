@@ -1,0 +1,28 @@
+/* Knows C++'s constructs again in what its front end has made of them. */
+#ifndef PLUGIN_GENERIC_CLASSES_H
+#define PLUGIN_GENERIC_CLASSES_H
+
+#include "gcc.h"
+
+/* Also one that builds its result in place. Both kinds have their function as operand 1, and their
+   arguments from operand 3 on. */
+bool is_call(const_tree e);
+
+/* Whether virtual_method may be asked about a call's function. */
+bool is_named_virtual_call(tree pointer);
+/* The method of the object's static type, or NULL. */
+tree virtual_method(tree reference);
+
+/* The constructor or destructor that was written, if `function` is GCC's copy of it. */
+tree cloned_function(tree function);
+
+bool is_new(tree e);
+bool is_delete(tree e);
+
+/* A statement that marks an object's lifetime or sets its virtual table. */
+bool is_bookkeeping(tree e);
+
+/* The value or the constructor's call with which a statement initialises the variable, or NULL. */
+tree initialiser_in(tree statement, tree variable);
+
+#endif
