@@ -111,7 +111,7 @@ class TreeBuilder {
     /* classes.cc */
     void add_effects(tree e, const Use &use, std::vector<AstlTree *> &effects);
     AstlTree *effects_node(const char *op, tree e, tree effects, const Use &use);
-    AstlTree *delete_expression(tree e, const Use &use);
+    AstlTree *tested_effects(const char *op, tree e, const Use &use);
 
     /* arithmetic.cc */
     struct Binary;

@@ -31,7 +31,7 @@ bool is_named_virtual_call(tree pointer) {
            RECORD_OR_UNION_TYPE_P(TREE_TYPE(TREE_TYPE(OBJ_TYPE_REF_TOKEN(pointer))));
 }
 
-static bool is_deleting_destructor(tree function) {
+bool is_deleting_destructor(tree function) {
     return DECL_CXX_DESTRUCTOR_P(function) && id_equal(DECL_NAME(function), "__dt_del ");
 }
 
@@ -64,6 +64,30 @@ bool is_delete(tree e) {
     tree function = called_function(last);
     return function && (is_deleting_destructor(function) ||
                         (DECL_IS_OPERATOR_DELETE_P(function) && CALL_FROM_NEW_OR_DELETE_P(last)));
+}
+
+static bool moves_to_other_class(tree e) {
+    e = core_of(e);
+    tree function = called_function(e);
+    if (function)
+        return DECL_NAME(function) && id_equal(DECL_NAME(function), "__dynamic_cast");
+    tree part = TREE_CODE(e) == ADDR_EXPR ? TREE_OPERAND(e, 0) : NULL_TREE;
+    return TREE_CODE(e) == POINTER_PLUS_EXPR ||
+           (part && TREE_CODE(part) == COMPONENT_REF && DECL_ARTIFICIAL(TREE_OPERAND(part, 1)));
+}
+
+bool is_class_conversion(tree e) {
+    tree type = TREE_TYPE(e);
+    if (!is_cplusplus() || !type || !POINTER_TYPE_P(type) ||
+        !RECORD_OR_UNION_TYPE_P(TREE_TYPE(type)) || !TREE_OPERAND(e, 1) || !TREE_OPERAND(e, 2) ||
+        Operator(EXPR_LOCATION(e)).is("?"))
+        return false;
+    tree test = core_of(TREE_OPERAND(e, 0));
+    bool is_not_null = TREE_CODE(test) == NE_EXPR;
+    return (is_not_null || TREE_CODE(test) == EQ_EXPR) && integer_zerop(TREE_OPERAND(test, 1)) &&
+           POINTER_TYPE_P(TREE_TYPE(TREE_OPERAND(test, 0))) &&
+           integer_zerop(core_of(TREE_OPERAND(e, is_not_null ? 2 : 1))) &&
+           moves_to_other_class(TREE_OPERAND(e, is_not_null ? 1 : 2));
 }
 
 bool is_bookkeeping(tree e) {
@@ -111,15 +135,17 @@ AstlTree *TreeBuilder::effects_node(const char *op, tree e, tree effects, const 
     return unit.node(op, parts.data(), parts.size(), made.origin);
 }
 
-/* The test for null is GCC's, so its fork is tied to the whole `delete`. */
-AstlTree *TreeBuilder::delete_expression(tree e, const Use &use) {
+/* The test for null is GCC's, so its fork is tied to the whole expression. */
+AstlTree *TreeBuilder::tested_effects(const char *op, tree e, const Use &use) {
     Frame made = frame(e, use);
     made.operand.parent_location = UNKNOWN_LOCATION;
     std::vector<AstlTree *> parts = {
         test(TREE_OPERAND(e, 0), made.operand.at(Slot::ANYWHERE), EXPR_LOCATION(e))};
     size_t marked = current ? current->marks.size() : 0;
     add_effects(TREE_OPERAND(e, 1), made.operand, parts);
-    AstlTree *node = unit.node("delete", parts.data(), parts.size(), made.origin);
+    if (TREE_OPERAND(e, 2))
+        add_effects(TREE_OPERAND(e, 2), made.operand, parts);
+    AstlTree *node = unit.node(op, parts.data(), parts.size(), made.origin);
     if (marked > 0 && current->marks[marked - 1].role == Role::TEST)
         current->marks[marked - 1].node = node;
     return node;

@@ -18,6 +18,11 @@ tree cloned_function(tree function);
 
 bool is_new(tree e);
 bool is_delete(tree e);
+/* Between pointers to classes, where GCC takes care that null stays null. */
+bool is_class_conversion(tree e);
+
+/* The destructor that a virtual `delete` calls, which frees the object too. */
+bool is_deleting_destructor(tree function);
 
 /* A statement that marks an object's lifetime or sets its virtual table. */
 bool is_bookkeeping(tree e);

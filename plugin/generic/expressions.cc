@@ -132,7 +132,11 @@ AstlTree *TreeBuilder::operation(tree e, const Use &use) {
     case POINTER_PLUS_EXPR: return pointer_sum(e, use);
     case POINTER_DIFF_EXPR:
     case EXACT_DIV_EXPR: return pointer_difference(e, use);
-    case COND_EXPR: return is_delete(e) ? delete_expression(e, use) : conditional(e, use);
+    case COND_EXPR:
+        if (is_delete(e))
+            return tested_effects("delete", e, use);
+        return is_class_conversion(e) ? tested_effects("class_conversion", e, use)
+                                      : conditional(e, use);
     case COMPOUND_LITERAL_EXPR: return compound_literal(e, use);
     case BIND_EXPR:
     case STATEMENT_LIST: return statement_expression(e, use);

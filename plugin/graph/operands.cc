@@ -33,8 +33,9 @@ static AstlOperand whole(AstlVariable *variable, tree type) {
     return operand;
 }
 
-AstlOperand Translator::temporary(tree type) {
+AstlOperand Translator::temporary(tree type, bool is_addressed) {
     AstlVariableInfo info = {};
+    info.is_addressed = is_addressed;
     info.size = operand_size(type);
     info.is_aggregate = AGGREGATE_TYPE_P(type);
     return whole(astl_variable(unit.source, function, &info), type);

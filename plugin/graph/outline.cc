@@ -16,6 +16,7 @@ Outliner::Outliner(Unit &unit, TreeBuilder &trees, Statics &statics, tree functi
       translator(unit, statics, ties, outline.function, source.site) {
     for (tree parameter = DECL_ARGUMENTS(function); parameter; parameter = DECL_CHAIN(parameter))
         translator.variable(parameter);
+    translator.set_up_result(DECL_RESULT(function));
     for (const Declared &declaration : source.declarations)
         declared.emplace(declaration.variable, declaration);
     for (Item::Kind kind : {Item::SILENT, Item::END, Item::END})

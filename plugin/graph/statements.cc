@@ -224,7 +224,7 @@ void Outliner::return_statement(greturn *statement) {
                      : translator.make_up("return", {});
     translator.start(gimple_location(statement),
                      node ? node : astl_tree_child(source.definition, 2));
-    translator.use(ASTL_RETURN, value);
+    translator.return_value(value);
     if (node && value && astl_tree_arity(node) > 0)
         translator.steps.back().left.written = astl_tree_child(node, 0);
     add(node ? Item::NODE : Item::SILENT, "return", node);

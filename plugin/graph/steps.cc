@@ -129,6 +129,22 @@ void Translator::use(AstlStepKind kind, tree value) {
     add(kind, value ? TREE_TYPE(value) : NULL_TREE, {}, operand(value));
 }
 
+void Translator::set_up_result(tree result) {
+    if (!result || !DECL_BY_REFERENCE(result) || !POINTER_TYPE_P(TREE_TYPE(result)))
+        return;
+    built_result = temporary(TREE_TYPE(TREE_TYPE(result)), true);
+    AstlOperand address = built_result;
+    address.kind = ASTL_ADDRESS;
+    copy(result, address);
+}
+
+void Translator::return_value(tree value) {
+    if (value && built_result.variable)
+        add(ASTL_RETURN, NULL_TREE, {}, built_result);
+    else
+        use(ASTL_RETURN, value);
+}
+
 void Translator::silent_call(gcall *call) {
     tree target = gimple_call_lhs(call), callee = gimple_call_fndecl(call);
     if (is_automatic_initialiser(call) || gimple_call_internal_p(call, IFN_ASAN_MARK))

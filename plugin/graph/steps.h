@@ -29,7 +29,7 @@ class Translator {
 
     AstlVariable *variable(tree declaration);
     AstlOperand operand(tree value);
-    AstlOperand temporary(tree type);
+    AstlOperand temporary(tree type, bool is_addressed = false);
 
     void assignment(gassign *statement);
     /* A call that no program wrote, or a hint. */
@@ -40,6 +40,10 @@ class Translator {
     void test(Comparison comparison, bool is_negated);
     /* A step of one operand, such as ASTL_RETURN. */
     void use(AstlStepKind kind, tree value);
+    /* C++ builds a result of class type where a hidden pointer says. Gives that pointer an object
+       of the function's own, which `return_value` then returns as any other aggregate. */
+    void set_up_result(tree result);
+    void return_value(tree value);
     void read(tree value);
     void clobber(tree target);
     AstlStep lifetime(AstlStepKind kind, tree local, AstlTree *declaration);
@@ -77,6 +81,7 @@ class Translator {
     AstlSiteId function_site;
     hash_map<tree, AstlVariable *> locals;
     hash_map<tree, AstlTree *> names;
+    AstlOperand built_result = {};
     location_t location = UNKNOWN_LOCATION;
     AstlTree *node = nullptr, *outer = nullptr;
 };

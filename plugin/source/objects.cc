@@ -1,4 +1,5 @@
 /* What rules can ask about a declared object. */
+#include "generic/classes.h"
 #include "unit.h"
 
 static const char *kind_of(const_tree declaration) {
@@ -101,7 +102,8 @@ static std::vector<const char *> implied_attributes(tree function) {
     const std::pair<const char *, bool> bits[] = {{"noreturn", TREE_THIS_VOLATILE(function) != 0},
                                                   {"const", TREE_READONLY(function) != 0},
                                                   {"pure", DECL_PURE_P(function) != 0},
-                                                  {"malloc", DECL_IS_MALLOC(function) != 0}};
+                                                  {"malloc", DECL_IS_MALLOC(function) != 0},
+                                                  {"deleting", is_deleting_destructor(function)}};
     for (auto [name, is_set] : bits)
         if (is_set && !private_lookup_attribute(name, strlen(name), DECL_ATTRIBUTES(function)))
             names.push_back(name);
