@@ -145,6 +145,10 @@ const char *astl_loaded_file(const AstlVm *vm, size_t index);
 /* Whether the loaded rules can see a flow graph. If not, a host need not build one. */
 bool astl_needs_graph(const AstlVm *vm);
 
+/* Whether they can see into the function of this qualified name, from a system header. If not, a
+   host may leave its body out. Calls the rules' `needs_system_body`; true if that fails. */
+bool astl_needs_system_body(AstlVm *vm, const char *name);
+
 /* The standard order: attribution rules, state machines, `main`, then transformation rules. */
 AstlStatus astl_run_unit(AstlVm *vm, AstlTree *root, const char *const *arguments, size_t count);
 

@@ -173,11 +173,18 @@ void Compile::function_parsed(tree function) {
         parsed.push_back(unit->object(unit->object_id(function)));
 }
 
+/* A unit file must serve rules that are not known yet. */
+bool Compile::needs_body(tree function) const {
+    return options.dump_graph || options.units.count > 0 || !is_in_system_header(function) ||
+           !name_of(function) || astl_needs_system_body(vm, qualified_name(function).c_str());
+}
+
 void Compile::function_gimplified(function *code) {
     if (!graph || !is_converting())
         return;
     Timed timed(TIMER);
-    graph->read_statements(code);
+    if (needs_body(code->decl))
+        graph->read_statements(code);
 }
 
 void Compile::cfg_built(function *code) {

@@ -28,6 +28,7 @@ class Compile {
   private:
     bool open(const plugin_name_args &plugin);
     bool is_converting() const;
+    bool needs_body(tree function) const;
     bool report_failure();
 
     Options options = {};

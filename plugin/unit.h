@@ -74,6 +74,9 @@ bool is_cplusplus();
 /* As written in the source; NULL if it has none. */
 const char *name_of(const_tree declaration);
 
+/* Without template arguments, and without a library's reserved inline namespaces. */
+std::string qualified_name(tree declaration);
+
 /* For a local of a copy that GCC has made of a constructor or destructor, the original's. */
 tree as_written(tree declaration);
 

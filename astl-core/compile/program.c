@@ -60,13 +60,20 @@ static RuleSet *rule_set_of(Globals *globals, const RuleFile *file, const Syntax
     return syntax->token == TOKEN_ATTRIBUTION ? &program->attribution : &program->transformation;
 }
 
+/* A function that the host calls by name. A project's own goes before a shipped one. */
+static void offer_hook(Function **hook, const char *name, const RuleFile *file,
+                       const Syntax *syntax, Function *function) {
+    if (strcmp(syntax->name->bytes, name) == 0 && (!file->is_shipped || !*hook))
+        *hook = function;
+}
+
 static void compile_definition(Globals *globals, const RuleFile *file, const Syntax *syntax) {
     if (syntax->kind == SYNTAX_FUNCTION) {
         Function *function = find_global(globals, VALUES, file, syntax->name)->value.function;
         compile_function(globals, file, NULL, syntax, (Code *)function->code);
-        if (strcmp(syntax->name->bytes, "main") == 0 &&
-            (!file->is_shipped || !globals->vm->program.main))
-            globals->vm->program.main = function;
+        offer_hook(&globals->vm->program.main, "main", file, syntax, function);
+        offer_hook(&globals->vm->program.needs_system_body, "needs_system_body", file, syntax,
+                   function);
     } else if (syntax->kind == SYNTAX_RULE_SET) {
         compile_rule_set(globals, file, syntax, rule_set_of(globals, file, syntax));
     } else if (syntax->kind == SYNTAX_MACHINE) {

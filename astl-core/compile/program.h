@@ -42,7 +42,7 @@ typedef struct Program {
     VECTOR(RuleIndex *) indexes;                   /* all, to free them */
     VECTOR(struct Machine *) machines;
     VECTOR(Initializer) initializers;
-    Function *main;
+    Function *main, *needs_system_body;
     OperatorRules operators;
     OperatorRules c_operators; /* the shipped ones, which a patch needs whatever the program has */
     Dict *descriptions;        /* of findings, by id */

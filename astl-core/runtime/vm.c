@@ -105,6 +105,26 @@ bool astl_needs_graph(const AstlVm *vm) {
     return vm->program.mentions_graph || vm->program.machines.count > 0;
 }
 
+/* A plain machine enters every body, and so may a rule that walks the graph. */
+static bool sees_all_bodies(const Program *program) {
+    for (size_t i = 0; i < program->machines.count; i++)
+        if (!program->machines.items[i]->tracks_values)
+            return true;
+    return program->mentions_graph || !program->needs_system_body;
+}
+
+bool astl_needs_system_body(AstlVm *vm, const char *name) {
+    GUARD(vm, true);
+    if (sees_all_bodies(&vm->program))
+        return true;
+    Value argument = object_value(string_of(vm, name));
+    Value answer = call_function(vm, vm->program.needs_system_body, &argument, 1);
+    bool is_needed = to_boolean(vm, answer);
+    release(vm, answer);
+    release(vm, argument);
+    return is_needed;
+}
+
 int astl_exit_code(const AstlVm *vm) {
     return vm->exit_code;
 }

@@ -33,8 +33,7 @@ static bool is_defined(const_tree declaration) {
     return !VAR_P(declaration) || !DECL_EXTERNAL(declaration);
 }
 
-/* Without template arguments, and without a library's reserved inline namespaces. */
-static std::string qualified_name(tree declaration) {
+std::string qualified_name(tree declaration) {
     std::string name = name_of(declaration);
     for (tree scope = DECL_CONTEXT(declaration); scope; scope = DECL_CONTEXT(scope)) {
         if (TYPE_P(scope))
