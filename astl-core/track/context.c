@@ -4,6 +4,9 @@
 
 enum { MOST_CONTEXTS = 64, CONTEXT_STEPS = 1500, DEEPEST_CALLS = 12, LARGEST_BYSTANDER = 120 };
 
+/* A call counts as so many into system headers, where templates come in many thin layers. */
+enum { CALL_DEPTH = 3 };
+
 typedef struct Binding {
     const Term *caller, *callee;
 } Binding;
@@ -261,9 +264,10 @@ static Context *explore_new(Tracker *tracker, AstlFunction *function, State *ent
     *context = (Context){.next = *list, .function = function, .entry = entry};
     *list = context;
     tracker->functions[function->number].explorations++;
-    tracker->depth++;
+    unsigned depth = is_from_system(tracker, function) ? 1 : CALL_DEPTH;
+    tracker->depth += depth;
     explore(tracker, context);
-    tracker->depth--;
+    tracker->depth -= depth;
     tracker->functions[function->number].explorations--;
     return context;
 }
@@ -271,7 +275,7 @@ static Context *explore_new(Tracker *tracker, AstlFunction *function, State *ent
 const Context *context_for(Tracker *tracker, AstlFunction *function, State *entry) {
     FunctionInfo *info = &tracker->functions[function->number];
     /* A recursion is followed once. */
-    bool may_explore = info->explorations < 2 && tracker->depth < DEEPEST_CALLS;
+    bool may_explore = info->explorations < 2 && tracker->depth < DEEPEST_CALLS * CALL_DEPTH;
     /* Where no instance can arise, only the result is of interest, and a small function's is. */
     if (!info->general && may_explore &&
         (info->is_root || (!entry && function->nodes.count <= LARGEST_BYSTANDER)))

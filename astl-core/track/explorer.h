@@ -148,6 +148,9 @@ static inline bool hears(const Tracker *tracker, Event event, const Tracked *tra
     return (tracker->hearing_states[event] & state_bit(tracked->state)) && !tracked->is_forgotten;
 }
 
+/* tracker.c: such a function gets no findings, and is explored only when a path leads into it. */
+bool is_from_system(const Tracker *tracker, const AstlFunction *function);
+
 /* events.c */
 /* The node that rules see for an event. It points at `tree`, or else where `at` does. */
 FlowNode *event_node(Tracker *tracker, Event event, Tree *tree, const FlowNode *at);

@@ -101,8 +101,7 @@ static bool creates_by_itself(Tracker *tracker, const AstlFunction *function) {
            (tracker->creates_at[EVENT_VARDECL] && declares_needed_variable(tracker, function));
 }
 
-/* Such a function gets no findings, so it is explored only when a path leads into it. */
-static bool is_from_system(const Tracker *tracker, const AstlFunction *function) {
+bool is_from_system(const Tracker *tracker, const AstlFunction *function) {
     return site_of(tracker->vm, function->definition).in_system_header;
 }
 
