@@ -178,9 +178,12 @@ bool report_rewrite(AstlVm *vm, String *id, Place place, const char *text, const
     return !vm->findings.drops_notes;
 }
 
-void report_skipped(AstlVm *vm, Tree *where, const char *text) {
-    if (!is_excluded(vm, where))
-        hand_on(vm, &(AstlFinding){.severity = ASTL_NOTE, .text = text, .where = where});
+void report_lone_note(AstlVm *vm, Place place, const char *text) {
+    if (!is_excluded(vm, place.tree))
+        hand_on(vm, &(AstlFinding){.severity = ASTL_NOTE,
+                                   .text = text,
+                                   .where = place.tree,
+                                   .at_end = place.at_end});
 }
 
 void findings_close(AstlVm *vm) {

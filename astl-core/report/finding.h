@@ -37,8 +37,8 @@ bool report_rewrite(AstlVm *vm, String *id, Place place, const char *text, const
                     const char *reason);
 /* Whether neither the id is disabled nor the place excluded. */
 bool is_wanted(AstlVm *vm, const String *id, const Tree *where);
-/* A note that stands alone, for code that was not checked. */
-void report_skipped(AstlVm *vm, Tree *where, const char *text);
+/* A note that does not depend on the finding before it. */
+void report_lone_note(AstlVm *vm, Place place, const char *text);
 void findings_close(AstlVm *vm);
 
 #endif

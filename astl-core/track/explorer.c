@@ -292,7 +292,7 @@ static void note_budget(Tracker *tracker, const AstlFunction *function) {
     buffer_format(vm, &text, "%s skipped '%s', which takes more than the budget of %zu steps",
                   tracker->machine->title, function->symbol->info.name, vm->budget);
     if (!tracker->functions[function->number].is_noted)
-        report_skipped(vm, function->definition, text.items);
+        report_lone_note(vm, (Place){function->definition, false}, text.items);
     tracker->functions[function->number].is_noted = true;
     vector_free(vm, &text);
 }

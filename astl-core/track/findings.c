@@ -81,31 +81,38 @@ void blame_caller(State *state, const Context *context, const Ids *inputs) {
     }
 }
 
-/* A line gets one finding of each id. What a callee does wrong whoever calls it is its own
-   fault alone. */
-static bool is_first_on_line(Tracker *tracker, Place place, const String *id, bool records) {
+/* `subject` is an id, or a text. */
+static bool is_first_on_line(Tracker *tracker, Place place, const String *subject, bool records) {
     AstlSiteInfo site = site_of(tracker->vm, place.tree);
     if (!site.file)
         return true;
-    uint64_t key = hash_pair(KEY(id), (uint64_t)(place.at_end ? site.last : site.caret).line),
-             file = KEY(symbol(tracker->vm, site.file));
+    uint64_t key = hash_pair(KEY(subject), (uint64_t)(place.at_end ? site.last : site.caret).line);
+    uint64_t file = KEY(symbol(tracker->vm, site.file));
     return records ? map_add(tracker->vm, &tracker->reported, file, key)
                    : !map_get(&tracker->reported, file, key);
 }
 
+/* A line gets one finding of each id, and a note for each other value that it concerns. What a
+   callee does wrong whoever calls it is its own fault alone. */
 static void report(Tracker *tracker, const Pending *pending) {
     AstlVm *vm = tracker->vm;
-    Events events = {.end = pending->place};
-    Place place = pending->blamed_call ? place_of_node(vm, pending->blamed_call) : pending->place;
-    if (pending->id && (!is_first_on_line(tracker, pending->place, pending->id, false) ||
-                        !is_first_on_line(tracker, place, pending->id, true))) {
-        vm->findings.drops_notes = true;
+    if (!pending->id) {
+        report_finding(vm, ASTL_NOTE, NULL, pending->place, pending->text, NULL);
         return;
     }
-    trail_events(vm, &tracker->run->arena, pending->trail, pending->subject, &events);
-    report_finding(vm, pending->severity, pending->id, pending->id ? place : pending->place,
-                   pending->text, &events);
-    vector_free(vm, &events.steps);
+    Place place = pending->blamed_call ? place_of_node(vm, pending->blamed_call) : pending->place;
+    vm->findings.drops_notes = true;
+    if (pending->blamed_call && !is_first_on_line(tracker, pending->place, pending->id, false))
+        return;
+    bool has_new_text = is_first_on_line(tracker, place, symbol(vm, pending->text), true);
+    if (is_first_on_line(tracker, place, pending->id, true)) {
+        Events events = {.end = pending->place};
+        trail_events(vm, &tracker->run->arena, pending->trail, pending->subject, &events);
+        report_finding(vm, pending->severity, pending->id, place, pending->text, &events);
+        vector_free(vm, &events.steps);
+    } else if (has_new_text && is_wanted(vm, pending->id, place.tree)) {
+        report_lone_note(vm, place, pending->text);
+    }
 }
 
 void raise_tracked_finding(const Activation *activation, AstlSeverity severity, String *id,

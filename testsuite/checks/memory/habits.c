@@ -97,3 +97,9 @@ char *returns_what_it_freed(void) {
     free(text);
     return text; // { dg-warning "use-after-free" }
 }
+
+int loses_two_at_one_return(void) {
+    char *head = malloc(8), *tail = malloc(8);
+    // { dg-message "note: 'tail' is leaked" "" { target *-*-* } .+1 }
+    return head == tail; // { dg-warning "'head' is leaked" }
+}
