@@ -103,3 +103,10 @@ int loses_two_at_one_return(void) {
     // { dg-message "note: 'tail' is leaked" "" { target *-*-* } .+1 }
     return head == tail; // { dg-warning "'head' is leaked" }
 }
+
+void *xmalloc(size_t);
+
+void loses_what_cannot_fail(void) {
+    char *text = xmalloc(8);
+    text[0] = 0;
+} // { dg-warning "memory-leak" }
