@@ -268,11 +268,20 @@ static bool is_repeatable(const State *state, const CallSite *site, const Contex
 }
 
 /* Which way a callee ends, its caller often knows and we do not. Memory running out, nobody
-   knows. */
+   knows: that is where the same inputs may also give fresh memory. */
+static bool is_guessed(const Application *application) {
+    for (size_t i = 0; i < application->rival_count; i++) {
+        const State *rival = application->rivals[i].outcome;
+        if (result_of(rival) && result_of(rival)->is_fresh &&
+            !inputs_differ(application->outcome, rival, false))
+            return false;
+    }
+    return application->rival_count > 1;
+}
+
 void apply_context(State *state, const CallSite *site, const Context *context, const Ids *inputs) {
     AstlVm *vm = state->explorer->vm;
     VECTOR(Application) possible = {0};
-    bool allocates = false;
     blame_caller(state, context, inputs);
     for (size_t i = 0; i < context->outcomes.count; i++) {
         const State *outcome = context->outcomes.items[i];
@@ -280,7 +289,6 @@ void apply_context(State *state, const CallSite *site, const Context *context, c
                                    site,  context,           .terms = terms_of(state)};
         if (assume_facts(&application)) {
             vector_push(vm, &possible, application);
-            allocates |= result_of(outcome) && result_of(outcome)->is_fresh;
         } else {
             state_free(application.after);
             map_free(vm, &application.known);
@@ -291,7 +299,7 @@ void apply_context(State *state, const CallSite *site, const Context *context, c
         possible.items[i].is_question = is_question;
         possible.items[i].rivals = possible.items;
         possible.items[i].rival_count = possible.count;
-        finish(&possible.items[i], inputs, possible.count > 1 && !allocates);
+        finish(&possible.items[i], inputs, is_guessed(&possible.items[i]));
         map_free(vm, &possible.items[i].known);
     }
     vector_free(vm, &possible);

@@ -14,8 +14,14 @@ struct LogLine {
 };
 
 #define LOG(severity) LogLine(severity).stream()
-#define ONCE(statement) do { statement; } while (!always_true())
-#define REPEAT(statement) do { statement; } while (again())
+#define ONCE(statement) \
+    do {                \
+        statement;      \
+    } while (!always_true())
+#define REPEAT(statement) \
+    do {                  \
+        statement;        \
+    } while (again())
 
 void loopRunsOnce(int descriptor) {
     ONCE(close(descriptor));
