@@ -239,6 +239,9 @@ static void finish(Application *application, const Ids *inputs, bool is_guess) {
         assume(state, answer, range_of(state, result));
         result = result->kind == TERM_SYMBOL ? answer : result;
     }
+    /* Unwritten memory is not passed in, so we cannot tell the outcomes that should fill it. */
+    for (size_t i = 0; application->rival_count > 1 && i < state->tracked.count; i++)
+        state->tracked.items[i].is_guess |= state->tracked.items[i].value->is_unwritten;
     apply_memory(application);
     if (result && application->outcome->has_lost_stores &&
         !state->explorer->tracker->trusts_pointers)

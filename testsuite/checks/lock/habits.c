@@ -109,3 +109,12 @@ void releases_a_new_lock(void) {
     pthread_mutex_init(&fresh, 0);
     pthread_mutex_unlock(&fresh); // { dg-warning "lock-unheld" }
 }
+
+void run_queued(struct node *, bool *locked);
+
+void shares_a_flag_with_its_callee(struct node *n) {
+    bool locked = pthread_mutex_trylock(&n->lock) == 0;
+    run_queued(n, &locked);
+    if (locked)
+        pthread_mutex_unlock(&n->lock);
+}

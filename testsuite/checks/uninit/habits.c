@@ -61,3 +61,16 @@ int reads_any_element(int index) {
     int cells[4];
     return cells[index]; // { dg-warning "uninitialized" }
 }
+
+static int fill_if_any(char *buffer, int count) {
+    if (count == 0)
+        return 0;
+    buffer[0] = 1;
+    return 1;
+}
+
+int knows_that_the_callee_fills(int count) {
+    char buffer[4];
+    fill_if_any(buffer, count);
+    return buffer[0];
+}
