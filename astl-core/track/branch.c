@@ -2,7 +2,6 @@
 #include "track/explorer.h"
 
 #include "tree/facts.h"
-#include <string.h>
 
 #include <string.h>
 

@@ -228,6 +228,11 @@ static const Term *compare(const State *state, const AstlStep *step, const Term 
             terms, operation_term(terms, OPERATION_OTHER + UINT16_MAX + step->kind, left, right));
     if (step->is_pointer && right == terms->zero)
         ((Term *)left)->compared_as = step->left.written;
+    /* A null in a variable is a term of its own, so that it can be tracked. */
+    if (step->is_pointer && range_of(state, right) == terms->ranges.zero)
+        right = terms->zero;
+    else if (step->is_pointer && range_of(state, left) == terms->ranges.zero)
+        left = terms->zero;
     switch (step->kind) {
     case ASTL_EQUAL: return operation_term(terms, OPERATION_EQUAL, left, right);
     case ASTL_NOT_EQUAL: return negated(terms, operation_term(terms, OPERATION_EQUAL, left, right));

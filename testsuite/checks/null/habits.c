@@ -48,3 +48,27 @@ int is_null_by_its_initialiser(void) {
     struct item item = {0};
     return item.next->mode; // { dg-warning "null-deref" }
 }
+
+void tests_against_a_variable_that_is_null(void) {
+    struct item *none = NULL, *first = malloc(sizeof *first), *second = malloc(sizeof *second);
+    if (first != none)
+        first->mode = 1;
+    if (none != second)
+        second->mode = 2;
+    free(first);
+    free(second);
+}
+
+void tests_against_another_pointer(struct item *other) {
+    struct item *item = malloc(sizeof *item);
+    if (item != other)
+        item->mode = 1; // { dg-warning "null-unchecked" }
+    free(item);
+}
+
+int equals_the_start_of_a_walk(struct item *item) {
+    struct item *previous = NULL;
+    if (item == previous)
+        step();
+    return item->mode;
+}
