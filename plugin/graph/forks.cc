@@ -120,7 +120,7 @@ void Outliner::test(const Condition &condition, location_t location, ItemId yes,
         return;
     }
     if (origin &&
-        std::all_of(waiting.begin() + translated, waiting.end(),
+        std::all_of(waiting.begin() + static_cast<std::ptrdiff_t>(translated), waiting.end(),
                     [](const Waiting &w) { return w.is_consumed; }) &&
         bypass_test(condition, yes, no))
         return;

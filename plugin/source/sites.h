@@ -63,7 +63,7 @@ class Sites {
     /* The location to show in a diagnostic: that of its caret, or of its last byte. */
     location_t location(AstlSiteId id, bool at_end = false) const;
     /* Of a byte in the same file and not far away; UNKNOWN_LOCATION if GCC has none for it. */
-    location_t location_at(AstlSiteId site, AstlPoint point) const;
+    location_t location_at(AstlSiteId id, AstlPoint point) const;
 
   private:
     struct Site {
