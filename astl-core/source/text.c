@@ -1,5 +1,6 @@
 #include "source/text.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -25,10 +26,6 @@ struct Text {
 static Text *texts;
 
 /* ---- Scanning. The bytes end in two zeros, so looking one ahead is safe. -------------------- */
-
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
 
 static bool is_letter(char c) {
     return ((c | 32) >= 'a' && (c | 32) <= 'z') || c == '_' || c == '$' || (c & 0x80);
@@ -64,7 +61,8 @@ static const char *past_comment(const char *at) {
 }
 
 static const char *past_number(const char *at) {
-    while (is_letter(*at) || is_digit(*at) || *at == '.' || (*at == '\'' && is_digit(at[1])) ||
+    while (is_letter(*at) || isdigit((unsigned char)*at) || *at == '.' ||
+           (*at == '\'' && isdigit((unsigned char)at[1])) ||
            ((*at == '+' || *at == '-') && ((at[-1] | 32) == 'e' || (at[-1] | 32) == 'p')))
         at++;
     return at;
@@ -81,9 +79,9 @@ static const char *past_punctuator(const char *at) {
 
 static const char *past_token(const char *start) {
     const char *at = start;
-    if (is_digit(*at) || (*at == '.' && is_digit(at[1])))
+    if (isdigit((unsigned char)*at) || (*at == '.' && isdigit((unsigned char)at[1])))
         return past_number(at);
-    while (is_letter(*at) || is_digit(*at))
+    while (is_letter(*at) || isdigit((unsigned char)*at))
         at++;
     bool may_be_prefix = at == start || (at - start <= 2 && strchr("LuU", *start));
     if (may_be_prefix && (*at == '"' || *at == '\''))
@@ -367,8 +365,8 @@ bool text_is_literal(const Text *text, Token token) {
     if (spelling.length == 0)
         return false;
     char last = spelling.start[spelling.length - 1];
-    return is_digit(*spelling.start) || (*spelling.start == '.' && spelling.length > 1) ||
-           last == '"' || last == '\'';
+    return isdigit((unsigned char)*spelling.start) ||
+           (*spelling.start == '.' && spelling.length > 1) || last == '"' || last == '\'';
 }
 
 bool text_is_word(const Text *text, Token token) {

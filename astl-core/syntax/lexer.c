@@ -17,10 +17,6 @@ static Position at(const Lexer *lexer, uint32_t offset) {
     return (Position){lexer->file, offset};
 }
 
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 static bool is_letter(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
 }
@@ -28,7 +24,7 @@ static bool is_letter(char c) {
 uint32_t word_end(const Lexer *lexer, uint32_t offset) {
     const char *text = lexer->file->text;
     if (is_letter(text[offset]))
-        while (is_letter(text[offset]) || is_digit(text[offset]))
+        while (is_letter(text[offset]) || isdigit((unsigned char)text[offset]))
             offset++;
     return offset;
 }
@@ -81,7 +77,8 @@ static uint32_t lex_code_point(const Lexer *lexer, uint32_t escape, uint32_t dig
         if (!isxdigit((unsigned char)text[i]))
             fail_at(lexer->vm, at(lexer, escape), "'\\%c' takes %u hexadecimal digits", text[-1],
                     digits);
-        code = code * 16 + (is_digit(text[i]) ? text[i] - '0' : (text[i] | ' ') - 'a' + 10);
+        code = code * 16 +
+               (isdigit((unsigned char)text[i]) ? text[i] - '0' : (text[i] | ' ') - 'a' + 10);
     }
     if (!is_code_point(code))
         fail_at(lexer->vm, at(lexer, escape), "'%.*s' is not a Unicode code point", (int)digits + 2,
@@ -147,7 +144,7 @@ static Token lex_word(const Lexer *lexer, uint32_t start) {
 
 static Token lex_number(const Lexer *lexer, uint32_t start) {
     uint32_t end = start;
-    while (is_digit(lexer->file->text[end]))
+    while (isdigit((unsigned char)lexer->file->text[end]))
         end++;
     return (Token){TOKEN_NUMBER, start, end, keep(lexer, lexer->file->text + start, end - start)};
 }
@@ -176,7 +173,7 @@ void lex_from(Lexer *lexer, uint32_t offset) {
         lexer->token = (Token){TOKEN_END, offset, start, NULL};
     else if (is_letter(first))
         lexer->token = lex_word(lexer, start);
-    else if (is_digit(first))
+    else if (isdigit((unsigned char)first))
         lexer->token = lex_number(lexer, start);
     else if (first == '"')
         lexer->token = lex_string(lexer, start);

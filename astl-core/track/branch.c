@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-enum { INT_BITS = 32 };
-
 static bool depends_on_loop(const State *state, const Tracked *tracked, const Loop *loop) {
     for (size_t i = 0; i < state->slots.count; i++) {
         const Slot *slot = &state->slots.items[i];

@@ -9,6 +9,8 @@
 #include "track/shape.h"
 #include "track/state.h"
 
+enum { INT_BITS = 32 };
+
 typedef enum Event {
     EVENT_CALL,
     EVENT_RTN,

@@ -1,7 +1,7 @@
 /* Executes the steps of a node on a state. */
 #include "track/explorer.h"
 
-enum { WORD_BITS = 64, INT_BITS = 32 };
+enum { WORD_BITS = 64 };
 
 static const Term *variable_address(const State *state, const AstlVariable *variable) {
     const Explorer *explorer = state->explorer;
