@@ -110,6 +110,7 @@ typedef struct AstlHost {
     bool checks_leaks; /* makes astl_close slower */
     /* The plugin with which `parse` runs GCC. If NULL, `parse` reads unit files only. */
     const char *plugin;
+    bool is_sandboxed; /* see astl_set_sandbox */
 } AstlHost;
 
 typedef enum AstlStatus {
@@ -152,6 +153,9 @@ bool astl_needs_system_body(AstlVm *vm, const char *name);
 /* The standard order: attribution rules, state machines, `main`, then transformation rules. */
 AstlStatus astl_run_unit(AstlVm *vm, AstlTree *root, const char *const *arguments, size_t count);
 
+/* Likewise over several units, whose items become those of one `translation_unit`. */
+AstlStatus astl_run_program(AstlVm *vm, AstlTree *const *roots, size_t count);
+
 /* The free-standing order: `main` alone. */
 AstlStatus astl_run_script(AstlVm *vm, const char *const *arguments, size_t count);
 
@@ -169,6 +173,13 @@ void astl_exclude(AstlVm *vm, const char *glob);
    skipped, with a note. */
 void astl_set_budget(AstlVm *vm, size_t steps);
 
+/* Keeps rules from opening files, starting programs, and reading the environment or the input. Call
+   it before astl_load. */
+void astl_set_sandbox(AstlVm *vm);
+
+/* Keeps the findings that a baseline file lists from AstlHost.report. */
+void astl_read_baseline(AstlVm *vm, const char *path);
+
 /* The number of findings of severity ASTL_ERROR so far. */
 size_t astl_error_findings(const AstlVm *vm);
 
@@ -184,6 +195,31 @@ typedef struct AstlMutantCounts {
 } AstlMutantCounts;
 
 AstlMutantCounts astl_mutant_counts(const AstlVm *vm);
+
+/* ---- Result files -------------------------------------------------------------------------- */
+
+/* Keeps the findings for astl_write_sarif, be they shown or not. Call it before sources and rules
+   are read: one that is edited later counts as changed. */
+void astl_record(AstlVm *vm);
+
+typedef struct AstlInput {
+    const char *path;
+    bool is_system_header;
+} AstlInput;
+
+typedef struct AstlCompileInfo {
+    const char *source;
+    const char *output;      /* the object file without its suffix, or NULL */
+    const AstlInput *inputs; /* all that was read, the source included */
+    size_t input_count;
+    const char *problem; /* why the rules have not run to their end, or NULL */
+} AstlCompileInfo;
+
+/* Writes the findings as SARIF, with the digests of the inputs and rules. It works after a failure
+   too, which it records, and returns whether the file was written. If `path` is a directory or
+   ends in a slash, the file is made there, under a name that no other source or output gets. It
+   appears whole or not at all. */
+AstlStatus astl_write_sarif(AstlVm *vm, const char *path, const AstlCompileInfo *info);
 
 /* ---- Errors in rules ----------------------------------------------------------------------- */
 
@@ -462,9 +498,9 @@ AstlStatus astl_dump_graph(AstlVm *vm, FILE *to);
 /* ---- Unit files ---------------------------------------------------------------------------- */
 
 /* Saves all that the host has built and can describe of the one source that `root` belongs to.
-   Call it before any rule runs or the graph is printed. If `path` is a directory, the file is made
-   in it, under a name that no other source gets. It appears whole or not at all. */
-AstlStatus astl_write_unit(AstlVm *vm, AstlTree *root, const char *path);
+   Call it before any rule runs or the graph is printed. `path` and `output` name the file as they
+   do for astl_write_sarif. */
+AstlStatus astl_write_unit(AstlVm *vm, AstlTree *root, const char *path, const char *output);
 
 /* Adds the source, trees and functions of a unit file, and returns its root. Fails if the file is
    damaged or has another version of the format. */

@@ -1,6 +1,7 @@
 #include "compile.h"
 
 #include "diagnostics.h"
+#include "inputs.h"
 #include "output.h"
 #include "source/definitions.h"
 #include "timevar.h"
@@ -106,7 +107,10 @@ void lower_functions(const std::vector<tree> &parsed) {
 
 Compile::Compile(const plugin_name_args &plugin) {
     Timed timed(TIMER);
-    if (!open(plugin) || astl_load(vm, options.rules.items, options.rules.count) != ASTL_OK)
+    bool is_sound = open(plugin);
+    if (!flag_preprocess_only)
+        write_results("the compile did not finish");
+    if (!is_sound || !load() || flag_preprocess_only)
         return;
     unit = std::make_unique<Unit>(vm);
     trees = std::make_unique<TreeBuilder>(*unit);
@@ -137,13 +141,41 @@ bool Compile::open(const plugin_name_args &plugin) {
     bool is_sound = true;
     for (int i = 0; i < plugin.argc; i++) {
         const plugin_argument &argument = plugin.argv[i];
-        if (const char *problem = options_apply(&options, vm, argument.key, argument.value)) {
-            report_problem(problem);
+        if (const char *fault = options_apply(&options, vm, argument.key, argument.value)) {
+            report_problem(fault);
             is_sound = false;
         }
     }
+    if (options.results.count > 0 && options.rules.count == 0 && options.units.count == 0) {
+        report_problem("'-fplugin-arg-astl-sarif' needs '-fplugin-arg-astl-rules'");
+        is_sound = false;
+    }
     return is_sound && (options.rules.count > 0 || options.dump_tree || options.dump_graph ||
                         options.units.count > 0 || options.makes_mutants);
+}
+
+bool Compile::load() {
+    astl_load(vm, options.rules.items, options.rules.count);
+    add_dependency(own_path());
+    for (size_t i = 0; astl_loaded_file(vm, i); i++)
+        add_dependency(astl_loaded_file(vm, i));
+    for (size_t i = 0; i < options.baselines.count; i++) {
+        astl_read_baseline(vm, options.baselines.items[i]);
+        add_dependency(options.baselines.items[i]);
+    }
+    return !astl_error(vm);
+}
+
+/* A fatal error ends GCC without any event, so each compile first replaces its last results by a
+   file that says that it has not finished. */
+void Compile::write_results(const char *why_not_checked) {
+    if (options.results.count == 0)
+        return;
+    std::vector<AstlInput> inputs = files_read();
+    AstlCompileInfo info = {main_input_filename, aux_base_name, inputs.data(), inputs.size(),
+                            why_not_checked};
+    for (size_t i = 0; i < options.results.count; i++)
+        astl_write_sarif(vm, options.results.items[i], &info);
 }
 
 Compile::~Compile() {
@@ -196,8 +228,10 @@ void Compile::cfg_built(function *code) {
 
 bool Compile::report_failure() {
     const AstlError *failure = vm ? astl_error(vm) : nullptr;
-    if (failure)
+    if (failure) {
         report_rule_error(*failure);
+        problem = failure->message;
+    }
     return failure != nullptr;
 }
 
@@ -208,7 +242,7 @@ void Compile::run() {
     Timed timed(TIMER);
     AstlTree *root = trees->finish();
     for (size_t i = 0; i < options.units.count; i++)
-        astl_write_unit(vm, root, options.units.items[i]);
+        astl_write_unit(vm, root, options.units.items[i], aux_base_name);
     if (options.dump_tree)
         astl_dump_tree(vm, root, output);
     if (options.dump_graph)
@@ -216,8 +250,12 @@ void Compile::run() {
     AstlStatus status = astl_run_unit(vm, root, options.arguments.items, options.arguments.count);
     end_findings();
     fflush(output);
-    if (!report_failure() && status == ASTL_EXITED && astl_exit_code(vm) != 0)
-        report_problem("a rule called exit(" + std::to_string(astl_exit_code(vm)) + ")");
+    own_errors = errorcount;
+    problem.clear();
+    if (!report_failure() && status == ASTL_EXITED && astl_exit_code(vm) != 0) {
+        problem = "a rule called exit(" + std::to_string(astl_exit_code(vm)) + ")";
+        report_problem(problem);
+    }
     if (status == ASTL_OK && options.makes_mutants && astl_mutant_counts(vm).matches == 0)
         report_problem("no matching transformation rule found");
 }
@@ -226,6 +264,15 @@ void Compile::finish() {
     if (graph && is_converting() && flag_syntax_only)
         lower_functions(parsed);
     run();
+    if (!vm)
+        return;
+    Timed timed(TIMER);
+    if (problem.empty() && (errorcount > own_errors || sorrycount > 0))
+        problem = "it does not compile";
+    bool had_failed = astl_error(vm) != nullptr;
+    write_results(problem.empty() ? nullptr : problem.c_str());
+    if (!had_failed)
+        report_failure();
 }
 
 void Compile::mark() const {

@@ -8,7 +8,8 @@
 
 class Compile {
   public:
-    /* Reads the arguments and the rules. GCC has opened its output by now. */
+    /* Reads the arguments and the rules. GCC has opened its output by now. Under -E, it only adds
+       them to the list of dependencies. */
     explicit Compile(const plugin_name_args &plugin);
     Compile(const Compile &) = delete;
     Compile &operator=(const Compile &) = delete;
@@ -27,6 +28,8 @@ class Compile {
 
   private:
     bool open(const plugin_name_args &plugin);
+    bool load();
+    void write_results(const char *why_not_checked);
     bool is_converting() const;
     bool needs_body(tree function) const;
     bool report_failure();
@@ -39,6 +42,8 @@ class Compile {
     std::unique_ptr<GraphBuilder> graph; /* only if it is needed */
     std::vector<tree> parsed; /* under -fsyntax-only; the unit keeps them from the collector */
     bool has_run = false;
+    std::string problem = "it does not compile"; /* empty once the rules have run to their end */
+    int own_errors = 0;                          /* findings that GCC counts as errors */
 };
 
 #endif

@@ -89,6 +89,20 @@ static const char *write_unit(Setting s) {
     return append(&s.options->units, s.value);
 }
 
+static const char *write_sarif(Setting s) {
+    astl_record(s.vm);
+    return append(&s.options->results, s.value);
+}
+
+static const char *add_baseline(Setting s) {
+    return append(&s.options->baselines, s.value);
+}
+
+static const char *set_sandbox(Setting s) {
+    astl_set_sandbox(s.vm);
+    return NULL;
+}
+
 static const char *make_mutants(Setting s) {
     s.options->makes_mutants = true;
     astl_make_mutants(s.vm, s.value);
@@ -113,7 +127,8 @@ static const struct Option {
     {"no-error", LIST, "ID,...", keep_warning}, {"exclude", LIST, "GLOB,...", exclude},
     {"arg", TEXT, "TEXT", add_argument},        {"dump", LIST, "tree|graph", dump},
     {"unit", WORD, "PATH", write_unit},         {"mutants", WORD, "DIR", make_mutants},
-    {"budget", WORD, "N", set_budget},
+    {"budget", WORD, "N", set_budget},          {"sarif", WORD, "PATH", write_sarif},
+    {"baseline", WORD, "FILE", add_baseline},   {"sandbox", FLAG, "", set_sandbox},
 };
 
 const char *options_help(void) {
@@ -179,6 +194,8 @@ static void free_list(StringList *list) {
 void options_free(Options *options) {
     free_list(&options->rules);
     free_list(&options->units);
+    free_list(&options->results);
+    free_list(&options->baselines);
     free_list(&options->arguments);
     *options = (Options){0};
 }

@@ -17,6 +17,8 @@ typedef struct Options {
     StringList rules;
     StringList arguments; /* for `main` */
     StringList units;     /* paths to write the unit file to */
+    StringList results;   /* likewise for SARIF */
+    StringList baselines;
     bool dump_tree, dump_graph, makes_mutants;
 } Options;
 

@@ -1,6 +1,7 @@
 /* The entry point: hooks a Compile up to GCC's events and passes. */
 #include "compile.h"
 #include "diagnostics.h"
+#include "inputs.h"
 
 #include "plugin-version.h"
 
@@ -56,6 +57,13 @@ void start(void *, void *plugin) {
     compile = new Compile(*static_cast<plugin_name_args *>(plugin));
 }
 
+/* Under -E and -M no unit starts, but the list of dependencies may be made there. */
+void file_entered(void *, void *plugin) {
+    static bool is_listed;
+    if (flag_preprocess_only && lists_dependencies() && !std::exchange(is_listed, true))
+        Compile listing(*static_cast<plugin_name_args *>(plugin));
+}
+
 void declaration_parsed(void *declaration, void *) {
     if (compile)
         compile->declaration_parsed(static_cast<tree>(declaration));
@@ -106,6 +114,7 @@ EXPORTED int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version) 
     if (!lang_GNU_C() && !lang_GNU_CXX())
         return 0;
     register_callback(name, PLUGIN_START_UNIT, start, plugin);
+    register_callback(name, PLUGIN_INCLUDE_FILE, file_entered, plugin);
     register_callback(name, PLUGIN_FINISH_DECL, declaration_parsed, nullptr);
     register_callback(name, PLUGIN_PRE_GENERICIZE, function_parsed, nullptr);
     register_callback(name, PLUGIN_GGC_MARKING, mark, nullptr);

@@ -220,8 +220,21 @@ static int fix(Job *job, void *data) {
     return fixing->left ? EXIT_SOME_LEFT : EXIT_SUCCESS;
 }
 
-int command_fix(int count, char **words) {
+static int start(int count, char **words) {
     Fixing fixing = {0};
     const Option options[] = {{"--dry-run", .flag = &fixing.is_dry_run}, {0}};
-    return run_job(&(JobCommand){"fix", FIX_OPERANDS, options, fix, &fixing}, count, words);
+    return run_job(&(JobCommand){.name = "fix", .options = options, .run = fix, .data = &fixing},
+                   count, words);
 }
+
+const Command fix_command = {
+    .name = "fix",
+    .operands = "[--dry-run] " INPUT_OPERANDS,
+    .summary = "Apply the rules' rewrites to the sources.",
+    .details = "Options:\n"
+               "  --dry-run              Print a diff, and change nothing\n" INPUT_HELP "\n"
+               "Examples:\n"
+               "  astl fix --dry-run --rules rename.ast queue.c -- -Iinclude\n"
+               "  astl fix --rules rename.ast -p build\n",
+    .run = start,
+};

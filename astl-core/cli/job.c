@@ -1,27 +1,25 @@
 #include "cli/job.h"
 
-#include "cli/commands.h"
 #include "cli/machine.h"
 #include "runtime/vm.h"
 
+#include <ctype.h>
+#include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 typedef VECTOR(Option) Options;
-
-typedef struct CommandLine {
-    Words files, flags;
-    const char *build_directory;
-    bool wants_help;
-} CommandLine;
 
 static const Option *find_option(AstlVm *vm, const Options *options, const char *word) {
     const char *name = formatted(vm, "%.*s", (int)strcspn(word, "="), word);
     Words names = {0};
     for (size_t i = 0; i < options->count; i++) {
-        if (strcmp(options->items[i].name, name) == 0)
+        const char *known = options->items[i].name;
+        if (strcmp(known, name) == 0 ||
+            (!known[2] && known[1] == word[1] && isdigit((unsigned char)word[2])))
             return &options->items[i];
-        vector_push(vm, &names, options->items[i].name);
+        vector_push(vm, &names, known);
     }
     const char *nearest = name[1] == '-' ? astl_nearest(name, names.items, names.count) : NULL;
     if (nearest)
@@ -44,58 +42,64 @@ static void set_option(AstlVm *vm, const Option *option, const char *value) {
         vector_push(vm, option->values, item);
 }
 
-static void read_words(AstlVm *vm, const Options *options, CommandLine *line, int count,
-                       char **words) {
+static void read_words(Job *job, const Options *options, int count, char **words) {
+    AstlVm *vm = job->vm;
     for (int i = 0; i < count; i++) {
         if (strcmp(words[i], "--") == 0) {
-            add_words(vm, &line->flags, (const char *const *)words + i + 1,
-                      (size_t)(count - i - 1));
+            add_words(vm, &job->flags, (const char *const *)words + i + 1, (size_t)(count - i - 1));
             return;
         }
         if (words[i][0] != '-') {
-            vector_push(vm, &line->files, words[i]);
+            vector_push(vm, &job->operands, words[i]);
             continue;
         }
         const Option *option = find_option(vm, options, words[i]);
-        const char *sign = strchr(words[i], '=');
-        bool takes_next = !sign && !option->flag && i + 1 < count;
-        set_option(vm, option, sign ? sign + 1 : takes_next ? words[++i] : NULL);
+        const char *rest = words[i] + strlen(option->name);
+        bool takes_next = !*rest && !option->flag && i + 1 < count;
+        set_option(vm, option, *rest ? rest + (*rest == '=') : takes_next ? words[++i] : NULL);
     }
 }
 
-static void add_inputs(Job *job, const JobCommand *command, const CommandLine *line) {
-    AstlVm *vm = job->vm;
-    if (!job->rules.count)
-        fail(vm, "'astl %s' needs '--rules LIST'", command->name);
-    if (line->build_directory ? line->files.count || line->flags.count : !line->files.count)
-        fail(vm, "'astl %s' needs either '-p BUILD_DIR' or 'FILE... [-- FLAGS]'", command->name);
-    if (line->build_directory)
-        read_database(job, line->build_directory);
-    for (size_t i = 0; i < line->files.count; i++)
-        add_compilation(job, NULL, line->files.items[i], &line->flags);
+void add_inputs(Job *job, const char *command) {
+    const Words *files = &job->operands;
+    if (job->build_directory ? files->count || job->flags.count : !files->count)
+        fail(job->vm, "'astl %s' needs either '-p BUILD_DIR' or 'FILE... [-- FLAGS]'", command);
+    if (job->build_directory)
+        read_database(job, job->build_directory);
+    for (size_t i = 0; i < files->count; i++)
+        add_compilation(job, NULL, files->items[i], &job->flags);
+}
+
+size_t positive_number(Job *job, const char *option, const char *value) {
+    if (value[0] < '1' || value[0] > '9' || value[strspn(value, "0123456789")])
+        fail(job->vm, "'%s' takes a number above 0, not '%s'", option, value);
+    return strtoull(value, NULL, 10);
 }
 
 static int start_job(Job *job, const JobCommand *command, int count, char **words) {
     AstlVm *vm = job->vm;
-    CommandLine line = {0};
+    const char *workers = NULL;
     const Option shared[] = {
-        {"--rules", .values = &job->rules},      {"-p", .value = &line.build_directory},
-        {"--path", .values = &job->libraries},   {"--disable", .values = &job->disabled},
-        {"--exclude", .values = &job->excluded}, {"--help", .flag = &line.wants_help},
+        {"--rules", .values = &job->rules},
+        {"-p", .value = &job->build_directory},
+        {"--path", .values = &job->libraries},
+        {"--disable", .values = &job->disabled},
+        {"--exclude", .values = &job->excluded},
+        {"--sandbox", .flag = &job->is_sandboxed},
+        {"-j", .value = &workers},
     };
     Options options = {0};
     for (size_t i = 0; i < COUNT_OF(shared); i++)
         vector_push(vm, &options, shared[i]);
-    for (const Option *own = command->options; own->name; own++)
+    for (const Option *own = command->options; own && own->name; own++)
         vector_push(vm, &options, *own);
-    read_words(vm, &options, &line, count, words);
-    if (line.wants_help) {
-        (void)printf(
-            "usage: astl %s %s\nalso:  --path DIR,...  --disable ID,...  --exclude GLOB,...\n",
-            command->name, command->operands);
-        return EXIT_SUCCESS;
-    }
-    add_inputs(job, command, &line);
+    read_words(job, &options, count, words);
+    long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    job->workers = workers ? positive_number(job, "-j", workers) : cores > 0 ? (size_t)cores : 1;
+    if (!job->rules.count && !command->rules_are_optional)
+        fail(vm, "'astl %s' needs '--rules LIST'", command->name);
+    if (!command->takes_own_operands)
+        add_inputs(job, command->name);
     job->scratch = make_scratch_directory(vm);
     return command->run(job, command->data);
 }
@@ -114,6 +118,7 @@ int run_job(const JobCommand *command, int count, char **words) {
     astl_print_error(job.vm, stderr);
     if (job.scratch)
         remove_tree(job.scratch);
+    json_decref(job.kept);
     astl_close(job.vm);
     return code;
 }
@@ -130,6 +135,8 @@ AstlVm *open_rules(Job *job, AstlHost host) {
     AstlVm *rules = open_machine(host);
     if (!rules)
         exit_rules(job->vm, EXIT_TROUBLE);
+    if (job->is_sandboxed)
+        astl_set_sandbox(rules);
     for (size_t i = 0; i < job->libraries.count; i++)
         astl_add_library(rules, job->libraries.items[i]);
     for (size_t i = 0; i < job->disabled.count; i++)
@@ -166,6 +173,14 @@ bool run_rules_on(Job *job, AstlVm *rules, const Compilation *compilation) {
 void close_rules(Job *job, AstlVm *rules) {
     if (!close_machine(rules))
         exit_rules(job->vm, EXIT_TROUBLE);
+}
+
+json_t *keep_json(Job *job, json_t *value) {
+    if (!job->kept)
+        job->kept = json_array();
+    if (value && json_array_append_new(job->kept, value) != 0)
+        fail(job->vm, "out of memory");
+    return value;
 }
 
 const char *counted(Job *job, size_t count, const char *one, const char *many) {

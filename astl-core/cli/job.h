@@ -3,9 +3,21 @@
 #ifndef ASTL_CLI_JOB_H
 #define ASTL_CLI_JOB_H
 
+#include "cli/commands.h"
 #include "unit/unit.h"
 
-/* `--name VALUE` or `--name=VALUE`. */
+#define INPUT_OPERANDS "--rules LIST (-p BUILD_DIR | FILE... [-- FLAGS])"
+#define FILTER_HELP                                       \
+    "  --disable ID,...       Leave out these findings\n" \
+    "  --exclude GLOB,...     Leave these files alone\n"
+#define INPUT_HELP                                                                                 \
+    "  --rules A,B            Rule files; '.ast' may be left out\n"                                \
+    "  --path DIR,...         More directories of rule files\n"                                    \
+    "  -p BUILD_DIR           Take sources and flags from its compile_commands.json\n" FILTER_HELP \
+        SANDBOX_HELP
+#define JOBS_HELP "  -j N                   Run N units at a time; one for each core by default\n"
+
+/* `--name VALUE` or `--name=VALUE`; for a single letter, `-jVALUE` too. */
 typedef struct Option {
     const char *name;
     const char **value; /* for one that takes a value, */
@@ -19,19 +31,29 @@ typedef struct Job {
     AstlVm *vm;
     const char *scratch; /* a directory that is removed when the command ends */
     Words rules, libraries, disabled, excluded;
+    bool is_sandboxed;
+    size_t workers; /* -j */
+    const char *build_directory;
+    Words operands, flags; /* the words before and behind `--` */
     VECTOR(Compilation) compilations;
+    struct json_t *kept; /* see keep_json */
 } Job;
 
 typedef struct JobCommand {
-    const char *name, *operands;
+    const char *name;
     const Option *options; /* its own, up to a zeroed one */
     int (*run)(Job *job, void *data);
     void *data;
+    bool rules_are_optional;
+    bool takes_own_operands; /* it calls add_inputs itself, if at all */
 } JobCommand;
 
 /* Reads the command line, and returns the exit code. */
 int run_job(const JobCommand *command, int count, char **words);
 
+/* Adds the compilations that `-p` or the operands name. Fails unless there is just one of the two.
+ */
+void add_inputs(Job *job, const char *command);
 /* Adds the C and C++ entries of a compile_commands.json, or of the one in a directory. */
 void read_database(Job *job, const char *path);
 /* Adds one. Response files among the flags are read, and what names an output is left out. */
@@ -46,6 +68,12 @@ void close_rules(Job *job, AstlVm *rules);
 
 /* Ends the command unless the rules have regular transformation rules. */
 void require_transformations(Job *job, AstlVm *rules);
+
+/* Fails unless the option's value is one. */
+size_t positive_number(Job *job, const char *option, const char *value);
+
+/* Takes a value, or NULL, and lends it until the command ends. */
+struct json_t *keep_json(Job *job, struct json_t *value);
 
 /* "1 file", "2 files" */
 const char *counted(Job *job, size_t count, const char *one, const char *many);

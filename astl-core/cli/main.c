@@ -5,31 +5,40 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct Command {
-    const char *name, *operands, *summary;
-    int (*run)(int count, char **words);
-} Command;
-
-static const Command commands[] = {
-    {"run", "SCRIPT [ARG...]", "Run the script's function 'main'.", command_run},
-    {"fix", FIX_OPERANDS, "Apply the rules' rewrites to the sources.", command_fix},
-    {"mutate", MUTATE_OPERANDS, "Write one mutant for each match of the rules.", command_mutate},
-};
+#define COMMAND_ADDRESS(name) &name##_command,
+static const Command *const commands[] = {COMMANDS(COMMAND_ADDRESS)};
 enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };
 
 static void print_usage(FILE *to) {
     (void)fputs("usage: astl COMMAND ...\n       astl --help | --version\n\n", to);
     for (size_t i = 0; i < COMMAND_COUNT; i++)
-        (void)fprintf(to, "  astl %s %s\n      %s\n", commands[i].name, commands[i].operands,
-                      commands[i].summary);
+        (void)fprintf(to, "  astl %s %s\n      %s\n", commands[i]->name, commands[i]->operands,
+                      commands[i]->summary);
+    (void)fputs("\n'astl COMMAND --help' gives a command's options, with examples.\n", to);
+}
+
+static bool is_help(const char *word) {
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+static int start_command(const Command *command, int count, char **words) {
+    int own = command->takes_script && count > 0 ? 1 : count;
+    for (int i = 0; i < own && strcmp(words[i], "--") != 0; i++) {
+        if (is_help(words[i])) {
+            (void)printf("usage: astl %s %s\n\n%s\n\n%s", command->name, command->operands,
+                         command->summary, command->details);
+            return EXIT_SUCCESS;
+        }
+    }
+    return command->run(count, words);
 }
 
 static int dispatch(const char *name, int count, char **words) {
     const char *names[COMMAND_COUNT];
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
-        if (strcmp(name, commands[i].name) == 0)
-            return commands[i].run(count, words);
-        names[i] = commands[i].name;
+        if (strcmp(name, commands[i]->name) == 0)
+            return start_command(commands[i], count, words);
+        names[i] = commands[i]->name;
     }
     const char *nearest = astl_nearest(name, names, COMMAND_COUNT);
     if (nearest)
@@ -45,7 +54,7 @@ int main(int argc, char **argv) {
         print_usage(stderr);
         return EXIT_USAGE;
     }
-    if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0) {
+    if (is_help(argv[1])) {
         print_usage(stdout);
         return EXIT_SUCCESS;
     }

@@ -33,9 +33,21 @@ static int mutate(Job *job, void *data) {
     return all_compile ? EXIT_SUCCESS : EXIT_TROUBLE;
 }
 
-int command_mutate(int count, char **words) {
+static int start(int count, char **words) {
     const char *directory = NULL;
     const Option options[] = {{"--out", .value = &directory}, {0}};
-    return run_job(&(JobCommand){"mutate", MUTATE_OPERANDS, options, mutate, &directory}, count,
-                   words);
+    return run_job(
+        &(JobCommand){.name = "mutate", .options = options, .run = mutate, .data = &directory},
+        count, words);
 }
+
+const Command mutate_command = {
+    .name = "mutate",
+    .operands = "--out DIR " INPUT_OPERANDS,
+    .summary = "Write one mutant for each match of the rules.",
+    .details = "Options:\n"
+               "  --out DIR              Where the mutants and their list go\n" INPUT_HELP "\n"
+               "Examples:\n"
+               "  astl mutate --out mutants --rules mutate queue.c -- -Iinclude\n",
+    .run = start,
+};

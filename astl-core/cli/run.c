@@ -4,6 +4,7 @@
 #include "cli/machine.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static int exit_code_of(const AstlVm *vm, AstlStatus status) {
     if (status == ASTL_EXITED)
@@ -13,16 +14,31 @@ static int exit_code_of(const AstlVm *vm, AstlStatus status) {
     return status == ASTL_FAILED || astl_error_findings(vm) > 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
-int command_run(int count, char **words) {
+static int run(int count, char **words) {
+    bool is_sandboxed = count > 0 && strcmp(words[0], "--sandbox") == 0;
+    count -= is_sandboxed, words += is_sandboxed;
     if (count == 0) {
-        (void)fputs("usage: astl run SCRIPT [ARG...]\n", stderr);
+        (void)fputs("usage: astl run [--sandbox] SCRIPT [ARG...]\n", stderr);
         return EXIT_USAGE;
     }
     AstlVm *vm = open_machine((AstlHost){.input = stdin, .output = stdout});
     if (!vm)
         return EXIT_FAILURE;
+    if (is_sandboxed)
+        astl_set_sandbox(vm);
     const char *const *arguments = (const char *const *)words;
     astl_load(vm, arguments, 1);
     int code = exit_code_of(vm, astl_run_script(vm, arguments + 1, (size_t)count - 1));
     return close_machine(vm) ? code : EXIT_FAILURE;
 }
+
+const Command run_command = {
+    .name = "run",
+    .operands = "[--sandbox] SCRIPT [ARG...]",
+    .summary = "Run the script's function 'main'.",
+    .details = "Options:\n" SANDBOX_HELP "\n"
+               "Examples:\n"
+               "  astl run count-calls.ast src/*.c\n",
+    .run = run,
+    .takes_script = true,
+};

@@ -1,6 +1,9 @@
 #include "report/finding.h"
 
-#include "flow/graph.h"
+#include "report/baseline.h"
+#include "report/fingerprint.h"
+#include "report/ignores.h"
+#include "report/record.h"
 #include "runtime/dict.h"
 #include "runtime/vm.h"
 #include "system/files.h"
@@ -17,22 +20,11 @@ void astl_set_policy(AstlVm *vm, const char *id, AstlPolicy policy) {
 
 void astl_exclude(AstlVm *vm, const char *glob) {
     GUARD_VOID(vm);
-    char *kept = arena_text(vm, &vm->arena, strncmp(glob, "./", 2) == 0 ? glob + 2 : glob);
-    for (size_t length = strlen(kept); length > 1 && kept[length - 1] == '/'; length--)
-        kept[length - 1] = '\0';
-    vector_push(vm, &vm->findings.excluded, kept);
+    vector_push(vm, &vm->findings.excluded, arena_text(vm, &vm->arena, glob));
 }
 
 size_t astl_error_findings(const AstlVm *vm) {
     return vm->findings.error_count;
-}
-
-Place place_of_node(const AstlVm *vm, const FlowNode *node) {
-    Tree *tree = flow_tree(vm, node);
-    const AstlFunction *function = node->function;
-    if (tree && function && (node == function->exit || node == function->unwind) && tree->arity)
-        return (Place){tree->children[tree->arity - 1], true};
-    return (Place){tree, node->is_at_end || node->type == vm->names.close_block};
 }
 
 /* Tries each run of whole components of the path. */
@@ -53,15 +45,22 @@ static bool matches_part(const char *glob, char *path) {
     return false;
 }
 
+bool matches_glob(AstlVm *vm, const char *glob, const char *path) {
+    String *pattern = string_of(vm, strncmp(glob, "./", 2) == 0 ? glob + 2 : glob);
+    String *parts = string_of(vm, path);
+    for (size_t length = pattern->length; length > 1 && pattern->bytes[length - 1] == '/'; length--)
+        pattern->bytes[length - 1] = '\0';
+    bool matches = matches_part(pattern->bytes, parts->bytes);
+    drop(vm, pattern);
+    drop(vm, parts);
+    return matches;
+}
+
 static bool is_excluded(AstlVm *vm, const Tree *tree) {
     AstlSiteInfo site = site_of(vm, tree);
-    if (!site.file || site.in_system_header)
-        return site.in_system_header;
-    String *path = string_of(vm, site.file);
-    bool matches = false;
-    for (size_t i = 0; i < vm->findings.excluded.count && !matches; i++)
-        matches = matches_part(vm->findings.excluded.items[i], path->bytes);
-    drop(vm, path);
+    bool matches = site.in_system_header;
+    for (size_t i = 0; site.file && i < vm->findings.excluded.count && !matches; i++)
+        matches = matches_glob(vm, vm->findings.excluded.items[i], site.file);
     return matches;
 }
 
@@ -78,9 +77,18 @@ static bool is_new(AstlVm *vm, const String *id, Place place, const char *text) 
     return is_first;
 }
 
-static int cwe_of(AstlVm *vm, const String *id) {
+static const Value *described(AstlVm *vm, const String *id, const char *key) {
     const Value *description = dict_find(vm->program.descriptions, id);
-    const Value *cwe = description ? dict_find(description->dict, symbol(vm, "cwe")) : NULL;
+    return description ? dict_find(description->dict, symbol(vm, key)) : NULL;
+}
+
+const char *summary_of(AstlVm *vm, const String *id) {
+    const Value *summary = described(vm, id, "summary");
+    return summary && summary->type == TYPE_STRING ? summary->string->bytes : NULL;
+}
+
+int cwe_of(AstlVm *vm, const String *id) {
+    const Value *cwe = described(vm, id, "cwe");
     return cwe && cwe->type == TYPE_INTEGER && cwe->integer > 0 && cwe->integer <= INT32_MAX
                ? (int)cwe->integer
                : 0;
@@ -133,33 +141,64 @@ bool is_wanted(AstlVm *vm, const String *id, const Tree *where) {
     return apply_policy(vm, id, &severity) && !is_excluded(vm, where);
 }
 
+/* A compile does not know the project's root, nor the findings still to come. */
+static bool is_in_baseline(AstlVm *vm, const AstlFinding *finding, Place place) {
+    Baseline *baseline = &vm->findings.baseline;
+    if (!baseline->count)
+        return false;
+    const char *file = span_of(vm, place).file;
+    BaselineKey key = {file ? real_path(vm, file) : "", finding->id, fingerprint_of(vm, finding)};
+    return take_from_baseline(vm, baseline, key, ANY_ROOT | SAME_CONTEXT) ||
+           take_from_baseline(vm, baseline, key, ANY_ROOT);
+}
+
+static void add_path(AstlVm *vm, AstlFinding *finding, Place place, Events *events) {
+    Place last = events->end.tree ? events->end : place;
+    if (last.tree)
+        vector_push(vm, &events->steps,
+                    (AstlEvent){last.tree, finding->text, events->depth, last.at_end});
+    finding->events = events->steps.items;
+    finding->event_count = events->steps.count;
+}
+
+static void report_note(AstlVm *vm, const AstlFinding *note, Place place) {
+    if (vm->findings.drops_notes)
+        return;
+    record_note(vm, place, note->text);
+    if (!vm->findings.hides_notes)
+        hand_on(vm, note);
+}
+
 static void report(AstlVm *vm, AstlFinding finding, String *id, Place place, Events *events) {
+    Findings *findings = &vm->findings;
     const char *text = finding.text;
     finding.where = place.tree;
     finding.at_end = place.at_end;
     if (!id) {
-        if (!vm->findings.drops_notes)
-            hand_on(vm, &finding);
+        report_note(vm, &finding, place);
         return;
     }
-    vm->findings.drops_notes = true;
+    findings->drops_notes = findings->hides_notes = true;
     /* Both names in `n * n` have the place of the operator, and each needs its patch. */
     const char *key = finding.patch ? formatted(vm, "%zu:%s", finding.patch->offset, text) : text;
-    if (!apply_policy(vm, id, &finding.severity) || is_excluded(vm, place.tree) ||
-        !is_new(vm, id, place, key))
+    /* A comment is in use even while its id is disabled. */
+    if (is_excluded(vm, place.tree) || is_ignored(vm, id, place) ||
+        !apply_policy(vm, id, &finding.severity) || !is_new(vm, id, place, key))
         return;
     finding.id = id->bytes;
     finding.cwe = cwe_of(vm, id);
-    if (events && events->steps.count) {
-        Place last = events->end.tree ? events->end : place;
-        if (last.tree)
-            vector_push(vm, &events->steps,
-                        (AstlEvent){last.tree, text, events->depth, last.at_end});
-        finding.events = events->steps.items;
-        finding.event_count = events->steps.count;
-    }
-    vm->findings.error_count += finding.severity == ASTL_ERROR;
-    vm->findings.drops_notes = !hand_on(vm, &finding);
+    if (events && events->steps.count)
+        add_path(vm, &finding, place, events);
+    bool is_known = is_in_baseline(vm, &finding, place);
+    record_finding(vm, &finding, events && (vm->activation || events->end.tree), is_known);
+    findings->drops_notes = false;
+    if (is_known)
+        return;
+    findings->error_count += finding.severity == ASTL_ERROR;
+    if (events && events->is_further)
+        report_lone_note(vm, place, text);
+    else
+        findings->hides_notes = !hand_on(vm, &finding);
 }
 
 void report_finding(AstlVm *vm, AstlSeverity severity, String *id, Place place, const char *text,
@@ -175,7 +214,7 @@ bool report_rewrite(AstlVm *vm, String *id, Place place, const char *text, const
     if (!patch)
         report_finding(vm, ASTL_NOTE, NULL, place, formatted(vm, "no fix is offered: %s", reason),
                        NULL);
-    return !vm->findings.drops_notes;
+    return !vm->findings.hides_notes;
 }
 
 void report_lone_note(AstlVm *vm, Place place, const char *text) {
@@ -186,7 +225,15 @@ void report_lone_note(AstlVm *vm, Place place, const char *text) {
                                    .at_end = place.at_end});
 }
 
+void report_unchecked(AstlVm *vm, Place place, const char *text) {
+    if (!is_excluded(vm, place.tree))
+        record_unchecked(vm, place, text);
+    report_lone_note(vm, place, text);
+}
+
 void findings_close(AstlVm *vm) {
+    map_free(vm, &vm->findings.ignores);
+    map_free(vm, &vm->findings.baseline.entries);
     map_free(vm, &vm->findings.policies);
     map_free(vm, &vm->findings.seen);
     vector_free(vm, &vm->findings.excluded);

@@ -71,7 +71,7 @@ static void change_lines(AstlVm *vm, Edits *edits, int number, Lines old, Lines 
                     n < new.count ? new.items[n] : (Bytes){old.items[o].start, 0});
 }
 
-static size_t line_at(const SourceFile *file, size_t offset) {
+size_t line_at(const SourceFile *file, size_t offset) {
     size_t low = 0, high = file->line_count;
     while (high - low > 1) {
         size_t middle = low + (high - low) / 2;

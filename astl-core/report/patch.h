@@ -4,6 +4,7 @@
 #define ASTL_PATCH_H
 
 #include "report/tie.h"
+#include "tree/source_text.h"
 
 /* A subtree of the match that the replacement uses. */
 typedef struct Kept {
@@ -43,5 +44,7 @@ bool would_join(char left, char right);
 /* line_edits.c: the patch as edits that each lie within a line, or insert a whole one. They live as
    long as the machine. */
 void split_into_line_edits(AstlVm *vm, AstlPatch *patch);
+/* The line that holds a byte, from 0. */
+size_t line_at(const SourceFile *file, size_t offset);
 
 #endif

@@ -2,7 +2,8 @@
 
 #include "report/mutants.h"
 #include "report/patch.h"
-#include "runtime/dict.h"
+#include "report/places.h"
+#include "report/record.h"
 #include "runtime/vm.h"
 #include "system/files.h"
 #include "tree/source_text.h"
@@ -16,8 +17,8 @@ enum { LONGEST_QUOTE = 60 };
 typedef struct MatchedFile {
     const char *path;
     const SourceFile *bytes;
-    Text *text;    /* NULL if it cannot be read */
-    bool *is_used; /* for each byte, whether a fix rests on it */
+    const Text *text; /* NULL if it cannot be read */
+    bool *is_used;    /* for each byte, whether a fix rests on it */
 } MatchedFile;
 
 typedef struct Run {
@@ -37,15 +38,14 @@ static MatchedFile *matched_file(AstlVm *vm, const char *path) {
     file->bytes = source_file(vm, file->path);
     if (file->bytes->text) {
         file->is_used = arena_alloc(vm, &vm->arena, file->bytes->length + 1);
-        file->text = text_of_bytes(file->bytes->text, file->bytes->length);
+        file->text = tokens_of_file(vm, file->path);
     }
     return file;
 }
 
 void rewrites_close(AstlVm *vm) {
-    for (size_t i = 0; i < vm->rewrites.files.room; i++)
-        if (vm->rewrites.files.entries[i].value)
-            text_free(((MatchedFile *)vm->rewrites.files.entries[i].value)->text);
+    record_close(vm);
+    places_close(vm);
     map_free(vm, &vm->rewrites.files);
 }
 
@@ -98,10 +98,9 @@ static bool is_quotable(const char *bytes, size_t length) {
 
 /* The patch is zeroed if there is none. */
 static const char *message_for(AstlVm *vm, const String *id, const AstlPatch *patch) {
-    const Value *description = dict_find(vm->program.descriptions, id);
-    const Value *summary = description ? dict_find(description->dict, symbol(vm, "summary")) : NULL;
-    if (summary && summary->type == TYPE_STRING)
-        return summary->string->bytes;
+    const char *summary = summary_of(vm, id);
+    if (summary)
+        return summary;
     if (!patch->original || !is_quotable(patch->original + patch->offset, patch->length) ||
         !is_quotable(patch->text, strlen(patch->text)))
         return "this code can be rewritten";

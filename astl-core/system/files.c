@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <ftw.h>
+#include <inttypes.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -137,6 +138,19 @@ static bool replace_file(AstlVm *vm, const char *path, const Bytes *parts, size_
 void write_whole_file(AstlVm *vm, const char *path, const Bytes *parts, size_t count) {
     if (!replace_file(vm, path, parts, count))
         fail(vm, "cannot write '%s': %s", path, strerror(errno));
+}
+
+const char *output_file(AstlVm *vm, const char *path, const char *source, const char *object,
+                        const char *suffix) {
+    enum { LONGEST_STEM = 128 };
+    if (*base_name(path) && !is_directory(path))
+        return path;
+    make_directories(vm, path);
+    source = real_path(vm, source);
+    object = object ? path_from(vm, real_path(vm, "."), object) : "";
+    uint64_t hash = digest(digest(FIRST_DIGEST, source, strlen(source)), object, strlen(object));
+    return formatted(vm, "%s%s%.*s-%016" PRIx64 "%s", path, *base_name(path) ? "/" : "",
+                     LONGEST_STEM, base_name(source), hash, suffix);
 }
 
 void make_directories(AstlVm *vm, const char *path) {

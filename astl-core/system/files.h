@@ -34,6 +34,11 @@ bool sync_file(const char *path);
 /* The file appears whole or not at all. A link is followed, and a device written to. */
 void write_whole_file(AstlVm *vm, const char *path, const Bytes *parts, size_t count);
 
+/* Where the output of one compile goes: `path` or, if that is a directory or ends in a slash, a
+   file there that no other source or object gets. `object` may be NULL. Makes the directory. */
+const char *output_file(AstlVm *vm, const char *path, const char *source, const char *object,
+                        const char *suffix);
+
 void make_directories(AstlVm *vm, const char *path);
 /* A new, private directory under TMPDIR, for the caller to remove. */
 const char *make_scratch_directory(AstlVm *vm);

@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -13,6 +14,15 @@
 void add_words(AstlVm *vm, Words *to, const char *const *words, size_t count) {
     for (size_t i = 0; i < count; i++)
         vector_push(vm, to, words[i]);
+}
+
+static int compare_words(const void *left, const void *right) {
+    return strcmp(*(const char *const *)left, *(const char *const *)right);
+}
+
+void sort_words(Words *words) {
+    if (words->count)
+        qsort(words->items, words->count, sizeof *words->items, compare_words);
 }
 
 static const char BLANKS[] = " \t\r\n";

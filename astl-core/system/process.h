@@ -8,6 +8,8 @@
 typedef VECTOR(const char *) Words;
 
 void add_words(AstlVm *vm, Words *to, const char *const *words, size_t count);
+/* By their bytes. */
+void sort_words(Words *words);
 
 /* Splits a command at blanks, with a shell's quotes and backslashes but no expansion. The words
    live as long as the machine. Returns false if a quote is not closed. */

@@ -6,6 +6,7 @@
 #include "runtime/list.h"
 #include "runtime/stream.h"
 #include "runtime/vm.h"
+#include "system/sandbox.h"
 #include "unit/unit.h"
 
 #include <errno.h>
@@ -90,6 +91,7 @@ static Tree *parse(AstlVm *vm, Value source, Words *flags, Buffer *problem) {
 }
 
 static Value builtin_parse(AstlVm *vm, Arguments arguments) {
+    reach_outside(vm, "parse");
     if (vm->root_is_fixed)
         fail(vm, "'parse' is for scripts under 'astl run'; in a compile, the unit is 'root'");
     Words flags = flags_of(vm, arguments.count > 1 ? arguments.values[1] : NULL_VALUE);

@@ -31,21 +31,13 @@ static Tree *transfer_unit(Archive *archive, Tree *root) {
     return root;
 }
 
-static const char *name_in_directory(AstlVm *vm, const Tree *root, const char *directory) {
-    const char *file = site_of(vm, root).file;
-    const char *source = real_path(vm, file ? file : "unit");
-    return formatted(vm, "%s/%s-%016" PRIx64 ".unit", directory, base_name(source),
-                     digest(FIRST_DIGEST, source, strlen(source)));
-}
-
-static void write_unit(AstlVm *vm, Tree *root, const char *path) {
+static void write_unit(AstlVm *vm, Tree *root, const char *path, const char *output) {
     if (vm->sources.count != 1 || !root->source || vm->sources.items[0]->is_linked)
         fail(vm, "the host may write a unit file only of its one source, before it is linked");
-    if (!*base_name(path))
-        make_directories(vm, path);
+    const char *source = site_of(vm, root).file;
     Archive archive = {.vm = vm,
                        .source = source_of(vm, root),
-                       .path = is_directory(path) ? name_in_directory(vm, root, path) : path};
+                       .path = output_file(vm, path, source ? source : "unit", output, ".unit")};
     transfer_unit(&archive, root);
     char head[LONGEST_HEAD];
     Bytes body = {archive.written.items, archive.written.count};
@@ -53,9 +45,9 @@ static void write_unit(AstlVm *vm, Tree *root, const char *path) {
     archive_free(&archive);
 }
 
-AstlStatus astl_write_unit(AstlVm *vm, AstlTree *root, const char *path) {
+AstlStatus astl_write_unit(AstlVm *vm, AstlTree *root, const char *path, const char *output) {
     GUARD(vm, vm->status);
-    write_unit(vm, root, path);
+    write_unit(vm, root, path, output);
     return ASTL_OK;
 }
 

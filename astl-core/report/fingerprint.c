@@ -1,0 +1,64 @@
+#include "report/fingerprint.h"
+
+#include "report/places.h"
+#include "runtime/vm.h"
+#include "source/text.h"
+#include "system/files.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <string.h>
+
+enum { CONTEXT_TOKENS = 12 };
+
+static uint64_t add_text(uint64_t hash, const char *text) {
+    return digest(hash, text, strlen(text) + 1);
+}
+
+/* Whether the word names a place: FILE:LINE, or the number after "line". */
+static bool is_location(const char *text, const char *word, size_t length) {
+    static const char line[] = "line ";
+    size_t before = sizeof line - 1;
+    for (size_t i = 1; i + 1 < length; i++)
+        if (word[i] == ':' && isdigit((unsigned char)word[i + 1]) && memchr(word, '.', i))
+            return true;
+    return isdigit((unsigned char)*word) && (size_t)(word - text) >= before &&
+           strncmp(word - before, line, before) == 0;
+}
+
+/* Messages quote code as it is laid out, so blanks and brackets do not count. */
+static uint64_t add_message(uint64_t hash, const char *text) {
+    static const char blanks[] = " \t\r\n";
+    for (const char *word = text; *(word += strspn(word, blanks));) {
+        size_t length = strcspn(word, blanks);
+        for (size_t i = is_location(text, word, length) ? length : 0; i < length; i++)
+            if (!strchr("()", word[i]))
+                hash = digest(hash, word + i, 1);
+        word += length;
+    }
+    return add_text(hash, "");
+}
+
+static uint64_t add_token(uint64_t hash, const Text *text, Token token) {
+    Spelling spelling = text_spelling(text, token);
+    return digest(hash, spelling.start, spelling.length);
+}
+
+const char *fingerprint_of(AstlVm *vm, const AstlFinding *finding) {
+    Span span = span_of(vm, (Place){(Tree *)finding->where, finding->at_end});
+    const Definition *function = definition_around(vm, span);
+    const Text *text = span.file ? tokens_of_file(vm, span.file) : NULL;
+    uint64_t fault = add_text(FIRST_DIGEST, finding->id), context = FIRST_DIGEST;
+    fault = add_text(fault, function ? function->name : "");
+    /* A rewrite's message quotes its code only if that fits on a line. */
+    fault = add_message(fault, finding->is_rewrite ? "" : finding->text);
+    Token first = text_token_at(text, span.first), last = text_token_at(text, span.last);
+    /* An edit within a statement's block does not make its head a new fault. */
+    for (Token token = first; first >= 0 && token <= last && !text_is(text, token, "{"); token++)
+        fault = add_token(fault, text, token);
+    Token start = function ? text_token_at(text, function->span.first) : first;
+    for (Token token = first - 1; token >= start && token >= first - CONTEXT_TOKENS; token--)
+        context = add_token(context, text, token);
+    return formatted(vm, "%0*" PRIx64 "-%0*" PRIx64, FAULT_DIGITS, fault, CONTEXT_DIGITS,
+                     (context ^ context >> 32) & 0xFFFF);
+}
