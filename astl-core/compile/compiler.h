@@ -39,7 +39,8 @@ typedef enum VariableKind {
 typedef struct Variable {
     VariableKind kind;
     int32_t index;
-    Value value; /* for IN_GLOBAL */
+    Value value;      /* for IN_GLOBAL */
+    const Code *code; /* for IN_METHOD */
 } Variable;
 
 /* A name that a machine or a kind of rule brings into scope. */
@@ -58,6 +59,18 @@ typedef struct Scope {
     uint32_t outer_offset;
 } Scope;
 
+/* The register that a condition keeps for a name in one of its `matches`. */
+typedef struct MatchSlot {
+    const Syntax *match;
+    String *name;
+    Register where;
+    bool is_bound; /* the match gives it a value, and does not just compare it */
+} MatchSlot;
+
+typedef struct Loop {
+    Jumps breaks, continues;
+} Loop;
+
 typedef struct Compiler {
     AstlVm *vm;
     Globals *globals;
@@ -72,6 +85,8 @@ typedef struct Compiler {
     VECTOR(const Code *) nested;
     VECTOR(Capture) captures;
     VECTOR(Local) locals;
+    VECTOR(MatchSlot) slots;
+    Loop *loop;         /* the innermost, or NULL */
     Map captured_names; /* each name that some closure within mentions */
 
     uint32_t offset;       /* of the syntax being compiled */
@@ -111,6 +126,7 @@ void close_scope(Compiler *compiler, Scope scope);
 Local *declare(Compiler *compiler, String *name, Register where);
 /* Fails unless the innermost block may declare the name of `syntax`. */
 void check_declaration(Compiler *compiler, const Syntax *syntax);
+bool is_captured(const Compiler *compiler, const String *name);
 void box_locals(Compiler *compiler, size_t first);
 Local *find_local(const Compiler *compiler, const String *name, size_t first);
 Variable look_up(Compiler *compiler, const Syntax *name);
@@ -131,6 +147,19 @@ void compile_test(Compiler *compiler, const Syntax *test, bool when, Jumps *jump
 /* Declares the names that `as` binds in the tree constructors of an expression. */
 void declare_bindings(Compiler *compiler, const Syntax *expression);
 
+/* condition.c */
+/* As compile_test, for a whole condition. The registers of the names that its matches bind stay
+   reserved. */
+void compile_condition(Compiler *compiler, const Syntax *test, bool when, Jumps *jumps);
+/* Declares the names that are bound once the compiled `test` has come out as `outcome`. */
+void reveal_bindings(Compiler *compiler, const Syntax *test, bool outcome);
+/* A `where`: jumps if it fails, and declares what it binds. */
+void compile_requirement(Compiler *compiler, const Syntax *test, Jumps *failed);
+bool is_logical(const Syntax *expression);
+bool has_match(const Syntax *test);
+void compile_match_test(Compiler *compiler, const Syntax *match, bool when, Jumps *jumps);
+void compile_all_matches(Compiler *compiler, const Syntax *match, Register to);
+
 /* assignment.c */
 enum { NO_RESULT = -1 };
 void compile_assignment(Compiler *compiler, const Syntax *assignment, int to);
@@ -139,6 +168,8 @@ void compile_increment(Compiler *compiler, const Syntax *increment, int to);
 /* statement.c */
 void compile_statements(Compiler *compiler, const Syntax *block);
 void compile_block(Compiler *compiler, const Syntax *block);
+/* Code that has no instructions yet, but tells how it is called. */
+Code *declare_function(AstlVm *vm, const Syntax *function);
 void compile_function(Globals *globals, const RuleFile *file, const ScopeNames *names,
                       const Syntax *function, Code *code);
 void compile_closure(Compiler *compiler, const Syntax *function, Register to);
@@ -149,6 +180,11 @@ const Code *compile_initializer(Globals *globals, const RuleFile *file, const Sc
 /* pattern.c */
 /* Matches register 0 and declares what it binds. Fills in what `rule` can be indexed by. */
 void compile_match(Compiler *compiler, const Syntax *match, Rule *rule, Jumps *mismatch);
+
+/* named_pattern.c */
+void settle_ambiguous_uses(Globals *globals);
+/* Reports the mistakes in a pattern even if nothing uses it. */
+void check_named_pattern(Globals *globals, const RuleFile *file, const Syntax *definition);
 
 /* rule_set.c */
 void add_scope_name(AstlVm *vm, ScopeNames *names, String *name, VariableKind kind, int32_t index);

@@ -36,6 +36,7 @@ void compiler_close(Compiler *compiler, Code *code, const char *title, uint16_t 
     vector_free(vm, &compiler->nested);
     vector_free(vm, &compiler->captures);
     vector_free(vm, &compiler->locals);
+    vector_free(vm, &compiler->slots);
     map_free(vm, &compiler->captured_names);
 }
 

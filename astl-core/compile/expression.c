@@ -1,6 +1,8 @@
 /* Expressions, as values and as tests. */
 #include "compile/compiler.h"
 
+#include "runtime/function.h"
+
 Register compile_fresh(Compiler *compiler, const Syntax *expression) {
     Register to = reserve(compiler);
     compile_into(compiler, expression, to);
@@ -52,7 +54,10 @@ static void compile_logical(Compiler *compiler, const Syntax *test, bool when, J
     bool decides_early = test->token == TOKEN_EITHER;
     Jumps behind = NO_JUMPS;
     compile_test(compiler, test->first, decides_early, when == decides_early ? jumps : &behind);
+    size_t local_count = compiler->locals.count;
+    reveal_bindings(compiler, test->first, !decides_early);
     compile_test(compiler, test->second, when, jumps);
+    compiler->locals.count = local_count;
     land(compiler, behind);
 }
 
@@ -74,17 +79,14 @@ static void compile_exists(Compiler *compiler, const Syntax *designator, bool wh
         ->flag = when;
 }
 
-static bool is_logical(const Syntax *expression) {
-    return expression->kind == SYNTAX_BINARY &&
-           (expression->token == TOKEN_BOTH || expression->token == TOKEN_EITHER);
-}
-
 void compile_test(Compiler *compiler, const Syntax *test, bool when, Jumps *jumps) {
     Register top = compiler->top;
     if (test->kind == SYNTAX_NOT) {
         compile_test(compiler, test->first, !when, jumps);
     } else if (test->kind == SYNTAX_EXISTS) {
         compile_exists(compiler, test->first, when, jumps);
+    } else if (test->kind == SYNTAX_MATCHES && !test->flag) {
+        compile_match_test(compiler, test, when, jumps);
     } else if (is_logical(test)) {
         compile_logical(compiler, test, when, jumps);
     } else if (test->kind == SYNTAX_BINARY && is_comparison(test->token)) {
@@ -97,14 +99,22 @@ void compile_test(Compiler *compiler, const Syntax *test, bool when, Jumps *jump
     compiler->top = top;
 }
 
+static void compile_outcome(Compiler *compiler, const Syntax *test, bool outcome,
+                            const Syntax *value, Register to) {
+    size_t local_count = compiler->locals.count;
+    reveal_bindings(compiler, test, outcome);
+    compile_into(compiler, value, to);
+    compiler->locals.count = local_count;
+}
+
 static void compile_choice(Compiler *compiler, const Syntax *test, const Syntax *then,
                            const Syntax *otherwise, Register to) {
     Jumps failed = NO_JUMPS, done = NO_JUMPS;
-    compile_test(compiler, test, false, &failed);
-    compile_into(compiler, then, to);
+    compile_condition(compiler, test, false, &failed);
+    compile_outcome(compiler, test, true, then, to);
     emit_jump(compiler, &done, OP_JUMP, 0, 0);
     land(compiler, failed);
-    compile_into(compiler, otherwise, to);
+    compile_outcome(compiler, test, false, otherwise, to);
     land(compiler, done);
 }
 
@@ -147,10 +157,21 @@ static void compile_binary(Compiler *compiler, const Syntax *expression, Registe
         compile_two_operands(compiler, opcodes[token], expression, to);
 }
 
+static void check_call(const Compiler *compiler, const Syntax *call, Variable callee) {
+    const Function *function = callee.kind == IN_GLOBAL && callee.value.type == TYPE_FUNCTION
+                                   ? callee.value.function
+                                   : NULL;
+    if (function || callee.kind == IN_METHOD)
+        check_argument_count(compiler->vm, position_in(compiler, call),
+                             function ? function->code : callee.code,
+                             function ? function->native : NULL, syntax_count(call->second));
+}
+
 static void compile_call(Compiler *compiler, const Syntax *call, Register to) {
     Register base = to + 1 == compiler->top ? to : reserve(compiler);
     Variable callee = call->first->kind == SYNTAX_NAME ? resolve(compiler, call->first)
                                                        : (Variable){.kind = UNKNOWN_NAME};
+    check_call(compiler, call, callee);
     if (callee.kind != IN_GLOBAL)
         compile_into(compiler, call->first, base);
     int count = 0;
@@ -249,6 +270,9 @@ void compile_into(Compiler *compiler, const Syntax *expression, Register to) {
         break;
     case SYNTAX_ASSIGN: compile_assignment(compiler, expression, to); break;
     case SYNTAX_INCREMENT: compile_increment(compiler, expression, to); break;
+    case SYNTAX_MATCHES:
+        (expression->flag ? compile_all_matches : compile_truth)(compiler, expression, to);
+        break;
     default: compile_truth(compiler, expression, to); break; /* `!` and `exists` */
     }
     compiler->top = top;

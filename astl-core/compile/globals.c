@@ -63,12 +63,14 @@ void add_global_candidates(const Globals *globals, Namespace space, Candidates *
             vector_push(globals->vm, candidates, globals->all.items[i]->name->bytes);
 }
 
-void fail_unknown(AstlVm *vm, Position position, const char *what, const String *name,
+void fail_unknown(const Globals *globals, Position position, const char *what, const String *name,
                   const Candidates *candidates) {
     const char *nearest = astl_nearest(name->bytes, candidates->items, candidates->count);
+    const char *in = globals->heir ? " in " : "", *heir = globals->heir ? globals->heir : "";
     if (nearest)
-        fail_at(vm, position, "unknown %s '%s'; did you mean '%s'?", what, name->bytes, nearest);
-    fail_at(vm, position, "unknown %s '%s'", what, name->bytes);
+        fail_at(globals->vm, position, "unknown %s '%s'%s%s; did you mean '%s'?", what, name->bytes,
+                in, heir, nearest);
+    fail_at(globals->vm, position, "unknown %s '%s'%s%s", what, name->bytes, in, heir);
 }
 
 Global *require_global(const Globals *globals, Namespace space, const RuleFile *file,
@@ -78,7 +80,7 @@ Global *require_global(const Globals *globals, Namespace space, const RuleFile *
         return global;
     Candidates candidates = {0};
     add_global_candidates(globals, space, &candidates);
-    fail_unknown(globals->vm, (Position){file, syntax->offset}, what, syntax->name, &candidates);
+    fail_unknown(globals, (Position){file, syntax->offset}, what, syntax->name, &candidates);
 }
 
 Dict *resolve_opset(Globals *globals, Global *opset) {

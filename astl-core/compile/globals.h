@@ -8,7 +8,7 @@
 #include "runtime/map.h"
 #include "syntax/syntax.h"
 
-typedef enum Namespace { VALUES, OPSETS, MACHINES } Namespace;
+typedef enum Namespace { VALUES, OPSETS, MACHINES, PATTERNS } Namespace;
 
 typedef struct Global {
     String *name;
@@ -25,6 +25,7 @@ typedef struct Globals {
     Map by_name;
     VECTOR(Global *) all;
     bool opens_files; /* some file names `open` */
+    const char *heir; /* the title of the machine whose inherited member is being compiled */
 } Globals;
 
 /* Takes `value`. */
@@ -40,8 +41,8 @@ typedef VECTOR(const char *) Candidates;
 
 void add_global_candidates(const Globals *globals, Namespace space, Candidates *candidates);
 /* "unknown WHAT 'NAME'; did you mean ...?" */
-_Noreturn void fail_unknown(AstlVm *vm, Position position, const char *what, const String *name,
-                            const Candidates *candidates);
+_Noreturn void fail_unknown(const Globals *globals, Position position, const char *what,
+                            const String *name, const Candidates *candidates);
 /* As find_global for the name of `syntax`, but fails if there is none. */
 Global *require_global(const Globals *globals, Namespace space, const RuleFile *file,
                        const Syntax *syntax, const char *what);

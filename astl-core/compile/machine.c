@@ -10,6 +10,7 @@ typedef struct Member {
     const Syntax *syntax;
     const Syntax *owner; /* the machine that declares it */
     int32_t index;       /* of a variable or function */
+    Code *code;          /* of a function */
 } Member;
 
 typedef struct Builder {
@@ -41,7 +42,7 @@ static void gather_members(Builder *builder, const RuleFile *file, const Syntax 
         base->is_being_resolved = false;
     }
     for (const Syntax *member = machine->second; member; member = member->next)
-        vector_push(builder->vm, &builder->members, (Member){file, member, machine, 0});
+        vector_push(builder->vm, &builder->members, (Member){file, member, machine, 0, NULL});
 }
 
 static int find_state(const Machine *machine, const String *name) {
@@ -70,7 +71,7 @@ static int state_number(const Builder *builder, const Compiler *compiler, const 
     Candidates candidates = {0};
     for (size_t i = 0; i < builder->machine->state_count; i++)
         vector_push(builder->vm, &candidates, builder->machine->states[i]->bytes);
-    fail_unknown(builder->vm, position_in(compiler, name), "state", name->name, &candidates);
+    fail_unknown(builder->globals, position_in(compiler, name), "state", name->name, &candidates);
 }
 
 /* A name that a derived machine declares again stays one variable or function: the last. */
@@ -97,6 +98,9 @@ static void declare_member(Builder *builder, Member *member) {
         }
     }
     add_scope_name(builder->vm, &builder->names, syntax->name, kind, member->index);
+    if (kind == IN_METHOD)
+        vector_last(&builder->names).variable.code = member->code =
+            declare_function(builder->vm, syntax);
 }
 
 static Dict *set_of_names(AstlVm *vm, const Syntax *names) {
@@ -147,8 +151,7 @@ static uint64_t compile_alternative(const Builder *builder, Compiler *compiler,
 static void copy_captured_context(Compiler *compiler) {
     for (size_t i = 0; i < compiler->scope_names->count; i++) {
         Syntax name = {.kind = SYNTAX_NAME, .name = compiler->scope_names->items[i].name};
-        if (!map_get(&compiler->captured_names, KEY(name.name), 0) ||
-            look_up(compiler, &name).kind != IN_CONTEXT)
+        if (!is_captured(compiler, name.name) || look_up(compiler, &name).kind != IN_CONTEXT)
             continue;
         Register copy = reserve(compiler);
         load_variable(compiler, look_up(compiler, &name), copy);
@@ -179,10 +182,8 @@ static void compile_machine_rule(Builder *builder, const Member *member) {
     copy_captured_context(&compiler);
     if (at && at->first)
         rule->node_types = set_of_names(vm, at->first);
-    if (at && at->second) {
-        declare_bindings(&compiler, at->second);
-        compile_test(&compiler, at->second, false, &mismatch);
-    }
+    if (at && at->second)
+        compile_requirement(&compiler, at->second, &mismatch);
     RuleIndex *index = syntax->token == TOKEN_ON ? &machine->handlers : &machine->rules;
     if (syntax->token == TOKEN_CREATE) {
         index = &machine->creators;
@@ -196,15 +197,14 @@ static void compile_machine_rule(Builder *builder, const Member *member) {
 }
 
 static void compile_member(Builder *builder, const Member *member) {
-    AstlVm *vm = builder->vm;
     Machine *machine = builder->machine;
     const Syntax *syntax = member->syntax;
+    builder->globals->heir = member->owner->flag ? machine->title : NULL;
     if (syntax->kind == SYNTAX_MACHINE_RULE) {
         compile_machine_rule(builder, member);
     } else if (syntax->kind == SYNTAX_FUNCTION) {
-        Code *code = ARENA_NEW(vm, &vm->arena, Code);
-        compile_function(builder->globals, member->file, &builder->names, syntax, code);
-        machine->functions[member->index] = code;
+        compile_function(builder->globals, member->file, &builder->names, syntax, member->code);
+        machine->functions[member->index] = member->code;
         machine->function_names[member->index] = syntax->name;
     } else if (syntax->first) {
         const Code *code = compile_initializer(builder->globals, member->file, &builder->names,
@@ -243,6 +243,7 @@ static void compile_members(Builder *builder) {
     machine->first_values = arena_alloc(vm, &vm->arena, count * sizeof(FirstValue));
     for (size_t i = 0; i < count; i++)
         compile_member(builder, &builder->members.items[i]);
+    builder->globals->heir = NULL;
     vector_push(vm, &vm->program.machines, machine);
 }
 

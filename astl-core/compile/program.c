@@ -32,7 +32,7 @@ static void declare_definition(Globals *globals, const RuleFile *file, const Syn
     AstlVm *vm = globals->vm;
     if (syntax->kind == SYNTAX_FUNCTION)
         define_value(globals, file, syntax,
-                     object_value(function_new(vm, ARENA_NEW(vm, &vm->arena, Code), NULL)));
+                     object_value(function_new(vm, declare_function(vm, syntax), NULL)));
     else if (syntax->kind == SYNTAX_RULE_SET && syntax->name)
         define_value(globals, file, syntax, rule_set_function(vm, syntax));
     else if (syntax->kind == SYNTAX_TABLE && !syntax->flag)
@@ -41,14 +41,13 @@ static void declare_definition(Globals *globals, const RuleFile *file, const Syn
         define_global(globals, OPSETS, file, syntax);
     else if (syntax->kind == SYNTAX_MACHINE)
         define_global(globals, MACHINES, file, syntax);
+    else if (syntax->kind == SYNTAX_NAMED_PATTERN)
+        define_global(globals, PATTERNS, file, syntax);
 }
 
-static bool mentions(const Syntax *list, const String *name) {
-    for (const Syntax *node = list; node; node = node->next)
-        if ((node->kind == SYNTAX_NAME && node->name == name) || mentions(node->first, name) ||
-            mentions(node->second, name) || mentions(node->third, name))
-            return true;
-    return false;
+static void note_streams(Globals *globals, const RuleFile *file, const Syntax *syntax) {
+    (void)file;
+    globals->opens_files |= mentions_name(syntax, symbol(globals->vm, "open"));
 }
 
 static RuleSet *rule_set_of(Globals *globals, const RuleFile *file, const Syntax *syntax) {
@@ -78,6 +77,8 @@ static void compile_definition(Globals *globals, const RuleFile *file, const Syn
         compile_rule_set(globals, file, syntax, rule_set_of(globals, file, syntax));
     } else if (syntax->kind == SYNTAX_MACHINE) {
         compile_machine(globals, file, syntax);
+    } else if (syntax->kind == SYNTAX_NAMED_PATTERN && !file->is_shipped) {
+        check_named_pattern(globals, file, syntax);
     } else if (syntax->kind == SYNTAX_OPSET) {
         resolve_opset(globals, find_global(globals, OPSETS, file, syntax->name));
     }
@@ -107,8 +108,8 @@ static void add_initializer(Globals *globals, const RuleFile *file, const Syntax
 static void add_initializers(Globals *globals, bool additions) {
     const Program *program = &globals->vm->program;
     for (int shipped = 1; shipped >= 0; shipped--) {
-        for (size_t i = program->files.count; i-- > 0;) {
-            const RuleFile *file = program->files.items[i];
+        for (size_t i = 0; i < program->imports_first.count; i++) {
+            const RuleFile *file = program->imports_first.items[i];
             for (const Syntax *syntax = file->definitions; syntax && file->is_shipped == shipped;
                  syntax = syntax->next)
                 if ((syntax->kind == SYNTAX_TABLE || syntax->kind == SYNTAX_FINDING) &&
@@ -190,9 +191,9 @@ void compile_program(AstlVm *vm) {
     Program *program = &vm->program;
     Globals globals = {.vm = vm};
     define_builtins(&globals);
-    for (size_t i = 0; i < program->files.count; i++)
-        globals.opens_files |= mentions(program->files.items[i]->definitions, symbol(vm, "open"));
+    for_each_definition(&globals, note_streams);
     for_each_definition(&globals, declare_definition);
+    settle_ambiguous_uses(&globals);
     for_each_definition(&globals, compile_definition);
     add_initializers(&globals, false);
     add_initializers(&globals, true);
@@ -212,6 +213,7 @@ void program_close(AstlVm *vm) {
     vector_free(vm, &program->indexes);
     vector_free(vm, &program->libraries);
     vector_free(vm, &program->files);
+    vector_free(vm, &program->imports_first);
     vector_free(vm, &program->machines);
     vector_free(vm, &program->initializers);
     map_free(vm, &program->operators.priorities);

@@ -33,10 +33,18 @@ typedef struct Initializer {
     const Code *code;
 } Initializer;
 
+/* `a("b")` among subnodes, perhaps under `as`: a named pattern, or a name and then a node. */
+typedef struct AmbiguousUse {
+    const RuleFile *file;
+    struct Syntax *subnode;
+} AmbiguousUse;
+
 typedef struct Program {
     VECTOR(const char *) libraries;
     VECTOR(RuleFile *) files;
-    Arena syntax_arena; /* dropped when loading ends */
+    VECTOR(const RuleFile *) imports_first; /* the same, each behind all that it imports */
+    Arena syntax_arena;                     /* dropped when loading ends */
+    VECTOR(AmbiguousUse) ambiguous_uses;
 
     RuleSet attribution, transformation, printing; /* the regular sets */
     VECTOR(RuleIndex *) indexes;                   /* all, to free them */

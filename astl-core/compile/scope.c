@@ -42,10 +42,14 @@ Local *declare(Compiler *compiler, String *name, Register where) {
     return &vector_last(&compiler->locals);
 }
 
+bool is_captured(const Compiler *compiler, const String *name) {
+    return map_get(&compiler->captured_names, KEY(name), 0) != NULL;
+}
+
 void box_locals(Compiler *compiler, size_t first) {
     for (size_t i = first; i < compiler->locals.count; i++) {
         Local *local = &compiler->locals.items[i];
-        if (!local->is_boxed && map_get(&compiler->captured_names, KEY(local->name), 0)) {
+        if (!local->is_boxed && is_captured(compiler, local->name)) {
             local->is_boxed = true;
             emit(compiler, OP_BOX, local->where, 0, 0);
         }
@@ -130,7 +134,11 @@ Variable resolve(Compiler *compiler, const Syntax *name) {
     for (size_t i = 0; compiler->scope_names && i < compiler->scope_names->count; i++)
         vector_push(compiler->vm, &candidates, compiler->scope_names->items[i].name->bytes);
     add_global_candidates(compiler->globals, VALUES, &candidates);
-    fail_unknown(compiler->vm, position_in(compiler, name), "name", name->name, &candidates);
+    if (compiler->loop) {
+        vector_push(compiler->vm, &candidates, "break");
+        vector_push(compiler->vm, &candidates, "continue");
+    }
+    fail_unknown(compiler->globals, position_in(compiler, name), "name", name->name, &candidates);
 }
 
 void load_variable(Compiler *compiler, Variable variable, Register to) {

@@ -28,18 +28,82 @@ static void compile_delete(Compiler *compiler, const Syntax *entry) {
     emit(compiler, OP_DELETE_KEY, owner, key, 0);
 }
 
-static void compile_if(Compiler *compiler, const Syntax *branches) {
+/* `break` and `continue` are ordinary names to a program that declares them. */
+static bool is_loop_jump(Compiler *compiler, const Syntax *statement) {
+    return statement->kind == SYNTAX_NAME &&
+           (statement->name == symbol(compiler->vm, "break") ||
+            statement->name == symbol(compiler->vm, "continue")) &&
+           look_up(compiler, statement).kind == UNKNOWN_NAME;
+}
+
+static bool ends_in_jump(Compiler *compiler, const Syntax *block) {
+    const Syntax *last = block->first;
+    while (last && last->next)
+        last = last->next;
+    return last && (last->kind == SYNTAX_RETURN || is_loop_jump(compiler, last));
+}
+
+/* Returns whether it leaves names behind, as `if (!(a matches b)) { return; }` does. */
+static bool compile_if(Compiler *compiler, const Syntax *branches) {
     Jumps done = NO_JUMPS;
+    size_t outer_count = compiler->locals.count;
     for (const Syntax *branch = branches; branch; branch = branch->next) {
         Jumps failed = NO_JUMPS;
-        if (branch->first)
-            compile_test(compiler, branch->first, false, &failed);
+        size_t local_count = compiler->locals.count;
+        if (branch->first) {
+            compile_condition(compiler, branch->first, false, &failed);
+            reveal_bindings(compiler, branch->first, true);
+        }
         compile_block(compiler, branch->second);
+        compiler->locals.count = local_count;
         if (branch->next)
             emit_jump(compiler, &done, OP_JUMP, 0, 0);
         land(compiler, failed);
+        if (branch->first)
+            reveal_bindings(compiler, branch->first, false);
     }
     land(compiler, done);
+    if (compiler->locals.count > outer_count && !branches->next &&
+        ends_in_jump(compiler, branches->second))
+        return true;
+    compiler->locals.count = outer_count;
+    return false;
+}
+
+/* Returns the jumps of its `break`s. */
+static Jumps compile_loop_body(Compiler *compiler, const Syntax *block) {
+    Loop loop = {NO_JUMPS, NO_JUMPS}, *outer = compiler->loop;
+    compiler->loop = &loop;
+    compile_block(compiler, block);
+    compiler->loop = outer;
+    land(compiler, loop.continues);
+    if (loop.continues != NO_JUMPS)
+        clear_unused(compiler);
+    return loop.breaks;
+}
+
+static void compile_loop_jump(Compiler *compiler, const Syntax *word) {
+    Loop *loop = compiler->loop;
+    if (!loop)
+        fail_at(compiler->vm, position_in(compiler, word), "'%s' is valid only in a loop",
+                word->name->bytes);
+    bool is_break = word->name == symbol(compiler->vm, "break");
+    emit_jump(compiler, is_break ? &loop->breaks : &loop->continues, OP_JUMP, 0, 0);
+}
+
+/* The test comes first, since the body needs the names that it binds. */
+static void compile_matching_while(Compiler *compiler, const Syntax *loop) {
+    Jumps done = NO_JUMPS, again = NO_JUMPS;
+    size_t local_count = compiler->locals.count;
+    int32_t test = next_address(compiler);
+    compile_condition(compiler, loop->first, false, &done);
+    reveal_bindings(compiler, loop->first, true);
+    Jumps breaks = compile_loop_body(compiler, loop->second);
+    compiler->locals.count = local_count;
+    emit_jump(compiler, &again, OP_JUMP, 0, 0);
+    land_at(compiler, again, test);
+    land(compiler, done);
+    land(compiler, breaks);
 }
 
 /* Loops have their test at the bottom, which saves a jump in each round. */
@@ -47,10 +111,11 @@ static void compile_while(Compiler *compiler, const Syntax *loop) {
     Jumps enter = NO_JUMPS, again = NO_JUMPS;
     emit_jump(compiler, &enter, OP_JUMP, 0, 0);
     int32_t body = next_address(compiler);
-    compile_block(compiler, loop->second);
+    Jumps breaks = compile_loop_body(compiler, loop->second);
     land(compiler, enter);
     compile_test(compiler, loop->first, true, &again);
     land_at(compiler, again, body);
+    land(compiler, breaks);
 }
 
 static int declare_all(Compiler *compiler, const Syntax *names) {
@@ -75,11 +140,12 @@ static void compile_foreach(Compiler *compiler, const Syntax *loop) {
     emit_jump(compiler, &enter, OP_JUMP, 0, 0);
     int32_t body = next_address(compiler);
     box_locals(compiler, compiler->first_local);
-    compile_block(compiler, loop->third);
+    Jumps breaks = compile_loop_body(compiler, loop->third);
     close_scope(compiler, scope);
     land(compiler, enter);
     emit_jump(compiler, &again, OP_NEXT, state, count);
     land_at(compiler, again, body);
+    land(compiler, breaks);
 }
 
 static void compile_return(Compiler *compiler, const Syntax *statement) {
@@ -101,13 +167,23 @@ static void compile_statement(Compiler *compiler, const Syntax *statement) {
         top++;
         break;
     case SYNTAX_DELETE: compile_delete(compiler, statement->first); break;
-    case SYNTAX_IF: compile_if(compiler, statement->first); break;
-    case SYNTAX_WHILE: compile_while(compiler, statement); break;
+    case SYNTAX_IF:
+        if (compile_if(compiler, statement->first))
+            top = compiler->top;
+        break;
+    case SYNTAX_WHILE:
+        (has_match(statement->first) ? compile_matching_while : compile_while)(compiler, statement);
+        break;
     case SYNTAX_FOREACH: compile_foreach(compiler, statement); break;
     case SYNTAX_RETURN: compile_return(compiler, statement); break;
     case SYNTAX_ASSIGN: compile_assignment(compiler, statement, NO_RESULT); break;
     case SYNTAX_INCREMENT: compile_increment(compiler, statement, NO_RESULT); break;
-    default: compile_fresh(compiler, statement); break;
+    default:
+        if (is_loop_jump(compiler, statement))
+            compile_loop_jump(compiler, statement);
+        else
+            compile_fresh(compiler, statement);
+        break;
     }
     compiler->top = top;
     clear_unused(compiler);
@@ -137,6 +213,14 @@ static const char *title_of(AstlVm *vm, const String *name) {
     return title;
 }
 
+Code *declare_function(AstlVm *vm, const Syntax *function) {
+    Code *code = ARENA_NEW(vm, &vm->arena, Code);
+    code->title = title_of(vm, function->name);
+    code->is_variadic = function->flag;
+    code->parameter_count = code->is_variadic ? 1 : (uint16_t)syntax_count(function->first);
+    return code;
+}
+
 static void compile_body(Compiler *compiler, const Syntax *function, Code *code) {
     bool is_variadic = function->flag;
     compiler->is_function = true;
@@ -144,10 +228,9 @@ static void compile_body(Compiler *compiler, const Syntax *function, Code *code)
         declare(compiler, symbol(compiler->vm, "args"), reserve(compiler));
     else
         declare_all(compiler, function->first);
-    uint16_t parameter_count = compiler->top;
     box_locals(compiler, 0);
     compile_block(compiler, function->second);
-    compiler_close(compiler, code, title_of(compiler->vm, function->name), parameter_count);
+    compiler_close(compiler, code, code->title, code->parameter_count);
     code->is_variadic = is_variadic;
 }
 
@@ -159,7 +242,7 @@ void compile_function(Globals *globals, const RuleFile *file, const ScopeNames *
 
 void compile_closure(Compiler *compiler, const Syntax *function, Register to) {
     AstlVm *vm = compiler->vm;
-    Code *code = ARENA_NEW(vm, &vm->arena, Code);
+    Code *code = declare_function(vm, function);
     Compiler inner =
         compiler_open(compiler->globals, compiler->file, compiler->scope_names, function->second);
     inner.outer = compiler;

@@ -108,8 +108,7 @@ void run_rules(Activation *activation, const RuleIndex *index) {
     uint64_t states = activation->tracking ? state_bit(activation->state) : UINT64_MAX;
     for (size_t i = 0; i < rules->count && !activation->stop && !activation->is_created; i++) {
         const Rule *rule = rules->items[i];
-        if ((rule->states & states) && applies_at(rule, activation->node) &&
-            (!rule->operators || flow_tree(vm, activation->node)))
+        if ((rule->states & states) && applies_at(rule, activation->node))
             run_rule(activation, rule);
     }
 }

@@ -44,6 +44,7 @@ typedef enum Opcode {
     OP_APPEND_UPDATE,   /* R[a] &= R[b]; likewise */
 
     OP_JUMP,
+    OP_SKIP,           /* jumps over R[a] instructions */
     OP_JUMP_TRUE,      /* on flag: R[a] */
     OP_JUMP_EQUAL,     /* on flag: R[a] == R[b] */
     OP_JUMP_LESS,      /* on flag: R[a] < R[b] */
@@ -75,13 +76,19 @@ typedef enum Opcode {
     OP_CALL_CONSTANT, /* R[a] = K[c](likewise) */
     OP_RETURN,        /* returns R[a]; with flag, null */
 
-    OP_IS_OPERATOR,   /* R[a] has the operator K[b], or one in the set K[b], or jump */
-    OP_HAS_ARITY,     /* R[a] has b subtrees (with flag, at least b), or jump */
-    OP_SUBTREE,       /* R[a] = R[b][c]; a negative c counts from the end */
-    OP_SUBTREES,      /* R[a] = a list of R[b]'s subtrees, without the first d and the last c */
-    OP_IS_LITERAL,    /* R[a] is a token with the literal K[b], or jump */
-    OP_SEARCH_TOKEN,  /* R[a] is a token, and R[d] = its literal =~ K[b] is a match, or jump */
-    OP_IS_SAME,       /* the tree R[a] (with flag, the list of trees) equals R[b], or jump */
+    /* The parts of a tree are its subtrees, and those of a list its items. */
+    OP_IS_OPERATOR,   /* R[a] has the operator K[b], one in that set, or (for null) any, or jump */
+    OP_IS_LIST,       /* R[a] is a list, or jump */
+    OP_HAS_PARTS,     /* R[a] has b parts (with flag, at least b), or jump */
+    OP_COUNT_PARTS,   /* R[a] = the number of R[b]'s parts, plus c */
+    OP_PART,          /* R[a] = part c (with flag, R[d] + c) of R[b]; -1 is the last */
+    OP_PARTS,         /* R[a] = a list of R[b]'s parts from R[d] on and before R[c] */
+    OP_IS_LITERAL,    /* R[a] has the literal K[b], or one in that set, or jump */
+    OP_SEARCH_TOKEN,  /* R[a] has a literal, and R[d] = that =~ K[b] is a match, or jump */
+    OP_IS_SAME,       /* R[a] (with flag, a sequence) equals the variable R[b], or jump */
+    OP_IS_PRESENT,    /* R[a] is neither null nor false, or jump */
+    OP_BEGIN_WITHIN,  /* R[a] = a search through R[b] and all below it */
+    OP_NEXT_WITHIN,   /* R[a] = the next value of the search R[b], or jump */
     OP_BEGIN_CONTEXT, /* R[a] = the number of the matched node's ancestors */
     OP_ANCESTOR,      /* R[a] = the ancestor at depth --R[b], or jump */
     OP_IS_HERE,       /* R[a] is the matched node R[0] or one of its ancestors, or jump */

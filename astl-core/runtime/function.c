@@ -28,6 +28,23 @@ Cell *cell_new(AstlVm *vm, Value value) {
     return cell;
 }
 
+void check_argument_count(AstlVm *vm, Position call, const Code *code, const Native *native,
+                          size_t count) {
+    size_t fewest = code ? code->parameter_count : native->fewest;
+    size_t most = code ? code->parameter_count : native->most;
+    if ((code && code->is_variadic) || (count >= fewest && count <= most))
+        return;
+    size_t wanted = count < fewest ? fewest : most;
+    const char *bound = count < fewest ? "at least " : "at most ", *quote = code ? "" : "'";
+    Buffer message = {0};
+    buffer_format(vm, &message, "%s%s%s takes %s%zu argument%s, not %zu", quote,
+                  code ? code->title : native->name, quote, fewest == most ? "" : bound, wanted,
+                  wanted == 1 ? "" : "s", count);
+    if (call.file)
+        fail_at(vm, call, "%s", message.items);
+    fail(vm, "%s", message.items);
+}
+
 Value argument_of_type(AstlVm *vm, Arguments arguments, size_t index, Type type) {
     Value value = arguments.values[index];
     if (value.type != type)

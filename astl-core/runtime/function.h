@@ -3,6 +3,7 @@
 #define ASTL_FUNCTION_H
 
 #include "runtime/bytecode.h"
+#include "runtime/error.h"
 #include "runtime/heap.h"
 
 typedef struct Arguments {
@@ -41,6 +42,9 @@ Function *native_new(AstlVm *vm, const Native *native, const void *data);
 /* Takes `value`. */
 Cell *cell_new(AstlVm *vm, Value value);
 
+/* Fails unless `code`, or else `native`, takes `count` arguments: at `call` if that is a place. */
+void check_argument_count(AstlVm *vm, Position call, const Code *code, const Native *native,
+                          size_t count);
 Value call_function(AstlVm *vm, Function *function, const Value *arguments, size_t count);
 /* Calls a function without a parameter list, with `args` bound to null. */
 Value call_implicitly(AstlVm *vm, Function *function);

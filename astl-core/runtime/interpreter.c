@@ -30,19 +30,11 @@ static inline void collect_if_due(AstlVm *vm) {
         collect_cycles(vm);
 }
 
-static _Noreturn void fail_argument_count(AstlVm *vm, const char *quote, const char *name,
-                                          size_t fewest, size_t most, size_t count) {
-    size_t wanted = count < fewest ? fewest : most;
-    const char *bound = count < fewest ? "at least " : "at most ";
-    fail(vm, "%s%s%s takes %s%zu argument%s, not %zu", quote, name, quote,
-         fewest == most ? "" : bound, wanted, wanted == 1 ? "" : "s", count);
-}
-
 static Value call_native(AstlVm *vm, const Function *function, const Value *arguments,
                          size_t count) {
     const Native *native = function->native;
     if (count < native->fewest || count > native->most)
-        fail_argument_count(vm, "'", native->name, native->fewest, native->most, count);
+        check_argument_count(vm, (Position){0}, NULL, native, count);
     return native->run(vm, (Arguments){arguments, count, function});
 }
 
@@ -68,8 +60,7 @@ static inline void bind_arguments(AstlVm *vm, const Code *code, Value *arguments
         clear(vm, arguments, count);
         assign(vm, arguments, object_value(list));
     } else if (count != code->parameter_count) {
-        fail_argument_count(vm, "", code->title, code->parameter_count, code->parameter_count,
-                            count);
+        check_argument_count(vm, (Position){0}, code, NULL, count);
     }
 }
 
@@ -226,6 +217,7 @@ static Value context_value(AstlVm *vm, ContextName name) {
 #define A (registers[i->a])
 #define B (registers[i->b])
 #define C (registers[i->c])
+#define D (registers[i->d])
 #define K(index) (constants[index])
 #define SET_A(value) assign(vm, &A, value)
 #define JUMP_ON(test) (next += (test) == i->flag ? i->c : 0)
@@ -287,6 +279,7 @@ static Value execute(AstlVm *vm) {
         case OP_APPEND_UPDATE: SET_A(update_concatenate(vm, A, B, (uint32_t)i->c)); break;
 
         case OP_JUMP: next += i->c; break;
+        case OP_SKIP: next += A.integer; break;
         case OP_JUMP_TRUE: JUMP_ON(is_true(vm, A)); break;
         case OP_JUMP_EQUAL: JUMP_ON(is_equal(vm, A, B)); break;
         case OP_JUMP_LESS: JUMP_ON(is_less(vm, A, B)); break;
@@ -344,20 +337,21 @@ static Value execute(AstlVm *vm) {
             break;
         }
 
-        case OP_IS_OPERATOR: OR_JUMP(has_operator(A.tree, K(i->b))); break;
-        case OP_HAS_ARITY: OR_JUMP(i->flag ? A.tree->arity >= i->b : A.tree->arity == i->b); break;
-        case OP_SUBTREE: SET_A(object_value(hold(subtree_at(B.tree, i->c)))); break;
-        case OP_SUBTREES:
-            SET_A(object_value(subtrees_between(vm, B.tree, i->d, (size_t)i->c)));
-            break;
-        case OP_IS_LITERAL: OR_JUMP(A.tree->is_token && A.tree->name == K(i->b).string); break;
-        case OP_SEARCH_TOKEN: OR_JUMP(search_token(vm, A.tree, K(i->b), &registers[i->d])); break;
-        case OP_IS_SAME:
-            OR_JUMP(i->flag ? are_same_trees(vm, A.list, B) : is_same_tree(vm, A.tree, B));
-            break;
+        case OP_IS_OPERATOR: OR_JUMP(has_operator(A, K(i->b))); break;
+        case OP_IS_LIST: OR_JUMP(A.type == TYPE_LIST); break;
+        case OP_HAS_PARTS: OR_JUMP(i->flag ? part_count(A) >= i->b : part_count(A) == i->b); break;
+        case OP_COUNT_PARTS: SET_A(integer_value((int64_t)part_count(B) + i->c)); break;
+        case OP_PART: SET_A(part_at(vm, B, i->c + (i->flag ? D.integer : 0))); break;
+        case OP_PARTS: SET_A(object_value(parts_between(vm, B, D.integer, C.integer))); break;
+        case OP_IS_LITERAL: OR_JUMP(has_literal(vm, A, K(i->b))); break;
+        case OP_SEARCH_TOKEN: OR_JUMP(search_token(vm, A, K(i->b), &D)); break;
+        case OP_IS_SAME: OR_JUMP(i->flag ? is_same_list(vm, A.list, B) : is_same(vm, A, B)); break;
+        case OP_IS_PRESENT: OR_JUMP(A.type > TYPE_BOOLEAN || is_true(vm, A)); break;
+        case OP_BEGIN_WITHIN: SET_A(object_value(begin_within(vm, B))); break;
+        case OP_NEXT_WITHIN: OR_JUMP(next_within(vm, B.list, &A)); break;
         case OP_BEGIN_CONTEXT: SET_A(integer_value((int64_t)ancestor_count(vm))); break;
         case OP_ANCESTOR: OR_JUMP(next_ancestor(vm, &B, &A)); break;
-        case OP_IS_HERE: OR_JUMP(A.tree == registers[0].tree || is_ancestor(vm, A.tree)); break;
+        case OP_IS_HERE: OR_JUMP(is_here(vm, A, registers[0].tree)); break;
 
         case OP_ON_LABEL: OR_JUMP(dict_find(K(i->b).dict, vm->activation->label)); break;
         case OP_IN_STATE: OR_JUMP(dict_find(K(i->b).dict, entry_state_name(vm->activation))); break;
@@ -403,9 +397,7 @@ Value call_function(AstlVm *vm, Function *function, const Value *arguments, size
     if (!code)
         return call_native(vm, function, arguments, count);
     if (!code->is_variadic) {
-        if (count != code->parameter_count)
-            fail_argument_count(vm, "", code->title, code->parameter_count, code->parameter_count,
-                                count);
+        check_argument_count(vm, (Position){0}, code, NULL, count);
         return run_function(vm, function, arguments);
     }
     Value list = object_value(list_of(vm, arguments, count));

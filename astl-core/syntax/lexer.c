@@ -6,7 +6,11 @@
 #include <string.h>
 
 #define AS_SPELLING(name, spelling) spelling,
-static const char *const spellings[] = {"the end of the file", "a name", "a number", "a string",
+static const char *const spellings[] = {"the end of the file",
+                                        "a name",
+                                        "a number",
+                                        "a string",
+                                        "C code in backticks",
                                         DELIMITERS(AS_SPELLING) KEYWORDS(AS_SPELLING)};
 
 const char *token_spelling(TokenKind kind) {
@@ -130,6 +134,26 @@ static Token lex_string(const Lexer *lexer, uint32_t start) {
     return (Token){TOKEN_STRING, start, offset + 1, text};
 }
 
+/* The offset behind the C string or character literal at `start`, or else behind its quote. */
+static uint32_t skip_c_literal(const char *text, uint32_t start) {
+    uint32_t end = start + 1;
+    while (text[end] && text[end] != '\n' && text[end] != text[start])
+        end += text[end] == '\\' && text[end + 1] ? 2 : 1;
+    return text[end] == text[start] ? end + 1 : start + 1;
+}
+
+static Token lex_quote(const Lexer *lexer, uint32_t start) {
+    const char *text = lexer->file->text;
+    uint32_t offset = start + 1;
+    while (text[offset] != '`') {
+        if (offset >= lexer->file->length)
+            fail_at(lexer->vm, at(lexer, start), "this backtick is not closed");
+        bool opens = text[offset] == '"' || text[offset] == '\'';
+        offset = opens ? skip_c_literal(text, offset) : offset + 1;
+    }
+    return (Token){TOKEN_QUOTE, start, offset + 1, NULL};
+}
+
 static Token lex_word(const Lexer *lexer, uint32_t start) {
     uint32_t end = word_end(lexer, start);
     Token token = {TOKEN_IDENTIFIER, start, end,
@@ -177,6 +201,8 @@ void lex_from(Lexer *lexer, uint32_t offset) {
         lexer->token = lex_number(lexer, start);
     else if (first == '"')
         lexer->token = lex_string(lexer, start);
+    else if (first == '`')
+        lexer->token = lex_quote(lexer, start);
     else
         lexer->token = lex_delimiter(lexer, start);
 }

@@ -40,7 +40,8 @@ static Syntax *parse_open_tree(Parser *parser) {
     return make_named(parser, SYNTAX_TREE, offset, op, subnodes.first);
 }
 
-/* (name | string | "{" expression "}" | "(" string {subnode-constructor} ")") ["..."] ["as" name]
+/* (name | string | quote | "{" expression "}" | "(" string {subnode-constructor} ")") ["..."] ["as"
+ * name]
  */
 Syntax *parse_subnode_constructor(Parser *parser) {
     descend(parser);
@@ -49,6 +50,8 @@ Syntax *parse_subnode_constructor(Parser *parser) {
         subnode = parse_name(parser);
     } else if (current(parser) == TOKEN_STRING) {
         subnode = parse_string(parser);
+    } else if (current(parser) == TOKEN_QUOTE) {
+        subnode = parse_quoted_constructor(parser);
     } else if (current(parser) == TOKEN_LEFT_PAREN) {
         subnode = parse_open_tree(parser);
         advance(parser);
@@ -79,7 +82,7 @@ static Syntax *parse_tree_constructor(Parser *parser) {
     return tree;
 }
 
-static Syntax *parse_number(Parser *parser) {
+Syntax *parse_number(Parser *parser) {
     Token digits = advance(parser);
     Value number = integer_parse(parser->lexer.vm, digits.text->bytes, digits.text->length);
     if (is_object(number))
@@ -87,12 +90,14 @@ static Syntax *parse_number(Parser *parser) {
     return make_constant(parser, digits.start, number);
 }
 
-/* name | literal | "null" | "(" expression ")" | aggregate | tree-constructor | "sub" function */
+/* name | literal | "null" | "(" expression ")" | aggregate | tree-constructor | quote | "sub"
+ * function */
 static Syntax *parse_atom(Parser *parser) {
     uint32_t offset = here(parser);
     switch (current(parser)) {
     case TOKEN_IDENTIFIER: return parse_name(parser);
     case TOKEN_STRING: return parse_string(parser);
+    case TOKEN_QUOTE: return parse_quoted_constructor(parser);
     case TOKEN_NUMBER: return parse_number(parser);
     case TOKEN_NULL: return make_constant(parser, advance(parser).start, NULL_VALUE);
     case TOKEN_LEFT_PAREN: return parse_parenthesized(parser);
@@ -180,12 +185,30 @@ static const uint8_t priorities[TOKEN_KINDS] = {
     [TOKEN_CARET] = 11,
 };
 
-/* factor {operator factor}, for the operators above priority `floor`. Only "^" groups to the
-   right, and only "=~" takes a regular expression. */
+/* "matches" ["all"] guarded-pattern */
+static Syntax *parse_matches(Parser *parser, Syntax *subject) {
+    uint32_t offset = advance(parser).start;
+    bool wants_all = accept_word(parser, "all");
+    Syntax *match =
+        make(parser, SYNTAX_MATCHES, offset, subject, parse_guarded_pattern(parser), NULL);
+    match->flag = wants_all;
+    return match;
+}
+
+static int priority_here(const Parser *parser) {
+    return priorities[is_word(parser, "matches") ? TOKEN_SEARCH : current(parser)];
+}
+
+/* factor {operator factor | matches}, for the operators above priority `floor`. Only "^" groups to
+   the right, and only "=~" takes a regular expression. */
 static Syntax *parse_binary(Parser *parser, int floor) {
     descend(parser);
     Syntax *left = parse_factor(parser);
-    while (priorities[current(parser)] > floor) {
+    while (priority_here(parser) > floor) {
+        if (current(parser) == TOKEN_IDENTIFIER) {
+            left = parse_matches(parser, left);
+            continue;
+        }
         Token op = advance(parser);
         uint32_t offset = here(parser);
         Syntax *right = op.kind == TOKEN_SEARCH && opens_literal(&parser->lexer, 'm')
@@ -199,9 +222,13 @@ static Syntax *parse_binary(Parser *parser, int floor) {
     return ascend(parser, left);
 }
 
+Syntax *parse_disjunction(Parser *parser) {
+    return parse_binary(parser, 0);
+}
+
 /* binary ["?" conditional ":" conditional] */
 static Syntax *parse_conditional(Parser *parser) {
-    Syntax *test = parse_binary(parser, 0);
+    Syntax *test = parse_disjunction(parser);
     if (current(parser) != TOKEN_QUESTION)
         return test;
     uint32_t offset = advance(parser).start;

@@ -1,8 +1,6 @@
 /* Rule sets and whole files: the report's chapters 7 and 9 to 12. */
 #include "syntax/parser.h"
 
-#include <string.h>
-
 /* match "->" ["pre" | "post"] body */
 static Syntax *parse_rule(Parser *parser, Syntax *(*body)(Parser *), bool has_order) {
     Syntax *match = parse_match(parser);
@@ -53,7 +51,7 @@ static Syntax *parse_rewrite(Parser *parser) {
 /* [name ":"] match "->" ["pre" | "post"] rewrite [";"] */
 static Syntax *parse_transformation(Parser *parser) {
     String *name = NULL;
-    if (current(parser) == TOKEN_IDENTIFIER) {
+    if (current(parser) == TOKEN_IDENTIFIER && !starts_rule(parser)) {
         name = advance(parser).text;
         expect(parser, TOKEN_COLON);
     }
@@ -91,14 +89,8 @@ static Syntax *parse_priority(Parser *parser) {
     return priority;
 }
 
-static bool accept_word(Parser *parser, const char *word) {
-    return current(parser) == TOKEN_IDENTIFIER &&
-           strcmp(parser->lexer.token.text->bytes, word) == 0 &&
-           accept_token(parser, TOKEN_IDENTIFIER);
-}
-
 /* "import" (word | string) | "library" string | "opset" name "=" operator-expression
-   | "finding" string dictionary | "table" name ("=" | "+=") expression */
+   | "finding" string dictionary | "pattern" named-pattern | "table" name ("=" | "+=") expression */
 static Syntax *parse_clause(Parser *parser) {
     if (accept_token(parser, TOKEN_IMPORT)) {
         Token unit = current(parser) == TOKEN_STRING ? advance(parser) : expect_word(parser);
@@ -120,6 +112,8 @@ static Syntax *parse_clause(Parser *parser) {
             fail_expecting(parser, "'{'");
         return make_named(parser, SYNTAX_FINDING, id.start, id.text, parse_expression(parser));
     }
+    if (accept_word(parser, "pattern"))
+        return parse_named_pattern(parser);
     if (!accept_word(parser, "table"))
         fail_expecting(parser, "a function, a rule set, a state machine or a clause");
     Token name = expect(parser, TOKEN_IDENTIFIER);

@@ -113,10 +113,11 @@ static Syntax *parse_member(Parser *parser) {
     case TOKEN_PRIVATE: return parse_machine_variable(parser);
     case TOKEN_SUB: return parse_function_definition(parser);
     case TOKEN_ON: return parse_handler(parser);
-    case TOKEN_AT:
-    case TOKEN_LEFT_PAREN: return parse_machine_rule(parser);
-    default: fail_expecting(parser, "'shared', 'private', 'sub' or a rule");
+    default: break;
     }
+    if (current(parser) != TOKEN_AT && !starts_rule(parser))
+        fail_expecting(parser, "'shared', 'private', 'sub' or a rule");
+    return parse_machine_rule(parser);
 }
 
 /* "state" "machine" name [":" name] "(" name {"," name} ")" "{" {member} "}"

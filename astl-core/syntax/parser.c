@@ -2,6 +2,8 @@
 
 #include "runtime/limits.h"
 
+#include <string.h>
+
 void chain_add(Chain *chain, Syntax *node) {
     *(chain->last ? &chain->last->next : &chain->first) = node;
     chain->last = node;
@@ -48,6 +50,19 @@ Syntax *make_constant(Parser *parser, uint32_t offset, Value value) {
     return node;
 }
 
+static bool any_mentions(const Syntax *list, const String *name) {
+    while (list && !mentions_name(list, name))
+        list = list->next;
+    return list != NULL;
+}
+
+bool mentions_name(const Syntax *syntax, const String *name) {
+    bool is_variable =
+        syntax->kind == SYNTAX_NAME || syntax->kind == SYNTAX_AS || syntax->kind == SYNTAX_REGEX;
+    return (is_variable && name && syntax->name == name) || any_mentions(syntax->first, name) ||
+           any_mentions(syntax->second, name) || any_mentions(syntax->third, name);
+}
+
 void descend(Parser *parser) {
     if (++parser->depth > MAX_SYNTAX_DEPTH)
         fail_too_deep(parser, here(parser));
@@ -78,6 +93,15 @@ bool accept_token(Parser *parser, TokenKind kind) {
     return true;
 }
 
+bool is_word(const Parser *parser, const char *word) {
+    return current(parser) == TOKEN_IDENTIFIER &&
+           strcmp(parser->lexer.token.text->bytes, word) == 0;
+}
+
+bool accept_word(Parser *parser, const char *word) {
+    return is_word(parser, word) && accept_token(parser, TOKEN_IDENTIFIER);
+}
+
 void fail_syntax(const Parser *parser, uint32_t offset, const char *message) {
     fail_at(parser->lexer.vm, (Position){parser->lexer.file, offset}, "%s", message);
 }
@@ -86,7 +110,7 @@ static _Noreturn void fail_before(const Parser *parser, uint32_t offset, const c
                                   const char *wanted) {
     Token found = parser->lexer.token;
     Position position = {parser->lexer.file, offset};
-    if (found.kind == TOKEN_END || found.kind == TOKEN_STRING)
+    if (found.kind == TOKEN_END || found.kind == TOKEN_STRING || found.kind == TOKEN_QUOTE)
         fail_at(parser->lexer.vm, position, "expected %s%s%s, found %s", quote, wanted, quote,
                 token_spelling(found.kind));
     fail_at(parser->lexer.vm, position, "expected %s%s%s, found %s'%.60s'", quote, wanted, quote,

@@ -38,6 +38,9 @@ static inline uint32_t here(const Parser *parser) {
 Token advance(Parser *parser);
 TokenKind peek(const Parser *parser);
 bool accept_token(Parser *parser, TokenKind kind);
+/* For the words that we add, which are keywords only where no name could stand. */
+bool is_word(const Parser *parser, const char *word);
+bool accept_word(Parser *parser, const char *word);
 Token expect(Parser *parser, TokenKind kind);
 /* A name or a keyword, where both may stand. */
 Token expect_word(Parser *parser);
@@ -54,7 +57,10 @@ Syntax *parse_separated(Parser *parser, Syntax *(*item)(Parser *), TokenKind sep
 /* "{" {item} "}" */
 Syntax *parse_braced(Parser *parser, Syntax *(*item)(Parser *));
 
+Syntax *parse_number(Parser *parser);
 Syntax *parse_expression(Parser *parser);
+/* An expression without `?:` or an assignment at its top. */
+Syntax *parse_disjunction(Parser *parser);
 Syntax *parse_parenthesized(Parser *parser);
 Syntax *parse_subnode_constructor(Parser *parser);
 Syntax *parse_block(Parser *parser);
@@ -64,7 +70,15 @@ Syntax *parse_function_definition(Parser *parser);
 Syntax *parse_variable(Parser *parser);
 Syntax *parse_operator_terms(Parser *parser);
 Syntax *parse_operator_expression(Parser *parser);
+bool starts_rule(const Parser *parser);
 Syntax *parse_match(Parser *parser);
+/* A pattern without contexts, and its condition. */
+Syntax *parse_guarded_pattern(Parser *parser);
+/* What follows `pattern`. */
+Syntax *parse_named_pattern(Parser *parser);
+/* C in backticks, as a pattern and as an expression that builds a tree. */
+Syntax *parse_quoted_pattern(Parser *parser);
+Syntax *parse_quoted_constructor(Parser *parser);
 Syntax *parse_program_text(Parser *parser);
 Syntax *parse_machine(Parser *parser);
 

@@ -198,6 +198,7 @@ static void imply_printer(AstlVm *vm) {
     if (file) {
         file->is_implied = true;
         add_file(vm, file);
+        vector_push(vm, &vm->program.imports_first, file);
     }
 }
 
@@ -206,10 +207,15 @@ void load_rule_files(AstlVm *vm, const char *const *names, size_t count) {
     for (size_t i = count; i-- > 0;)
         vector_push(vm, &pending, (Request){.name = names[i]});
     while (pending.count) {
-        RuleFile *file = open_request(vm, vector_pop(&pending));
+        Request request = vector_pop(&pending);
+        if (!request.name)
+            vector_push(vm, &vm->program.imports_first, request.position.file);
+        RuleFile *file = request.name ? open_request(vm, request) : NULL;
         if (!file)
             continue;
         add_file(vm, file);
+        /* A request without a name comes up once all of the file's imports are loaded. */
+        vector_push(vm, &pending, (Request){.position.file = file});
         size_t first = pending.count;
         for (const Syntax *clause = file->definitions; clause; clause = clause->next) {
             if (clause->kind == SYNTAX_LIBRARY)

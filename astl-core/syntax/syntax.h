@@ -27,6 +27,7 @@ typedef enum SyntaxKind {
     SYNTAX_CONDITIONAL, /* test, then, else */
     SYNTAX_ASSIGN,      /* token; designator, value */
     SYNTAX_INCREMENT,   /* token; flag if postfix; designator */
+    SYNTAX_MATCHES,     /* flag for `all`; subject, pattern */
 
     SYNTAX_BLOCK,   /* statements; an expression is a statement too */
     SYNTAX_VAR,     /* name; in a machine, token is `shared` or `private`; value? */
@@ -37,8 +38,21 @@ typedef enum SyntaxKind {
     SYNTAX_FOREACH, /* names, collection, block */
     SYNTAX_RETURN,  /* value? */
 
-    SYNTAX_PATTERN, /* name? after `as`; flag for `*`; operators, subnodes */
+    /* Patterns. A constant, which matches a token, and a name are patterns too. Among subnodes, so
+       is the splice of a name or of SYNTAX_ANY. */
+    SYNTAX_PATTERN, /* operators, subnodes */
+    SYNTAX_ITEMS,   /* -, subnodes; matches a list */
     SYNTAX_REGEX,   /* value; name? after `as` */
+    SYNTAX_ANY,     /* nothing */
+    SYNTAX_AS,      /* name; pattern */
+    SYNTAX_EITHER,  /* patterns */
+    SYNTAX_BOTH,    /* patterns */
+    SYNTAX_UNLESS,  /* pattern */
+    SYNTAX_WITHIN,  /* pattern */
+    SYNTAX_GUARD,   /* pattern, condition */
+    SYNTAX_VIEW,    /* value is a function of the subject, and null or false from it a mismatch;
+                       flag if its result has the subject's operator and callee; pattern? for that */
+    SYNTAX_USE,     /* name of a pattern; flag if it could be a name and a node; arguments */
     SYNTAX_CONTEXT, /* flag if negated; pattern */
     SYNTAX_MATCH,   /* pattern, contexts, condition? */
 
@@ -53,15 +67,16 @@ typedef enum SyntaxKind {
     SYNTAX_ALTERNATIVE,  /* labels, states, action */
     SYNTAX_ACTION,       /* token; name? of a state; the argument of `cache`?, block? */
 
-    SYNTAX_IMPORT,    /* name */
-    SYNTAX_LIBRARY,   /* name */
-    SYNTAX_OPSET,     /* name; operators */
-    SYNTAX_OPERATORS, /* priorities */
-    SYNTAX_PRIORITY,  /* token; operators */
-    SYNTAX_RULE_SET,  /* name?; token is its first keyword; rules */
-    SYNTAX_MACHINE,   /* name; flag if abstract; states, members, the base's name? */
-    SYNTAX_FINDING,   /* name; dictionary */
-    SYNTAX_TABLE,     /* name; flag for `+=`; value */
+    SYNTAX_IMPORT,        /* name */
+    SYNTAX_LIBRARY,       /* name */
+    SYNTAX_OPSET,         /* name; operators */
+    SYNTAX_OPERATORS,     /* priorities */
+    SYNTAX_PRIORITY,      /* token; operators */
+    SYNTAX_RULE_SET,      /* name?; token is its first keyword; rules */
+    SYNTAX_MACHINE,       /* name; flag if abstract; states, members, the base's name? */
+    SYNTAX_FINDING,       /* name; dictionary */
+    SYNTAX_TABLE,         /* name; flag for `+=`; value */
+    SYNTAX_NAMED_PATTERN, /* name; parameters, pattern */
 } SyntaxKind;
 
 typedef struct Syntax {
@@ -80,6 +95,9 @@ typedef struct Syntax {
 
 /* Returns the file's clauses and definitions, allocated in `arena`. */
 Syntax *parse_rule_file(AstlVm *vm, const RuleFile *file, Arena *arena);
+
+/* Whether `name` is used or bound in `syntax` or below it. */
+bool mentions_name(const Syntax *syntax, const String *name);
 
 static inline size_t syntax_count(const Syntax *list) {
     size_t count = 0;

@@ -33,21 +33,31 @@ static Rules *bucket(AstlVm *vm, RuleIndex *index, const String *op, const Strin
     return rules;
 }
 
-static void add_to_buckets(AstlVm *vm, RuleIndex *index, const Rule *rule) {
-    for (uint32_t i = 0; rule->operators && i < rule->operators->room; i++) {
-        const String *op = rule->operators->entries[i].key;
-        Rules *rules = op ? bucket(vm, index, op, rule->key) : NULL;
-        if (rules && rule->key)
-            vector_push(vm, rules, rule);
-    }
-    for (size_t i = 0; !rule->key && i < index->buckets.room; i++) {
+static void add_once(AstlVm *vm, Rules *rules, const Rule *rule) {
+    if (rules->count == 0 || vector_last(rules) != rule)
+        vector_push(vm, rules, rule);
+}
+
+/* To the buckets of `op`, or of every operator if that is NULL. */
+static void add_to_all(AstlVm *vm, RuleIndex *index, const String *op, const Rule *rule) {
+    for (size_t i = 0; i < index->buckets.room; i++) {
         const MapEntry *entry = &index->buckets.entries[i];
-        if (entry->value &&
-            (!rule->operators || dict_find(rule->operators, key_pointer(entry->first))))
-            vector_push(vm, (Rules *)entry->value, rule);
+        if (entry->value && (!op || entry->first == KEY(op)))
+            add_once(vm, entry->value, rule);
     }
-    if (!rule->operators)
+}
+
+static void add_to_buckets(AstlVm *vm, RuleIndex *index, const Rule *rule) {
+    for (size_t i = 0; i < rule->key_count; i++) {
+        RuleKey key = rule->keys[i];
+        add_once(vm, bucket(vm, index, key.op, key.callee), rule);
+        if (!key.callee)
+            add_to_all(vm, index, key.op, rule);
+    }
+    if (!rule->keys) {
+        add_to_all(vm, index, NULL, rule);
         vector_push(vm, &index->without_tree, rule);
+    }
 }
 
 void rule_index_finish(AstlVm *vm, RuleIndex *index) {

@@ -6,11 +6,17 @@
 #include "runtime/map.h"
 #include "runtime/memory.h"
 
+/* A kind of node that a rule can match. */
+typedef struct RuleKey {
+    String *op;
+    String *callee; /* the literal that its first subtree starts with, or NULL for any */
+} RuleKey;
+
 typedef struct Rule {
     Code code;
-    String *name;           /* of a transformation rule, or NULL */
-    const Dict *operators;  /* NULL if it has no tree expression */
-    String *key;            /* the literal that its first subtree starts with (a callee), or NULL */
+    String *name;        /* of a transformation rule, or NULL */
+    const RuleKey *keys; /* NULL if it can match any node */
+    size_t key_count;
     const Dict *node_types; /* after `at`; NULL for all */
     uint64_t states;        /* in which a machine's rule can act, as by state_bit */
     int64_t rank;           /* lower runs earlier; equal ones keep their order */
