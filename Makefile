@@ -36,10 +36,16 @@ endif
 COMMAND_OBJECTS := $(patsubst %,$(COMMAND_OBJECT_DIR)/%.o,$(CORE_SOURCES) $(CLI_SOURCES))
 PLUGIN_OBJECTS := $(patsubst %,$(BUILD)/obj/%.o,$(CORE_SOURCES) $(PLUGIN_SOURCES))
 
-.PHONY: all install uninstall demo check lint format clean FORCE
+VERSION := $(shell sed -n 's/^.define ASTL_VERSION "\(.*\)"/\1/p' astl-core/astl.h)
+export VERSION
+# What lets CMake and pkg-config find the build directory; install/ has what only an install needs.
+MODULES := $(addprefix $(BUILD)/,AstlConfig.cmake AstlConfigVersion.cmake astl-uninstalled.pc)
+INSTALL_FILES := $(addprefix $(BUILD)/install/,astl.pc man)
+
+.PHONY: all deb install uninstall demo check lint format clean FORCE
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/astl $(BUILD)/astl.so
+all: $(BUILD)/astl $(BUILD)/astl.so $(MODULES) $(INSTALL_FILES)
 
 $(BUILD)/astl: $(COMMAND_OBJECTS) $(BUILD)/stamp/command | $(BUILD)/rules
 	$(CC) $(CFLAGS) $(SANITIZER_FLAGS) $(LDFLAGS) -o $@ $(COMMAND_OBJECTS) $(LIBRARIES)
@@ -51,6 +57,19 @@ $(BUILD)/astl.so: $(PLUGIN_OBJECTS) $(BUILD)/stamp/plugin | $(BUILD)/rules
 $(BUILD)/rules:
 	@mkdir -p $(@D)
 	@ln -sfnr rules $@
+
+$(BUILD)/%.cmake: scripts/packaging/%.cmake astl-core/astl.h
+	@mkdir -p $(@D)
+	sed 's|@VERSION@|$(VERSION)|' $< >$@
+
+$(BUILD)/astl-uninstalled.pc: PLACES := s|@BIN@||; s|@LIB@||
+$(BUILD)/install/astl.pc: PLACES := s|@BIN@|/../../bin|; s|@LIB@|/../astl|
+$(BUILD)/astl-uninstalled.pc $(BUILD)/install/astl.pc: scripts/packaging/astl.pc astl-core/astl.h
+	@mkdir -p $(@D)
+	sed 's|@VERSION@|$(VERSION)|; $(PLACES)' $< >$@
+
+$(BUILD)/install/man: $(BUILD)/astl docs/plugin.md $(wildcard scripts/packaging/man*)
+	scripts/packaging/man.sh $(BUILD)/astl $@
 
 $(BUILD)/obj/astl-core/%.c.o: astl-core/%.c $(BUILD)/stamp/c
 	@mkdir -p $(@D)
@@ -92,6 +111,10 @@ $(BUILD)/stamp/plugin: FORCE
 install: all
 	@scripts/install.sh install
 
+deb: all
+	@scripts/packages.sh require deb
+	@scripts/packaging/deb.sh
+
 uninstall:
 	@scripts/install.sh uninstall
 
@@ -115,6 +138,7 @@ format:
 	@scripts/lint.sh format $(FILES)
 
 clean:
-	rm -rf $(addprefix $(BUILD)/,astl astl.so obj obj-sanitize stamp testsuite)
+	rm -rf $(addprefix $(BUILD)/,astl astl.so astl_*.deb install obj obj-sanitize stamp testsuite) \
+		$(MODULES)
 
 -include $(sort $(COMMAND_OBJECTS:.o=.d) $(PLUGIN_OBJECTS:.o=.d))

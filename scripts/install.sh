@@ -66,7 +66,14 @@ write_manifest() {
 
 list_sources() {
     local path
-    sources=([bin/astl]=$BUILD/astl [lib/astl/astl.so]=$BUILD/astl.so)
+    sources=([bin/astl]=$BUILD/astl [lib/astl/astl.so]=$BUILD/astl.so
+        [lib/pkgconfig/astl.pc]=$BUILD/install/astl.pc)
+    for path in "$BUILD"/AstlConfig*.cmake; do
+        sources[lib/cmake/astl/${path##*/}]=$path
+    done
+    for path in "$BUILD"/install/man/*; do
+        sources[share/man/man${path##*.}/${path##*/}]=$path
+    done
     while IFS= read -r path; do
         sources[share/astl/$path]=$path
     done < <(find rules -type f)

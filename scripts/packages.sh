@@ -5,7 +5,7 @@
 #   packages.sh install GROUP...   run that command as root or through passwordless sudo;
 #                                  where neither is possible, do as `require` does
 #
-# The groups are core, plugin, test and lint. GCC, GXX and CC name the compilers.
+# The groups are core, plugin, test, deb, kbuild and lint. GCC, GXX and CC name the compilers.
 set -euo pipefail
 
 GCC=${GCC:-gcc}
@@ -16,6 +16,10 @@ CC=${CC:-$GCC}
 
 need_command() {
     command -v "${1%% *}" >/dev/null || echo "$2"
+}
+
+need_file() {
+    compgen -G "$1" >/dev/null || echo "$2"
 }
 
 need_header() {
@@ -53,10 +57,20 @@ missing_in_group() {
         ;;
     test)
         need_command runtest dejagnu
-        need_command jq jq
-        need_command patch patch
-        need_command python3 python3
+        for tool in autoconf automake ccache cmake git jq meson patch pkg-config python3; do
+            need_command "$tool" "$tool"
+        done
+        need_command dot graphviz
+        need_command groff groff-base
+        need_command ninja ninja-build
+        need_file /usr/lib/python3/dist-packages/jsonschema python3-jsonschema
         need_header stb/stb_image.h libstb-dev
+        ;;
+    deb)
+        need_command dpkg-shlibdeps dpkg-dev
+        ;;
+    kbuild)
+        need_file '/usr/src/linux-headers-*/Module.symvers' "linux-headers-$(dpkg --print-architecture)"
         ;;
     lint)
         for tool in clang-format clang-tidy shellcheck flake8 mypy; do

@@ -15,8 +15,11 @@ trap 'rm -rf "$ASTL_SCRATCH"' EXIT
 export ROOT ASTL_TESTS ASTL_SCRATCH BUILD=$build ASTL=$build/astl PLUGIN=$build/astl.so
 export GCC=${GCC:-gcc} GXX=${GXX:-g++} ASTL_TESTLIB=$ROOT/testsuite/lib/test.sh
 export ASTL_CHECK_LEAKS=1 LC_ALL=C DEJAGNU=/dev/null
+# Each test starts with an empty cache.
+export XDG_CACHE_HOME=$ASTL_SCRATCH/cache
 # Neither the user's settings nor those of the calling make may reach a test.
 unset ASTL_PATH ASTL_SUITE ASTL_LOGS GCC_COLORS MAKEFLAGS MAKELEVEL MFLAGS PREFIX DESTDIR
+unset CC VERSION "${!CCACHE_@}" "${!ICECC_@}"
 
 mkdir -p "$logs"
 cd "$logs"

@@ -21,6 +21,7 @@ typedef struct Command {
 // clang-format off
 #define COMMANDS(X) \
     X(fix)          \
+    X(flags)        \
     X(mutate)       \
     X(run)
 // clang-format on
