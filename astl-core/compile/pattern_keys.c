@@ -10,7 +10,7 @@ typedef struct KeyFinder {
     const Compiler *compiler;
     VECTOR(RuleKey) keys;
     VECTOR(String *) callees; /* of the node pattern at hand */
-    bool has_varying_arity;
+    bool has_varying_arity, is_quoted;
 } KeyFinder;
 
 /* Each of these adds all that a subject can have at that level, or returns false if it can have
@@ -77,7 +77,13 @@ static bool collect(KeyFinder *finder, const Syntax *pattern, const Expansion *e
     case SYNTAX_NAME: return collect_argument(finder, pattern->name, expansion, level);
     case SYNTAX_AS:
     case SYNTAX_GUARD: return collect(finder, inner, expansion, level);
-    case SYNTAX_VIEW: return pattern->flag && inner && collect(finder, inner, expansion, level);
+    case SYNTAX_VIEW:
+        if (pattern->second) {
+            /* Only at the top does the index know of nodes that stand for other code. */
+            finder->is_quoted |= level == AT_NODE;
+            return level == AT_NODE && collect(finder, pattern->second, expansion, level);
+        }
+        return pattern->flag && inner && collect(finder, inner, expansion, level);
     case SYNTAX_EITHER: return collect_either(finder, inner, expansion, level);
     case SYNTAX_BOTH:
         while (inner && !collect(finder, inner, expansion, level))
@@ -100,6 +106,7 @@ void find_keys(const Compiler *compiler, const Syntax *pattern, Rule *rule) {
             arena_copy(vm, &vm->arena, finder.keys.items, rule->key_count * sizeof(RuleKey));
     }
     rule->has_varying_arity = finder.has_varying_arity || !rule->keys;
+    rule->is_quoted = finder.is_quoted;
     vector_free(vm, &finder.keys);
     vector_free(vm, &finder.callees);
 }

@@ -129,7 +129,7 @@ int astl_exit_code(const AstlVm *vm) {
     return vm->exit_code;
 }
 
-static void run_initializers(AstlVm *vm) {
+void run_initializers(AstlVm *vm) {
     for (size_t i = 0; i < vm->program.initializers.count; i++) {
         Initializer initializer = vm->program.initializers.items[i];
         Value value = run_code(vm, initializer.code, NULL, NULL);

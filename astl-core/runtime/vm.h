@@ -77,6 +77,9 @@ struct AstlVm {
     char lost_output[512]; /* the first failure to write, as a message */
 };
 
+/* Fills the tables and the findings' descriptions, once. */
+void run_initializers(AstlVm *vm);
+
 /* Around C code that calls back into Astl, to bound the use of the C stack. */
 void enter_native(AstlVm *vm);
 

@@ -90,12 +90,21 @@ Syntax *parse_number(Parser *parser) {
     return make_constant(parser, digits.start, number);
 }
 
+/* "regex" regular-expression | name */
+static Syntax *parse_regex_or_name(Parser *parser) {
+    Parser ahead = *parser;
+    if (!accept_word(&ahead, "regex") || !opens_literal(&ahead.lexer, 'm'))
+        return parse_name(parser);
+    uint32_t offset = advance(parser).start;
+    return make_constant(parser, offset, object_value(lex_regex(&parser->lexer)));
+}
+
 /* name | literal | "null" | "(" expression ")" | aggregate | tree-constructor | quote | "sub"
  * function */
 static Syntax *parse_atom(Parser *parser) {
     uint32_t offset = here(parser);
     switch (current(parser)) {
-    case TOKEN_IDENTIFIER: return parse_name(parser);
+    case TOKEN_IDENTIFIER: return parse_regex_or_name(parser);
     case TOKEN_STRING: return parse_string(parser);
     case TOKEN_QUOTE: return parse_quoted_constructor(parser);
     case TOKEN_NUMBER: return parse_number(parser);

@@ -22,6 +22,7 @@ typedef struct Rule {
     int64_t rank;           /* lower runs earlier; equal ones keep their order */
     size_t number;          /* in the order of appearance */
     bool has_varying_arity, has_contexts;
+    bool is_quoted; /* its keys come from C in backticks */
 } Rule;
 
 typedef VECTOR(const Rule *) Rules;
