@@ -125,7 +125,8 @@ bool Compile::open(const plugin_name_args &plugin) {
     AstlHost host = {};
     host.data = this;
     host.report = [](void *data, const AstlFinding *finding) {
-        return report_finding(static_cast<Compile *>(data)->unit->sites, *finding);
+        const Compile &compile = *static_cast<Compile *>(data);
+        return compile.options.is_quiet || report_finding(compile.unit->sites, *finding);
     };
     bool source_is_stdin = !main_input_filename || !*main_input_filename ||
                            strcmp(main_input_filename, "<stdin>") == 0;

@@ -103,6 +103,11 @@ static const char *set_sandbox(Setting s) {
     return NULL;
 }
 
+static const char *be_quiet(Setting s) {
+    s.options->is_quiet = true;
+    return NULL;
+}
+
 static const char *make_mutants(Setting s) {
     s.options->makes_mutants = true;
     astl_make_mutants(s.vm, s.value);
@@ -122,13 +127,21 @@ static const struct Option {
     const char *placeholder;
     const char *(*apply)(Setting);
 } OPTIONS[] = {
-    {"rules", LIST, "FILE,...", add_rules},     {"path", WORD, "DIR", add_path},
-    {"disable", LIST, "ID,...", disable},       {"error", LIST, "ID,...", make_error},
-    {"no-error", LIST, "ID,...", keep_warning}, {"exclude", LIST, "GLOB,...", exclude},
-    {"arg", TEXT, "TEXT", add_argument},        {"dump", LIST, "tree|graph", dump},
-    {"unit", WORD, "PATH", write_unit},         {"mutants", WORD, "DIR", make_mutants},
-    {"budget", WORD, "N", set_budget},          {"sarif", WORD, "PATH", write_sarif},
-    {"baseline", WORD, "FILE", add_baseline},   {"sandbox", FLAG, "", set_sandbox},
+    {"rules", LIST, "FILE,...", add_rules},
+    {"path", WORD, "DIR", add_path},
+    {"disable", LIST, "ID,...", disable},
+    {"error", LIST, "ID,...", make_error},
+    {"no-error", LIST, "ID,...", keep_warning},
+    {"exclude", LIST, "GLOB,...", exclude},
+    {"arg", TEXT, "TEXT", add_argument},
+    {"dump", LIST, "tree|graph", dump},
+    {"unit", WORD, "PATH", write_unit},
+    {"mutants", WORD, "DIR", make_mutants},
+    {"budget", WORD, "N", set_budget},
+    {"sarif", WORD, "PATH", write_sarif},
+    {"baseline", WORD, "FILE", add_baseline},
+    {"sandbox", FLAG, "", set_sandbox},
+    {"quiet", FLAG, "", be_quiet},
 };
 
 const char *options_help(void) {

@@ -20,6 +20,8 @@ typedef struct Command {
 /* In the order of --help. Each is defined as NAME_command, in a file of its own. */
 // clang-format off
 #define COMMANDS(X) \
+    X(check)        \
+    X(gate)         \
     X(fix)          \
     X(flags)        \
     X(mutate)       \

@@ -3,6 +3,7 @@
 #include "runtime/vm.h"
 #include "source/grammar.h"
 
+#include <errno.h>
 #include <jansson.h>
 #include <string.h>
 
@@ -24,6 +25,19 @@ static void expand_response_files(AstlVm *vm, const char *directory, const Words
     }
 }
 
+static Products products_of(AstlVm *vm, const char *directory, const Words *flags) {
+    static const char sarif[] = "-fplugin-arg-astl-sarif=";
+    Products products = {0};
+    for (size_t i = 0; i < flags->count; i++) {
+        const char *flag = flags->items[i];
+        if (strncmp(flag, sarif, strlen(sarif)) == 0)
+            vector_push(vm, &products.results, path_from(vm, directory, flag + strlen(sarif)));
+        else if (strncmp(flag, "-o", 2) == 0 && (flag[2] || i + 1 < flags->count))
+            products.object = path_from(vm, directory, flag[2] ? flag + 2 : flags->items[++i]);
+    }
+    return products;
+}
+
 void add_compilation(Job *job, const char *directory, const char *source, const Words *flags) {
     AstlVm *vm = job->vm;
     const char *here = directory ? directory : ".";
@@ -36,10 +50,23 @@ void add_compilation(Job *job, const char *directory, const char *source, const 
         const char *word = reading.items[i];
         if (word[0] != '-' && real_path(vm, path_from(vm, here, word)) == real)
             compilation.source = word;
-        else
+        else if (strcmp(word, "--") != 0)
             vector_push(vm, &compilation.flags, word);
     }
     vector_push(vm, &job->compilations, compilation);
+    vector_push(vm, &job->products, products_of(vm, real_path(vm, here), &all));
+}
+
+Words real_sources(Job *job) {
+    AstlVm *vm = job->vm;
+    Words sources = {0};
+    for (size_t i = 0; i < job->compilations.count; i++) {
+        const Compilation *compilation = &job->compilations.items[i];
+        const char *directory =
+            real_path(vm, compilation->directory ? compilation->directory : ".");
+        vector_push(vm, &sources, real_path(vm, path_from(vm, directory, compilation->source)));
+    }
+    return sources;
 }
 
 typedef struct Entry {
@@ -75,19 +102,44 @@ static bool has_suffix_among(const char *path, const char *suffixes) {
     return dot && is_name_among(dot, suffixes);
 }
 
+/* Launchers and their settings come first, as in `env A=B ccache gcc`, so the compiler is the last
+   word before any flag or the source. */
+static size_t compiler_index(const Entry *entry) {
+    const char *const *words = entry->command.items;
+    size_t index = 0;
+    for (; index + 1 < entry->command.count; index++) {
+        const char *next = words[index + 1];
+        bool is_cmake_env =
+            strcmp(base_name(words[index]), "cmake") == 0 && strcmp(next, "-E") == 0;
+        if ((strspn(next, "-@") && !is_cmake_env) ||
+            strcmp(base_name(next), base_name(entry->file)) == 0)
+            break;
+    }
+    return index;
+}
+
+static bool is_c_or_cxx(const char *file, const Words *flags) {
+    const char *language = NULL;
+    for (size_t i = 0; i < flags->count; i++)
+        if (strncmp(flags->items[i], "-x", 2) == 0)
+            language = !flags->items[i][2] && i + 1 < flags->count ? flags->items[i + 1]
+                                                                   : flags->items[i] + 2;
+    if (language && is_name_among(language, "c-header c++-header"))
+        return false;
+    return (language && is_name_among(language, "c c++")) ||
+           has_suffix_among(file, ".c .cc .cp .cpp .cxx .c++ .C .CPP .i .ii");
+}
+
 /* Only the GCC that the plugin was built for can load it, so the entry's compiler is left out. */
 static void add_entry(Job *job, const char *base, const Entry *entry) {
     AstlVm *vm = job->vm;
     const Words *command = &entry->command;
-    size_t compiler = 0;
-    while (compiler + 1 < command->count &&
-           is_name_among(base_name(command->items[compiler]), "ccache sccache distcc icecc"))
-        compiler++;
+    size_t compiler = compiler_index(entry);
     Words flags = {0};
     if (strstr(base_name(command->items[compiler]), "++") && has_suffix_among(entry->file, ".c"))
         vector_push(vm, &flags, "-xc++");
     add_words(vm, &flags, command->items + compiler + 1, command->count - compiler - 1);
-    if (has_suffix_among(entry->file, ".c .cc .cp .cpp .cxx .c++ .C .CPP"))
+    if (is_c_or_cxx(entry->file, &flags))
         add_compilation(job, path_from(vm, base, entry->directory), entry->file, &flags);
 }
 
@@ -95,9 +147,16 @@ void read_database(Job *job, const char *path) {
     AstlVm *vm = job->vm;
     if (is_directory(path))
         path = path_from(vm, path, "compile_commands.json");
-    const char *base = real_path(vm, formatted(vm, "%.*s.", (int)(base_name(path) - path), path));
+    const char *base = real_path(vm, parent_of(vm, path));
+    Buffer text = {0};
+    if (!read_whole_file(vm, path, &text))
+        fail(vm, "cannot read '%s': %s%s", path, strerror(errno),
+             errno == ENOENT ? "; CMake writes it with -DCMAKE_EXPORT_COMPILE_COMMANDS=ON" : "");
+    if (!decode_text(vm, &text))
+        fail(vm, "'%s' starts like UTF-16 but is not; save it as UTF-8", path);
     json_error_t error;
-    json_t *entries = json_load_file(path, 0, &error);
+    json_t *entries = json_loadb(text.count ? text.items : "", text.count, 0, &error);
+    vector_free(vm, &text);
     if (!entries && error.line > 0)
         fail(vm, "%s:%d:%d: %s", path, error.line, error.column, error.text);
     if (!entries)

@@ -64,8 +64,10 @@ void add_inputs(Job *job, const char *command) {
     const Words *files = &job->operands;
     if (job->build_directory ? files->count || job->flags.count : !files->count)
         fail(job->vm, "'astl %s' needs either '-p BUILD_DIR' or 'FILE... [-- FLAGS]'", command);
-    if (job->build_directory)
+    if (job->build_directory) {
         read_database(job, job->build_directory);
+        leave_out_foreign_flags(job);
+    }
     for (size_t i = 0; i < files->count; i++)
         add_compilation(job, NULL, files->items[i], &job->flags);
 }

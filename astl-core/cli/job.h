@@ -4,6 +4,7 @@
 #define ASTL_CLI_JOB_H
 
 #include "cli/commands.h"
+#include "runtime/map.h"
 #include "unit/unit.h"
 
 #define INPUT_OPERANDS "--rules LIST (-p BUILD_DIR | FILE... [-- FLAGS])"
@@ -25,6 +26,12 @@ typedef struct Option {
     bool *flag;         /* or one that takes none */
 } Option;
 
+/* What a build makes of a source. The paths are absolute. */
+typedef struct Products {
+    const char *object; /* NULL if no flag names it */
+    Words results;      /* from the plugin's `sarif=` */
+} Products;
+
 typedef struct Job {
     /* Runs no rules. The command allocates from it, and `fail` on it ends the command with a
        message and EXIT_TROUBLE. */
@@ -36,7 +43,9 @@ typedef struct Job {
     const char *build_directory;
     Words operands, flags; /* the words before and behind `--` */
     VECTOR(Compilation) compilations;
-    struct json_t *kept; /* see keep_json */
+    VECTOR(Products) products; /* one for each compilation */
+    Map digests;               /* see known_digest */
+    struct json_t *kept;       /* see keep_json */
 } Job;
 
 typedef struct JobCommand {
@@ -58,6 +67,10 @@ void add_inputs(Job *job, const char *command);
 void read_database(Job *job, const char *path);
 /* Adds one. Response files among the flags are read, and what names an output is left out. */
 void add_compilation(Job *job, const char *directory, const char *source, const Words *flags);
+/* Takes the flags that GCC refuses out of the compilations, and says so. */
+void leave_out_foreign_flags(Job *job);
+/* The real path of each compilation's source. */
+Words real_sources(Job *job);
 
 /* A machine with the job's rules and settings, for one unit. */
 AstlVm *open_rules(Job *job, AstlHost host);

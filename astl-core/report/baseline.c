@@ -21,13 +21,6 @@ static uint64_t fault_of(const char *fingerprint) {
     return strtoull(fingerprint, NULL, 16);
 }
 
-static bool is_fingerprint(const char *word) {
-    static const char digits[] = "0123456789abcdef";
-    return strspn(word, digits) == FAULT_DIGITS && word[FAULT_DIGITS] == '-' &&
-           strspn(word + FAULT_DIGITS + 1, digits) == CONTEXT_DIGITS &&
-           !word[FAULT_DIGITS + 1 + CONTEXT_DIGITS];
-}
-
 /* Returns false if the line is neither an entry, nor a comment, nor blank. */
 static bool read_line(AstlVm *vm, Baseline *baseline, char *line) {
     char *rest = NULL;

@@ -62,3 +62,10 @@ const char *fingerprint_of(AstlVm *vm, const AstlFinding *finding) {
     return formatted(vm, "%0*" PRIx64 "-%0*" PRIx64, FAULT_DIGITS, fault, CONTEXT_DIGITS,
                      (context ^ context >> 32) & 0xFFFF);
 }
+
+bool is_fingerprint(const char *word) {
+    static const char digits[] = "0123456789abcdef";
+    return strspn(word, digits) == FAULT_DIGITS && word[FAULT_DIGITS] == '-' &&
+           strspn(word + FAULT_DIGITS + 1, digits) == CONTEXT_DIGITS &&
+           !word[FAULT_DIGITS + 1 + CONTEXT_DIGITS];
+}

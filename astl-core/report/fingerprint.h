@@ -12,5 +12,6 @@
    the tokens before the place, and only helps to tell equal faults apart. */
 enum { FAULT_DIGITS = 16, CONTEXT_DIGITS = 4 };
 const char *fingerprint_of(AstlVm *vm, const AstlFinding *finding);
+bool is_fingerprint(const char *word);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "runtime/vm.h"
 #include "source/text.h"
+#include "system/files.h"
 #include "tree/source_text.h"
 
 #include <ctype.h>
@@ -75,7 +76,9 @@ static void read_mark(Scan *scan, const char *mark) {
         read_ids(scan, mark + strlen(IGNORE_MARK) - 1);
 }
 
+/* Units may spell one header's path differently. */
 static Ignore *read_ignores(AstlVm *vm, const char *path) {
+    path = real_path(vm, path);
     const SourceFile *file = source_file(vm, path);
     Ignore **first = map_get(&vm->findings.ignores, KEY(file), 0);
     if (first)

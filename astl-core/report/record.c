@@ -90,7 +90,7 @@ static bool add_digest(AstlVm *vm, json_t *files, const char *path, Buffer *cont
     return hash && json_object_set_new(files, uri, json_string(hash)) == 0;
 }
 
-json_t *digests_of_rules(AstlVm *vm) {
+static json_t *digests_of_rules(AstlVm *vm) {
     json_t *files = json_object();
     Buffer contents = {0};
     for (size_t i = 0; i < vm->program.files.count; i++)

@@ -26,8 +26,6 @@ void record_unchecked(AstlVm *vm, Place place, const char *text);
 /* As `inputs` has it. NULL unless the path names a regular file that can be read; its bytes are
    left in `contents`. */
 const char *digest_of_file(AstlVm *vm, const char *path, Buffer *contents);
-/* The `rules` of the machine's files, as they were loaded. */
-struct json_t *digests_of_rules(AstlVm *vm);
 
 void record_close(AstlVm *vm);
 

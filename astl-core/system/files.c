@@ -2,6 +2,7 @@
 
 #include "runtime/vm.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <ftw.h>
@@ -44,10 +45,21 @@ const char *real_path(AstlVm *vm, const char *path) {
     return symbol(vm, realpath(path, real) ? real : path)->bytes;
 }
 
+const char *path_below(const char *directory, const char *path) {
+    size_t length = strcmp(directory, "/") == 0 ? 0 : strlen(directory);
+    return strncmp(path, directory, length) == 0 && path[length] == '/' ? path + length + 1 : NULL;
+}
+
 const char *short_path(AstlVm *vm, const char *path) {
-    const char *here = real_path(vm, ".");
-    size_t length = strlen(here);
-    return strncmp(path, here, length) == 0 && path[length] == '/' ? path + length + 1 : path;
+    const char *below = path_below(real_path(vm, "."), path);
+    return below ? below : path;
+}
+
+const char *parent_of(AstlVm *vm, const char *path) {
+    size_t length = (size_t)(base_name(path) - path);
+    const String *parent =
+        length ? pin(vm, intern(vm, path, length - (length > 1))) : symbol(vm, ".");
+    return parent->bytes;
 }
 
 bool is_directory(const char *path) {
@@ -153,16 +165,34 @@ const char *output_file(AstlVm *vm, const char *path, const char *source, const 
                      LONGEST_STEM, base_name(source), hash, suffix);
 }
 
-void make_directories(AstlVm *vm, const char *path) {
+bool try_to_make_directories(AstlVm *vm, const char *path) {
     char *part = arena_text(vm, &vm->arena, path);
     for (size_t end = 0; path[end];) {
         end += 1 + strcspn(path + end + 1, "/");
         part[end] = '\0';
         if (!is_directory(part) && mkdir(part, 0777) != 0 &&
             (errno != EEXIST || !is_directory(part)))
-            fail(vm, "cannot make the directory '%s': %s", part, strerror(errno));
+            return false;
         part[end] = path[end];
     }
+    return true;
+}
+
+void make_directories(AstlVm *vm, const char *path) {
+    if (!try_to_make_directories(vm, path))
+        fail(vm, "cannot make the directory '%s': %s", path, strerror(errno));
+}
+
+bool list_directory(AstlVm *vm, const char *path, Words *names) {
+    DIR *directory = opendir(path);
+    if (!directory)
+        return false;
+    for (const struct dirent *entry; (entry = readdir(directory));)
+        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
+            vector_push(vm, names, arena_text(vm, &vm->arena, entry->d_name));
+    closedir(directory);
+    sort_words(names);
+    return true;
 }
 
 const char *make_scratch_directory(AstlVm *vm) {

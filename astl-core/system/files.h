@@ -2,7 +2,7 @@
 #ifndef ASTL_FILES_H
 #define ASTL_FILES_H
 
-#include "runtime/memory.h"
+#include "system/process.h"
 
 typedef struct Bytes {
     const char *start;
@@ -21,6 +21,10 @@ const char *path_from(AstlVm *vm, const char *directory, const char *path);
 const char *real_path(AstlVm *vm, const char *path);
 /* An absolute path, from the current directory if it lies below that. */
 const char *short_path(AstlVm *vm, const char *path);
+/* The rest of `path` if it lies below `directory`, or else NULL. Both are real. */
+const char *path_below(const char *directory, const char *path);
+/* The directory that holds it, interned. That of "/" is "/", and that of a bare name ".". */
+const char *parent_of(AstlVm *vm, const char *path);
 bool is_directory(const char *path);
 
 /* Appends the file. Returns false, with errno set, if it cannot be read. */
@@ -40,6 +44,10 @@ const char *output_file(AstlVm *vm, const char *path, const char *source, const 
                         const char *suffix);
 
 void make_directories(AstlVm *vm, const char *path);
+/* These two return false with errno set on failure. */
+bool try_to_make_directories(AstlVm *vm, const char *path);
+/* Adds the names, sorted and without "." and "..". */
+bool list_directory(AstlVm *vm, const char *path, Words *names);
 /* A new, private directory under TMPDIR, for the caller to remove. */
 const char *make_scratch_directory(AstlVm *vm);
 /* Follows no link. */

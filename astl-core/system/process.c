@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
@@ -55,13 +56,14 @@ bool split_words(AstlVm *vm, const char *command, Words *to) {
 }
 
 /* Returns 0 or an error number. */
-static int start(char *const *arguments, const char *directory, int output, pid_t *child) {
+static int start(char *const *arguments, const char *directory, int output, int errors,
+                 pid_t *child) {
     posix_spawn_file_actions_t actions;
     int error = posix_spawn_file_actions_init(&actions);
     if (error)
         return error;
     if (!(error = posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO)) &&
-        !(error = posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO)) &&
+        !(error = posix_spawn_file_actions_adddup2(&actions, errors, STDERR_FILENO)) &&
         !(error = posix_spawn_file_actions_addopen(&actions, 0, "/dev/null", O_RDONLY, 0)) &&
         !(error = directory ? posix_spawn_file_actions_addchdir_np(&actions, directory) : 0))
         error = posix_spawnp(child, arguments[0], &actions, NULL, arguments, environ);
@@ -69,13 +71,24 @@ static int start(char *const *arguments, const char *directory, int output, pid_
     return error;
 }
 
-static void drain(AstlVm *vm, int descriptor, Buffer *output) {
+/* Reads both pipes to their ends, and closes them. */
+static void drain(AstlVm *vm, struct pollfd pipes[2], Buffer *const buffers[2]) {
     char bytes[4096];
-    for (ssize_t count; (count = read(descriptor, bytes, sizeof bytes)) != 0;) {
-        if (count > 0)
-            buffer_add(vm, output, bytes, (size_t)count);
-        else if (errno != EINTR)
-            break;
+    while (pipes[0].fd >= 0 || pipes[1].fd >= 0) {
+        int ready = poll(pipes, 2, -1);
+        if (ready < 0 && errno != EINTR)
+            fail(vm, "cannot read a program's output: %s", strerror(errno));
+        for (size_t i = 0; ready > 0 && i < 2; i++) {
+            if (!pipes[i].revents)
+                continue;
+            ssize_t count = read(pipes[i].fd, bytes, sizeof bytes);
+            if (count > 0) {
+                buffer_add(vm, buffers[i], bytes, (size_t)count);
+            } else if (count == 0 || errno != EINTR) {
+                close(pipes[i].fd);
+                pipes[i].fd = -1;
+            }
+        }
     }
 }
 
@@ -90,23 +103,31 @@ static int wait_for(AstlVm *vm, pid_t child, const char *program, Buffer *output
     return NO_EXIT_CODE;
 }
 
-int run_program(AstlVm *vm, const Words *command, const char *directory, Buffer *output) {
+int run_program_apart(AstlVm *vm, const Words *command, const char *directory, Buffer *output,
+                      Buffer *errors) {
     const char *program = command->items[0];
     Words arguments = {0};
     add_words(vm, &arguments, command->items, command->count);
     vector_push(vm, &arguments, NULL);
-    int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0)
+    int out[2], err[2];
+    if (pipe2(out, O_CLOEXEC) != 0 || pipe2(err, O_CLOEXEC) != 0)
         fail(vm, "cannot run '%s': %s", program, strerror(errno));
     pid_t child = 0;
-    int error = start((char *const *)arguments.items, directory, ends[1], &child);
+    /* One pipe keeps the order of what is meant for one buffer. */
+    int error = start((char *const *)arguments.items, directory, out[1],
+                      errors == output ? out[1] : err[1], &child);
     vector_free(vm, &arguments);
-    close(ends[1]);
-    drain(vm, ends[0], output);
-    close(ends[0]);
+    close(out[1]);
+    close(err[1]);
+    drain(vm, (struct pollfd[]){{out[0], POLLIN, 0}, {err[0], POLLIN, 0}},
+          (Buffer *[]){output, errors});
     if (!error)
-        return wait_for(vm, child, program, output);
-    buffer_format(vm, output, "cannot run '%s'%s%s: %s\n", program, directory ? " in " : "",
+        return wait_for(vm, child, program, errors);
+    buffer_format(vm, errors, "cannot run '%s'%s%s: %s\n", program, directory ? " in " : "",
                   directory ? directory : "", strerror(error));
     return NO_EXIT_CODE;
+}
+
+int run_program(AstlVm *vm, const Words *command, const char *directory, Buffer *output) {
+    return run_program_apart(vm, command, directory, output, output);
 }

@@ -21,5 +21,8 @@ enum { NO_EXIT_CODE = -1 };
    it prints. Returns its exit code. If it cannot start or is killed, that is appended too, and the
    result is NO_EXIT_CODE. */
 int run_program(AstlVm *vm, const Words *command, const char *directory, Buffer *output);
+/* Likewise, but its standard error and any such failure go to `errors`. */
+int run_program_apart(AstlVm *vm, const Words *command, const char *directory, Buffer *output,
+                      Buffer *errors);
 
 #endif

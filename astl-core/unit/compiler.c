@@ -31,9 +31,18 @@ static bool starts_with(const char *text, const char *start) {
 static size_t unwanted_words(const char *flag) {
     static const char *const with_value[] = {"-o", "-MF", "-MT", "-MQ", "-MJ", "-aux-info"};
     static const char *const alone[] = {"-c", "-S", "-E", "-M", "-MM", "-MD", "-MMD", "-MG", "-MP"};
-    static const char *const starts[] = {"-fplugin-arg-astl-", "-Wp,-MD,",     "-Wp,-MMD,",
-                                         "-save-temps",        "-fdump-",      "--coverage",
-                                         "-ftest-coverage",    "-fstack-usage"};
+    static const char *const starts[] = {"-fplugin-arg-astl-",
+                                         "-Wp,-MD,",
+                                         "-Wp,-MMD,",
+                                         "-save-temps",
+                                         "-fdump-",
+                                         "--coverage",
+                                         "-ftest-coverage",
+                                         "-fstack-usage",
+                                         "-fcallgraph-info",
+                                         "-fopt-info",
+                                         "-fsave-optimization-record",
+                                         "-fdiagnostics-format="};
     for (size_t i = 0; i < COUNT_OF(with_value); i++)
         if (starts_with(flag, with_value[i]))
             return strcmp(flag, with_value[i]) == 0 ? 2 : 1;
@@ -58,9 +67,14 @@ void add_reading_flags(AstlVm *vm, Words *to, const char *const *flags, size_t c
     }
 }
 
+const char *compiler_name(void) {
+    const char *compiler = getenv("ASTL_GCC");
+    return compiler && *compiler ? compiler : TEXT_OF(ASTL_DEFAULT_GCC);
+}
+
 void add_compile_command(AstlVm *vm, const Compilation *compilation, Words *command) {
-    const char *compiler = getenv("ASTL_GCC"), *source = compilation->source;
-    vector_push(vm, command, compiler && *compiler ? compiler : TEXT_OF(ASTL_DEFAULT_GCC));
+    const char *source = compilation->source;
+    vector_push(vm, command, compiler_name());
     add_words(vm, command, compilation->flags.items, compilation->flags.count);
     vector_push(vm, command, "-fsyntax-only");
     /* GCC would take these names for an option or a response file. */

@@ -20,8 +20,10 @@ typedef struct Compilation {
     Words flags; /* without any that name an output or an action */
 } Compilation;
 
-/* Adds GCC, the flags, `-fsyntax-only` and the source. ASTL_GCC overrides the compiler that the
-   plugin was built for. */
+/* ASTL_GCC, or else the compiler that the plugin was built for. */
+const char *compiler_name(void);
+
+/* Adds that, the flags, `-fsyntax-only` and the source. */
 void add_compile_command(AstlVm *vm, const Compilation *compilation, Words *command);
 
 /* Adds those of a build's flags that say how the source is read, and leaves out the others. */

@@ -1,0 +1,129 @@
+/* Findings as text, in the form that editors know from GCC. */
+#include "cli/verdict.h"
+
+#include "runtime/vm.h"
+#include "tree/source_text.h"
+
+#include <string.h>
+
+enum { LONGEST_SHOWN_LINE = 400 };
+
+typedef struct Listing {
+    AstlVm *vm;
+    const char *root;
+    FILE *to;
+} Listing;
+
+static const char *path_of(const Listing *listing, const json_t *place) {
+    AstlVm *vm = listing->vm;
+    return path_from(vm, listing->root, path_of_uri(vm, text_at(place, "artifactLocation.uri")));
+}
+
+/* Empty if the file has no such line. */
+static Bytes line_of(const Listing *listing, const json_t *place) {
+    const SourceFile *file = source_file(listing->vm, path_of(listing, place));
+    size_t offset;
+    if (!offset_of(file, (AstlPoint){number_at(place, "region.startLine"), 1}, &offset))
+        return (Bytes){"", 0};
+    return (Bytes){file->text + offset, strcspn(file->text + offset, "\r\n")};
+}
+
+/* From SARIF's code points to what a terminal shows. */
+static int shown_column(Bytes line, int column) {
+    size_t bytes = 0;
+    for (uint32_t code; column > 1 && bytes < line.length; column--) {
+        size_t length = utf8_decode(line.start + bytes, line.length - bytes, &code);
+        bytes += length ? length : 1;
+    }
+    return (int)display_width(line.start, bytes) + column;
+}
+
+static int caret_column(Bytes line, const json_t *place) {
+    int caret = number_at(place, "region.properties.caretColumn");
+    return shown_column(line, caret ? caret : number_at(place, "region.startColumn"));
+}
+
+static void print_head(const Listing *listing, const json_t *place, const char *kind,
+                       const char *text) {
+    AstlVm *vm = listing->vm;
+    int line = number_at(place, "region.startLine");
+    if (line)
+        (void)fprintf(listing->to, "%s:%d:%d",
+                      escaped(vm, short_path(vm, path_of(listing, place)), true), line,
+                      caret_column(line_of(listing, place), place));
+    (void)fprintf(listing->to, "%s: %s: %s\n", line ? "" : "astl", kind, escaped(vm, text, true));
+}
+
+static void print_source(const Listing *listing, const json_t *place) {
+    AstlVm *vm = listing->vm;
+    Bytes line = line_of(listing, place);
+    if (!line.length || line.length > LONGEST_SHOWN_LINE)
+        return;
+    Buffer text = {0};
+    for (size_t i = 0; i < line.length; i++) {
+        if (line.start[i] == '\t')
+            buffer_format(vm, &text, "%*s",
+                          (int)(TAB_WIDTH - display_width(line.start, i) % TAB_WIDTH), "");
+        else
+            buffer_add_char(vm, &text, line.start[i]);
+    }
+    int first = shown_column(line, number_at(place, "region.startColumn"));
+    int end = shown_column(line, number_at(place, "region.endColumn"));
+    int caret = caret_column(line, place);
+    (void)fprintf(listing->to, "%5d | %s\n      | ", number_at(place, "region.startLine"),
+                  escaped(vm, text.items, true));
+    for (int column = 1; column < end && column < LONGEST_SHOWN_LINE * TAB_WIDTH; column++)
+        (void)fputc(column == caret ? '^' : column < first ? ' ' : '~', listing->to);
+    (void)fputc('\n', listing->to);
+    vector_free(vm, &text);
+}
+
+static void print_note(const Listing *listing, const json_t *location, const char *prefix) {
+    print_head(listing, value_at(location, "physicalLocation"), "note",
+               formatted(listing->vm, "%s%s", prefix, text_at(location, "message.text")));
+}
+
+static void print_result(const Listing *listing, const json_t *result, const json_t *rule) {
+    AstlVm *vm = listing->vm;
+    const json_t *place = value_at(result, "locations.0.physicalLocation");
+    int cwe = number_at(rule, "properties.cwe");
+    print_head(listing, place, text_at(result, "level"),
+               formatted(vm, "%s%s [astl:%s]", text_at(result, "message.text"),
+                         cwe ? formatted(vm, " [CWE-%d]", cwe) : "", text_at(result, "ruleId")));
+    print_source(listing, place);
+    size_t i;
+    json_t *each;
+    json_array_foreach(value_at(result, "codeFlows.0.threadFlows.0.locations"), i, each) {
+        print_note(listing, value_at(each, "location"), formatted(vm, "(%zu) ", i + 1));
+    }
+    json_array_foreach(value_at(result, "relatedLocations"), i, each) {
+        print_note(listing, each, "");
+    }
+}
+
+static Listing listing_for(AstlVm *vm, const json_t *sarif, FILE *to) {
+    const char *root = text_at(sarif, "runs.0.originalUriBaseIds." MERGED_BASE ".uri");
+    return (Listing){vm, real_path(vm, path_of_uri(vm, root)), to};
+}
+
+void print_results(AstlVm *vm, const json_t *sarif, FILE *to) {
+    Listing listing = listing_for(vm, sarif, to);
+    const json_t *rules = value_at(sarif, "runs.0.tool.driver.rules");
+    size_t i;
+    json_t *result;
+    json_array_foreach(value_at(sarif, "runs.0.results"), i, result) {
+        print_result(&listing, result,
+                     json_array_get(rules, (size_t)number_at(result, "ruleIndex")));
+    }
+}
+
+void print_failures(AstlVm *vm, const json_t *sarif, FILE *to) {
+    Listing listing = listing_for(vm, sarif, to);
+    size_t i;
+    json_t *each;
+    json_array_foreach(value_at(sarif, "runs.0.invocations.0.toolExecutionNotifications"), i,
+                       each) {
+        print_head(&listing, value_at(each, "locations.0.physicalLocation"), "error",
+                   text_at(each, "message.text"));
+    }
+}
