@@ -4,6 +4,7 @@
 #include "runtime/dict.h"
 #include "runtime/stream.h"
 #include "runtime/vm.h"
+#include "system/sandbox.h"
 
 #include <string.h>
 
@@ -17,8 +18,23 @@ static void define_natives(Globals *globals, const Native *const *tables, size_t
                            object_value(native_new(globals->vm, native, NULL)), are_reserved);
 }
 
+/* No shipped file does. */
+static bool mentions_environment(AstlVm *vm) {
+    const String *name = symbol(vm, "env");
+    for (size_t i = 0; i < vm->program.files.count; i++) {
+        const RuleFile *file = vm->program.files.items[i];
+        for (const Syntax *syntax = file->definitions; syntax && !file->is_shipped; syntax = syntax->next)
+            if (mentions_name(syntax, name))
+                return true;
+    }
+    return false;
+}
+
 static Dict *environment(AstlVm *vm) {
     Dict *variables = dict_new(vm);
+    if (vm->host.is_sandboxed || !mentions_environment(vm))
+        return variables;
+    reach_outside(vm, "env");
     for (char **entry = environ; entry && *entry; entry++) {
         size_t length = strcspn(*entry, "=");
         String *name = intern(vm, *entry, length);
@@ -38,8 +54,10 @@ static String *command_name(AstlVm *vm) {
 void define_builtins(Globals *globals) {
     static const Native *const reserved[] = {reserved_value_builtins, reserved_stream_builtins,
                                              reserved_tree_builtins, reserved_flow_builtins};
-    static const Native *const added[] = {value_builtins,  tree_builtins,     flow_builtins,
-                                          report_builtins, tracking_builtins, unit_builtins};
+    static const Native *const added[] = {value_builtins,    list_builtins, text_builtins,
+                                          format_builtins,   json_builtins, effect_builtins,
+                                          tree_builtins,     flow_builtins, report_builtins,
+                                          tracking_builtins, unit_builtins};
     AstlVm *vm = globals->vm;
     define_natives(globals, reserved, COUNT_OF(reserved), true);
     define_natives(globals, added, COUNT_OF(added), false);

@@ -6,9 +6,10 @@
 #include "runtime/function.h"
 
 extern const Native reserved_value_builtins[], value_builtins[];
+extern const Native list_builtins[], text_builtins[], format_builtins[], json_builtins[];
 extern const Native reserved_stream_builtins[];
 extern const Native reserved_tree_builtins[], tree_builtins[];
-extern const Native reserved_flow_builtins[], flow_builtins[];
+extern const Native reserved_flow_builtins[], flow_builtins[], effect_builtins[];
 extern const Native report_builtins[], tracking_builtins[], unit_builtins[];
 extern const Native location_builtin;
 

@@ -132,8 +132,9 @@ Tree *to_tree(AstlVm *vm, Value value) {
     return token_from_text(vm, value);
 }
 
-static void add_as_string(AstlVm *vm, Buffer *buffer, Value value) {
+void buffer_add_value(AstlVm *vm, Buffer *buffer, Value value) {
     String *text = to_string(vm, value);
+    check_string_length(vm, buffer->count + text->length);
     buffer_add(vm, buffer, text->bytes, text->length);
     drop(vm, text);
 }
@@ -142,9 +143,9 @@ void buffer_add_values(AstlVm *vm, Buffer *buffer, const Value *values, size_t c
     buffer_add(vm, buffer, "", 0);
     for (size_t i = 0; i < count; i++) {
         if (values[i].type != TYPE_LIST)
-            add_as_string(vm, buffer, values[i]);
+            buffer_add_value(vm, buffer, values[i]);
         else
             for (size_t k = 0; k < values[i].list->count; k++)
-                add_as_string(vm, buffer, values[i].list->items[k]);
+                buffer_add_value(vm, buffer, values[i].list->items[k]);
     }
 }

@@ -16,6 +16,8 @@ List *to_list(AstlVm *vm, Value value);
 Dict *to_dict(AstlVm *vm, Value value);
 Tree *to_tree(AstlVm *vm, Value value);
 
+/* Appends the value as a string. Fails if the buffer would outgrow the longest string. */
+void buffer_add_value(AstlVm *vm, Buffer *buffer, Value value);
 /* Appends what println prints: each value as a string, and a list's elements one by one. */
 void buffer_add_values(AstlVm *vm, Buffer *buffer, const Value *values, size_t count);
 

@@ -7,7 +7,7 @@
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
 
-enum { MOST_CACHED = 1024, USES_BEFORE_JIT = 64, MESSAGE_BYTES = 160 };
+enum { MOST_CACHED = 1024, USES_BEFORE_JIT = 64, BYTES_BEFORE_JIT = 4096, MESSAGE_BYTES = 160 };
 
 typedef struct Regex {
     String *pattern;
@@ -59,14 +59,15 @@ static Regex *compiled(AstlVm *vm, String *pattern) {
     return regex;
 }
 
-static int search(Regex *regex, const String *subject) {
+static int search(Regex *regex, const String *subject, size_t start, uint32_t options) {
     if (++regex->uses == USES_BEFORE_JIT)
         pcre2_jit_compile(regex->code, PCRE2_JIT_COMPLETE); /* without it, matching still works */
     PCRE2_SPTR bytes = (PCRE2_SPTR)subject->bytes;
-    int found = pcre2_match(regex->code, bytes, subject->length, 0, 0, regex->offsets, NULL);
+    int found =
+        pcre2_match(regex->code, bytes, subject->length, start, options, regex->offsets, NULL);
     if (found == PCRE2_ERROR_JIT_STACKLIMIT)
-        found =
-            pcre2_match(regex->code, bytes, subject->length, 0, PCRE2_NO_JIT, regex->offsets, NULL);
+        found = pcre2_match(regex->code, bytes, subject->length, start, options | PCRE2_NO_JIT,
+                            regex->offsets, NULL);
     return found;
 }
 
@@ -87,17 +88,42 @@ static Match *match_new(AstlVm *vm, const String *subject, pcre2_match_data *off
     return match;
 }
 
-Value regex_match(AstlVm *vm, Value subject, Value pattern) {
-    String *text = to_string(vm, subject);
+static bool finds(AstlVm *vm, Regex *regex, const String *subject, size_t start, uint32_t options) {
+    int found = search(regex, subject, start, options);
+    if (found < 0 && found != PCRE2_ERROR_NOMATCH)
+        fail_with_code(vm, "gave up on the", regex->pattern, found);
+    return found >= 0;
+}
+
+static Regex *regex_of(AstlVm *vm, Value pattern) {
     String *source = intern_string(vm, to_string(vm, pattern));
     Regex *regex = compiled(vm, source);
-    int found = search(regex, text);
-    if (found < 0 && found != PCRE2_ERROR_NOMATCH)
-        fail_with_code(vm, "gave up on the", source, found);
-    Match *match = found < 0 ? NULL : match_new(vm, text, regex->offsets);
-    drop(vm, text);
     drop(vm, source);
+    return regex;
+}
+
+Value regex_match(AstlVm *vm, Value subject, Value pattern) {
+    String *text = to_string(vm, subject);
+    Regex *regex = regex_of(vm, pattern);
+    Match *match = finds(vm, regex, text, 0, 0) ? match_new(vm, text, regex->offsets) : NULL;
+    drop(vm, text);
     return object_value(match);
+}
+
+List *regex_match_all(AstlVm *vm, const String *subject, Value pattern, MatchSpans *spans) {
+    Regex *regex = regex_of(vm, pattern);
+    /* The interpreter would check the rest of the subject's encoding anew for each match. */
+    if (subject->length > BYTES_BEFORE_JIT && regex->uses < USES_BEFORE_JIT)
+        regex->uses = USES_BEFORE_JIT - 1;
+    const PCRE2_SIZE *range = pcre2_get_ovector_pointer(regex->offsets);
+    List *matches = list_new(vm);
+    uint32_t options = 0;
+    for (size_t start = 0; finds(vm, regex, subject, start, options); start = range[1]) {
+        list_push(vm, matches, object_value(match_new(vm, subject, regex->offsets)));
+        vector_push(vm, spans, (MatchSpan){range[0], range[1]});
+        options = range[0] == range[1] ? PCRE2_NOTEMPTY_ATSTART : 0;
+    }
+    return matches;
 }
 
 void match_visit(AstlVm *vm, void *object, Visitor *visit, void *data) {

@@ -3,10 +3,12 @@
 #include "runtime/convert.h"
 #include "runtime/stream.h"
 #include "runtime/vm.h"
+#include "system/sandbox.h"
 
 #include <errno.h>
 
 static Value builtin_open(AstlVm *vm, Arguments arguments) {
+    reach_outside(vm, "open");
     String *path = to_string(vm, arguments.values[0]);
     String *mode = arguments.count > 1 ? to_string(vm, arguments.values[1]) : string_of(vm, "r");
     if (mode->length != 1 || (mode->bytes[0] != 'r' && mode->bytes[0] != 'w'))

@@ -9,9 +9,13 @@ static size_t string_size(size_t room) {
     return offsetof(String, bytes) + room + 1;
 }
 
-static String *string_with_room(AstlVm *vm, size_t length, size_t room) {
+void check_string_length(AstlVm *vm, size_t length) {
     if (length > MAX_STRING_BYTES)
         fail(vm, "a string would be longer than the limit of %d bytes", MAX_STRING_BYTES);
+}
+
+static String *string_with_room(AstlVm *vm, size_t length, size_t room) {
+    check_string_length(vm, length);
     String *string = mem_alloc(vm, string_size(room));
     string->header = (Object){.references = 1, .type = TYPE_STRING};
     string->length = (uint32_t)length;
@@ -207,6 +211,13 @@ size_t utf8_count(const char *bytes, size_t length) {
     for (size_t at = 0; at < length; at += character_size(bytes + at, length - at))
         count++;
     return count;
+}
+
+size_t utf8_offset(const char *bytes, size_t length, size_t characters) {
+    size_t at = 0;
+    for (; at < length && characters > 0; characters--)
+        at += character_size(bytes + at, length - at);
+    return at;
 }
 
 size_t display_width(const char *bytes, size_t length) {

@@ -18,6 +18,8 @@ typedef struct InternTable {
     size_t count, room;
 } InternTable;
 
+/* Fails if no string can be that long. */
+void check_string_length(AstlVm *vm, size_t length);
 /* The caller fills in the bytes. */
 String *string_blank(AstlVm *vm, size_t length);
 String *string_new(AstlVm *vm, const char *bytes, size_t length);
@@ -45,6 +47,8 @@ void utf8_add(AstlVm *vm, Buffer *buffer, uint32_t code);
 size_t utf8_decode(const char *bytes, size_t length, uint32_t *code);
 /* A byte that is not valid counts as a character. */
 size_t utf8_count(const char *bytes, size_t length);
+/* The bytes that the first `characters` take, or `length` if there are fewer. */
+size_t utf8_offset(const char *bytes, size_t length, size_t characters);
 /* The columns that the start of a line takes, with tab stops. */
 size_t display_width(const char *bytes, size_t length);
 
