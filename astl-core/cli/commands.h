@@ -25,6 +25,9 @@ typedef struct Command {
     X(fix)          \
     X(flags)        \
     X(mutate)       \
+    X(test)         \
+    X(dump)         \
+    X(list)         \
     X(run)
 // clang-format on
 
