@@ -22,6 +22,7 @@ typedef struct Command {
 #define COMMANDS(X) \
     X(check)        \
     X(gate)         \
+    X(grep)         \
     X(fix)          \
     X(flags)        \
     X(mutate)       \

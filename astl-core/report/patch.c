@@ -1,5 +1,6 @@
 #include "report/patch.h"
 
+#include "quote/rewriting.h"
 #include "runtime/vm.h"
 
 #include <string.h>
@@ -42,6 +43,11 @@ static bool uses_siblings(AstlVm *vm, const Tree *replacement, const Tree *paren
     return does;
 }
 
+bool changes_to_type(const Tree *old, const Tree *replacement, size_t position) {
+    return has_name(replacement->children[position], "type_name") &&
+           !has_name(old->children[position], "type_name");
+}
+
 /* The position of the only subtree that differs; else the arity. */
 static size_t only_change(AstlVm *vm, const Tree *old, const Tree *replacement) {
     size_t position = old->arity;
@@ -51,7 +57,7 @@ static size_t only_change(AstlVm *vm, const Tree *old, const Tree *replacement) 
         if (trees_equal(vm, old->children[i], replacement->children[i]))
             continue;
         if (position != old->arity || old->children[i]->is_token ||
-            has_name(old->children[i], "empty"))
+            has_name(old->children[i], "empty") || changes_to_type(old, replacement, i))
             return old->arity;
         position = i;
     }
@@ -162,6 +168,21 @@ static bool keep_extent(Patcher *patcher, const Kept *kept, Extent extent) {
     return is_tame || refuse(tie, "a part of the code cannot be moved safely");
 }
 
+/* A declarator's node says nothing of a storage class, a qualifier or how a length is written. */
+static bool place_declared_name(Patcher *patcher, const Tree *declarator, Extent extent) {
+    Tie *tie = &patcher->tie;
+    const Text *text = tie->code.text;
+    for (Token token = extent.first; token <= extent.last; token++) {
+        Spelling word = text_spelling(text, token);
+        if ((!text_is_word(text, token) && !text_is(text, token, "*")) ||
+            is_among(word, "static extern register const volatile _Thread_local __thread") ||
+            find_macro(tie->code.macros, word))
+            return refuse(tie, "the declaration says more than a type and a name");
+    }
+    const Kept *name = find_kept(patcher, declarator->children[0]);
+    return !name || keep_extent(patcher, name, (Extent){extent.last, extent.last});
+}
+
 /* Finds the text of each kept subtree. All else is about to be lost, so it must say no more than
    the tree does: no macro, no cast and no statement that the rule has not seen. */
 static bool place_subtrees(Patcher *patcher, const Tree *node, Extent extent, int depth) {
@@ -174,6 +195,8 @@ static bool place_subtrees(Patcher *patcher, const Tree *node, Extent extent, in
         return true;
     if (depth > MAX_MATCH_DEPTH)
         return refuse(tie, "the code is nested too deeply");
+    if (!kept && has_name(node, "direct_declarator") && node->arity == 1)
+        return place_declared_name(patcher, node, extent);
     Form form;
     if (!split(tie, node, extent, &form))
         return false;
@@ -187,6 +210,13 @@ static bool place_subtrees(Patcher *patcher, const Tree *node, Extent extent, in
             is_placed = place_subtrees(patcher, node->children[i], form.parts.items[i], depth + 1);
     vector_free(tie->vm, &form.parts);
     return is_placed;
+}
+
+static bool has_placed_all(Patcher *patcher) {
+    for (size_t i = 0; i < patcher->kept.count; i++)
+        if (!extent_is_known(patcher->kept.items[i].extent))
+            return refuse(&patcher->tie, "the extent of a part of the code is not known");
+    return true;
 }
 
 /* ---- The patch ------------------------------------------------------------------------------ */
@@ -305,7 +335,8 @@ static bool patch_lineage(Patcher *patcher, Lineage *lineage, Tree *replacement,
     replacement = narrow(tie->vm, lineage, replacement);
     const Tree *old = vector_last(&lineage->nodes);
     Extent extent;
-    if (!check_path(patcher, lineage, match_depth, patch) ||
+    if (!check_surroundings(tie, old, lineage->nodes.items[match_depth]) ||
+        !check_path(patcher, lineage, match_depth, patch) ||
         !find_kept_subtrees(patcher, old, replacement) ||
         !find_place(patcher, lineage, lineage->positions.count, &extent))
         return false;
@@ -314,7 +345,7 @@ static bool patch_lineage(Patcher *patcher, Lineage *lineage, Tree *replacement,
     if (has_name(old, "declaration") && !text_is(tie->code.text, extent.last, ";"))
         return refuse(tie, "the declaration shares its text with others");
     patcher->line_end = line_end_at(tie->code.text, extent.first);
-    if (!place_subtrees(patcher, old, extent, 0) ||
+    if (!place_subtrees(patcher, old, extent, 0) || !has_placed_all(patcher) ||
         !render(patcher, old, extent, replacement,
                 is_statement(old) ? LEVEL_BROKEN : needed_level(tie, lineage, extent)))
         return false;
@@ -322,16 +353,16 @@ static bool patch_lineage(Patcher *patcher, Lineage *lineage, Tree *replacement,
     return true;
 }
 
-bool make_patch(Tie *tie, const Walk *walk, Tree *replacement, Patch *patch) {
+static bool patch_match(Tie *tie, const Walk *walk, Tree *match, Tree *replacement, Patch *patch) {
     AstlVm *vm = tie->vm;
-    if (trees_equal(vm, walk->node, replacement))
+    if (trees_equal(vm, match, replacement))
         return refuse(tie, "the rule changes nothing");
     Lineage lineage = {0};
     for (size_t i = 0; i < walk->positions.count; i++) {
         vector_push(vm, &lineage.nodes, walk->ancestry.path.items[i]);
         vector_push(vm, &lineage.positions, walk->positions.items[i]);
     }
-    vector_push(vm, &lineage.nodes, walk->node);
+    vector_push(vm, &lineage.nodes, match);
     Patcher patcher = {.tie = *tie};
     *patch = (Patch){0};
     bool is_made = patch_lineage(&patcher, &lineage, replacement, patch);
@@ -341,5 +372,15 @@ bool make_patch(Tie *tie, const Walk *walk, Tree *replacement, Patch *patch) {
     vector_free(vm, &patcher.kept);
     vector_free(vm, &patcher.text);
     map_free(vm, &patcher.kept_by_node);
+    return is_made;
+}
+
+bool make_patch(Tie *tie, const Walk *walk, Tree *replacement, Patch *patch) {
+    Tree *match = walk->node;
+    const char *objection = spell_out(tie->vm, &match, &replacement);
+    bool is_made =
+        objection ? refuse(tie, objection) : patch_match(tie, walk, match, replacement, patch);
+    drop(tie->vm, match);
+    drop(tie->vm, replacement);
     return is_made;
 }

@@ -35,6 +35,9 @@ bool make_patch(Tie *tie, const Walk *walk, Tree *replacement, Patch *patch);
 /* NULL unless the node is kept. */
 const Kept *find_kept(const Patcher *patcher, const Tree *node);
 
+/* Whether a type takes the place of an expression, which `sizeof` may have without parentheses. */
+bool changes_to_type(const Tree *old, const Tree *replacement, size_t position);
+
 /* render.c: appends the text of `replacement`, to stand where `old` has `extent`. `needed` is the
    level that an expression must have there. */
 bool render(Patcher *patcher, const Tree *old, Extent extent, Tree *replacement, Level needed);

@@ -225,7 +225,7 @@ static bool fits_frame(const Patcher *patcher, const Tree *old, const Tree *repl
         old->arity != replacement->arity || old->arity == 0)
         return false;
     for (size_t i = 0; i < old->arity; i++)
-        if (old->children[i]->is_token ||
+        if (old->children[i]->is_token || changes_to_type(old, replacement, i) ||
             has_name(old->children[i], "empty") != has_name(replacement->children[i], "empty"))
             return false;
     return old->name == replacement->name ||

@@ -1,5 +1,6 @@
 #include "report/tie.h"
 
+#include "quote/written.h"
 #include "runtime/vm.h"
 #include "tree/source_text.h"
 
@@ -116,7 +117,7 @@ static bool form_agrees(const Tie *tie, const Tree *node, const Form *form, Exte
 
 /* Whether `node` is what became of the text, and of nothing else. */
 static bool agrees(const Tie *tie, const Tree *node, Extent extent, int depth) {
-    if (has_name(node, "type_name") || is_absent(node, extent))
+    if (has_name(node, "type_name") || is_absent(node, extent) || own_writing(tie->vm, node))
         return true;
     if (depth > MAX_TIE_DEPTH || node->is_token)
         return false;
@@ -161,7 +162,9 @@ static bool operands_agree(const Tie *tie, const Tree *node, const Form *form, i
 /* `x * N` is no product if N is `1 + 2`. */
 static bool operands_are_closed(const Tie *tie, const Tree *node, const Form *form) {
     for (size_t i = 0; i < node->arity; i++) {
-        Level needed = is_statement(node->children[i]) ? LEVEL_BROKEN : operand_level(form->op, i);
+        bool is_expression = !is_statement(node->children[i]) && !has_name(node, "sizeof") &&
+                             !has_name(node->children[i], "type_name");
+        Level needed = is_expression ? operand_level(form->op, i) : LEVEL_BROKEN;
         if (needed != LEVEL_BROKEN && level_of(tie->code, form->parts.items[i]) < needed)
             return false;
     }
@@ -202,12 +205,29 @@ static Form implied_cast(const Tie *tie, Extent extent) {
     return form;
 }
 
+/* A node that was read from the text knows its parts. */
+static bool split_written(Tie *tie, const Written *written, Form *form) {
+    const Tree *node = written->tree;
+    *form = (Form){node->name->bytes,
+                   extent_without_parentheses(tie->code.text, written->extent),
+                   binary_level(node->name->bytes) ? written->caret : NO_TOKEN,
+                   {0}};
+    for (size_t i = 0; !is_leaf(node) && i < node->arity; i++)
+        vector_push(tie->vm, &form->parts, own_writing(tie->vm, node->children[i])->extent);
+    if (is_leaf(node) || operands_are_closed(tie, node, form))
+        return true;
+    vector_free(tie->vm, &form->parts);
+    return refuse(tie, OPEN_MACRO);
+}
+
 bool split(Tie *tie, const Tree *node, Extent extent, Form *form) {
     *form = (Form){"", extent, NO_TOKEN, {0}};
     if (node->is_token || extent.first < 0)
         return refuse(tie, UNPLACED);
     if (is_name_among(node->name->bytes, "type_name direct_declarator"))
         return true;
+    if (own_writing(tie->vm, node))
+        return split_written(tie, own_writing(tie->vm, node), form);
     *form = read_as(tie, node, extent);
     /* The declaration in a `for` is read as a statement, with its semicolon. */
     if (has_name(node, "for") && form->parts.count && node->arity &&
@@ -256,6 +276,8 @@ static bool locate_within(Tie *tie, const Lineage *lineage, size_t depth, size_t
     const Tree *parent = depth > 0 ? lineage->nodes.items[depth - 1] : NULL;
     Hint hint = hint_for(tie, node);
     *extent = hint.extent;
+    if (own_writing(tie->vm, node))
+        return true;
     if (!extent_is_known(*extent) && is_statement(node) && !hint.is_from_macro &&
         text_is(tie->code.text, hint.caret, node->name->bytes))
         *extent = (Extent){hint.caret, NO_TOKEN};
@@ -277,6 +299,19 @@ static bool locate_within(Tie *tie, const Lineage *lineage, size_t depth, size_t
     if (hint.is_from_macro)
         return refuse(tie, FROM_MACRO);
     return find_in_block(tie, outer, hint.caret, extent);
+}
+
+bool check_surroundings(Tie *tie, const Tree *node, const Tree *match) {
+    for (const Written *inner = own_writing(tie->vm, node); inner && inner->parent;
+         inner = inner->parent) {
+        const Tree *outer = inner->parent->tree;
+        bool is_macro =
+            may_be_macro(outer) &&
+            find_macro(tie->code.macros, text_spelling(tie->code.text, inner->parent->caret));
+        if (is_macro && !tree_contains(tie->vm, match, outer))
+            return refuse(tie, FROM_MACRO);
+    }
+    return true;
 }
 
 bool locate(Tie *tie, const Lineage *lineage, size_t depth, Extent *extent) {

@@ -30,6 +30,9 @@ typedef struct Lineage {
 /* The text of the node at `depth`, with the parentheses around it. */
 bool locate(Tie *tie, const Lineage *lineage, size_t depth, Extent *extent);
 
+/* Fails if `node` was read from the arguments of a macro whose use is no part of `match`. */
+bool check_surroundings(Tie *tie, const Tree *node, const Tree *match);
+
 /* Reads `extent` as `node`, within any parentheses and casts that the tree has lost. On success,
    each part means what the subtree in its position means, and the caller frees the parts. */
 bool split(Tie *tie, const Tree *node, Extent extent, Form *form);

@@ -23,7 +23,8 @@ static bool mentions_environment(AstlVm *vm) {
     const String *name = symbol(vm, "env");
     for (size_t i = 0; i < vm->program.files.count; i++) {
         const RuleFile *file = vm->program.files.items[i];
-        for (const Syntax *syntax = file->definitions; syntax && !file->is_shipped; syntax = syntax->next)
+        for (const Syntax *syntax = file->definitions; syntax && !file->is_shipped;
+             syntax = syntax->next)
             if (mentions_name(syntax, name))
                 return true;
     }
@@ -57,7 +58,7 @@ void define_builtins(Globals *globals) {
     static const Native *const added[] = {value_builtins,    list_builtins, text_builtins,
                                           format_builtins,   json_builtins, effect_builtins,
                                           tree_builtins,     flow_builtins, report_builtins,
-                                          tracking_builtins, unit_builtins};
+                                          tracking_builtins, unit_builtins, quote_builtins};
     AstlVm *vm = globals->vm;
     define_natives(globals, reserved, COUNT_OF(reserved), true);
     define_natives(globals, added, COUNT_OF(added), false);

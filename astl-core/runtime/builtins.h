@@ -11,6 +11,7 @@ extern const Native reserved_stream_builtins[];
 extern const Native reserved_tree_builtins[], tree_builtins[];
 extern const Native reserved_flow_builtins[], flow_builtins[], effect_builtins[];
 extern const Native report_builtins[], tracking_builtins[], unit_builtins[];
+extern const Native quote_builtins[];
 extern const Native location_builtin;
 
 struct Globals;

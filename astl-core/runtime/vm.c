@@ -2,6 +2,7 @@
 #include "runtime/vm.h"
 
 #include "flow/machine.h"
+#include "quote/quotes.h"
 #include "runtime/convert.h"
 #include "runtime/limits.h"
 #include "runtime/list.h"
@@ -87,6 +88,7 @@ size_t astl_close(AstlVm *vm) {
     streams_close(vm);
     regex_close(vm);
     rewrites_close(vm);
+    quotes_close(vm);
     size_t leaked = vm->host.checks_leaks ? leaked_bytes(vm) : 0;
     free_machine(vm);
     return leaked;
@@ -163,6 +165,7 @@ AstlStatus astl_run_unit(AstlVm *vm, AstlTree *root, const char *const *argument
     vm->root_is_fixed = true;
     /* What the host built is no garbage, so it does not count towards a collection. */
     vm->heap.next_collection += vm->heap.containers.count * 2;
+    quotes_survey(vm, root);
     link_graph(vm, root);
     run_initializers(vm);
     run_attribution(vm, &vm->program.attribution, root);

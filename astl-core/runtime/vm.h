@@ -62,6 +62,7 @@ struct AstlVm {
     Map facts;            /* see tree/facts.c */
     Findings findings;
     Rewrites rewrites;
+    struct Quotes *quotes; /* NULL unless the program has any */
     size_t budget;
 
     /* What the innermost running rule works on; each is NULL outside its kind of rule. */

@@ -1,5 +1,7 @@
 #include "source/text.h"
 
+#include "system/parcel.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -207,9 +209,10 @@ static bool find_lines(Text *text) {
 /* Opening a pipe a second time could block, or take what GCC has yet to read. */
 static bool read_file(Text *text) {
     struct stat status;
-    if (stat(text->path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size >= 1 << 30)
+    if (input_stat(text->path, &status) != 0 || !S_ISREG(status.st_mode) ||
+        status.st_size >= 1 << 30)
         return false;
-    FILE *file = fopen(text->path, "rb");
+    FILE *file = input_open(text->path);
     if (!file)
         return false;
     text->bytes = calloc((size_t)status.st_size + 3, 1);

@@ -3,14 +3,21 @@
 #include "runtime/vm.h"
 #include "tree/walk.h"
 
+static void apply_to_hidden(void *walk, const Rule *rule) {
+    walk_apply(walk, rule);
+}
+
 void run_attribution(AstlVm *vm, const RuleSet *set, Tree *root) {
     if (set->pre.all.count + set->post.all.count == 0)
         return;
     Walk walk;
     for (walk_start(&walk, vm, root); walk_next(&walk);) {
-        const Rules *rules = rules_for(walk.is_leaving ? &set->post : &set->pre, walk.node);
+        const RuleIndex *index = walk.is_leaving ? &set->post : &set->pre;
+        const Rules *rules = rules_for(index, walk.node);
         for (size_t i = 0; i < rules->count; i++)
             walk_apply(&walk, rules->items[i]);
+        if (walk.node->disguise)
+            walk_hidden(&walk, index, apply_to_hidden, &walk);
     }
 }
 

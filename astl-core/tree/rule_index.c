@@ -66,7 +66,7 @@ void rule_index_finish(AstlVm *vm, RuleIndex *index) {
         add_to_buckets(vm, index, index->all.items[i]);
 }
 
-const Rules *rules_for(const RuleIndex *index, const Tree *tree) {
+static const Rules *bucket_for(const RuleIndex *index, const Tree *tree) {
     const Rules *rules =
         tree && !tree->is_token ? map_get(&index->buckets, KEY(tree->name), 0) : NULL;
     if (!rules)
@@ -76,6 +76,15 @@ const Rules *rules_for(const RuleIndex *index, const Tree *tree) {
     const Rules *keyed =
         map_get(&index->buckets, KEY(tree->name), KEY(tree->children[0]->children[0]->name));
     return keyed ? keyed : rules;
+}
+
+/* Each bucket has the rules for any node. Seldom do both of a disguised node's have others. */
+const Rules *rules_for(const RuleIndex *index, const Tree *tree) {
+    const Rules *rules = bucket_for(index, tree);
+    const Rules *written = tree && tree->disguise ? bucket_for(index, tree->disguise) : rules;
+    if (written == rules || written->count == index->without_tree.count)
+        return rules;
+    return rules->count == index->without_tree.count ? written : &index->all;
 }
 
 void rule_index_free(AstlVm *vm, RuleIndex *index) {

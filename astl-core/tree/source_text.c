@@ -1,6 +1,8 @@
 #include "tree/source_text.h"
 
+#include "quote/quotes.h"
 #include "runtime/vm.h"
+#include "system/parcel.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -14,6 +16,8 @@ AstlSiteInfo site_of(const AstlVm *vm, const Tree *tree) {
     const AstlSource *source = tree ? source_of(vm, tree) : NULL;
     if (source && tree->origin.site)
         source->methods->site(source->data, tree->origin.site, &site);
+    if (source && vm->quotes)
+        place_written_node(vm, tree, &site);
     return site;
 }
 
@@ -38,8 +42,8 @@ const SourceFile *source_file(AstlVm *vm, const char *path) {
     map_put(vm, &vm->source_files, KEY(name), 0, file);
     /* The compiler has drained a pipe or a device already, and reading it again could block. */
     struct stat status;
-    FILE *stream = stat(name->bytes, &status) == 0 && S_ISREG(status.st_mode)
-                       ? fopen(name->bytes, "re")
+    FILE *stream = input_stat(name->bytes, &status) == 0 && S_ISREG(status.st_mode)
+                       ? input_open(name->bytes)
                        : NULL;
     if (!stream)
         return file;

@@ -1,5 +1,6 @@
 #include "tree/transform.h"
 
+#include "quote/quotes.h"
 #include "runtime/builtins.h"
 #include "runtime/convert.h"
 #include "runtime/list.h"
@@ -35,6 +36,7 @@ static void try_rule(Rewrite *rewrite, const Rule *rule) {
     Rewrite *outer = vm->rewrite;
     vm->rewrite = rewrite;
     rewrite->rule = rule;
+    quotes_begin_rewrite(vm);
     walk_apply(&rewrite->walk, rule);
     vm->rewrite = outer;
 }
@@ -43,20 +45,39 @@ static void keep_replacement(Rewrite *rewrite, Tree *replacement) {
     rewrite->kept = hold(replacement);
 }
 
+typedef struct Search {
+    Rewrite rewrite;
+    void (*replace)(Rewrite *, Tree *);
+} Search;
+
 /* `replace` waits for the rule's second block, which may still give the replacement attributes. */
+static void offer_match(void *data, const Rule *rule) {
+    Search *search = data;
+    Rewrite *rewrite = &search->rewrite;
+    rewrite->kept = NULL;
+    try_rule(rewrite, rule);
+    if (rewrite->kept)
+        search->replace(rewrite, rewrite->kept);
+    drop(rewrite->walk.vm, rewrite->kept);
+}
+
+/* A hidden node has a text to patch, but no place in the tree. */
+static void find_matches(AstlVm *vm, const RuleSet *set, Tree *root, Search search,
+                         bool takes_hidden) {
+    Walk *walk = &search.rewrite.walk;
+    search.rewrite.replace = keep_replacement;
+    for (walk_start(walk, vm, root); walk_next(walk);) {
+        const Rules *rules = candidates(set, walk);
+        for (size_t i = 0; i < rules->count; i++)
+            offer_match(&search, rules->items[i]);
+        if (takes_hidden && walk->node->disguise)
+            walk_hidden(walk, walk->is_leaving ? &set->post : &set->pre, offer_match, &search);
+    }
+}
+
 void for_each_match(AstlVm *vm, const RuleSet *set, Tree *root, void (*replace)(Rewrite *, Tree *),
                     void *data) {
-    Rewrite rewrite = {.replace = keep_replacement, .data = data};
-    for (walk_start(&rewrite.walk, vm, root); walk_next(&rewrite.walk);) {
-        const Rules *rules = candidates(set, &rewrite.walk);
-        for (size_t i = 0; i < rules->count; i++) {
-            rewrite.kept = NULL;
-            try_rule(&rewrite, rules->items[i]);
-            if (rewrite.kept)
-                replace(&rewrite, rewrite.kept);
-            drop(vm, rewrite.kept);
-        }
-    }
+    find_matches(vm, set, root, (Search){{.data = data}, replace}, true);
 }
 
 /* Takes `child`. A rule may have shortened the parent with copy(). */
@@ -65,6 +86,7 @@ static void set_child(AstlVm *vm, Tree *parent, size_t position, Tree *child) {
         fail(vm, "the node to replace is no longer in its tree");
     Tree *old = parent->children[position];
     parent->children[position] = child;
+    quotes_note_change(vm, parent);
     drop(vm, old);
 }
 
@@ -87,7 +109,8 @@ static void add_clone(Rewrite *rewrite, Tree *replacement) {
 
 Value run_generating_rules(AstlVm *vm, Arguments arguments) {
     List *clones = list_new(vm);
-    for_each_match(vm, arguments.callee->data, tree_or_root(vm, arguments), add_clone, clones);
+    find_matches(vm, arguments.callee->data, tree_or_root(vm, arguments),
+                 (Search){{.data = clones}, add_clone}, false);
     return object_value(clones);
 }
 

@@ -1,5 +1,6 @@
 #include "tree/tree.h"
 
+#include "quote/quotes.h"
 #include "runtime/convert.h"
 #include "runtime/dict.h"
 #include "runtime/list.h"
@@ -105,6 +106,7 @@ void copy_tree(AstlVm *vm, Tree *target, const Tree *source) {
     Tree *contents =
         tree_contains(vm, source, target) ? clone_tree(vm, source) : clone_node(vm, source);
     Tree old = *target;
+    quotes_note_change(vm, target);
     Object target_header = target->header, contents_header = contents->header;
     *target = *contents;
     *contents = old;

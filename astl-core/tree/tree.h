@@ -22,6 +22,9 @@ struct AstlTree {
         Tree **children;
     };
     Dict *attributes; /* made on first use */
+    /* For quotes: how it is written, if that has another operator or callee; itself, if it only
+       hides written nodes; else NULL. See quote/quotes.h. */
+    const Tree *disguise;
     AstlOrigin origin;
     uint32_t arity;
 };

@@ -1,11 +1,13 @@
 #include "tree/walk.h"
 
+#include "quote/quotes.h"
 #include "runtime/function.h"
 #include "runtime/vm.h"
 
 void walk_start(Walk *walk, AstlVm *vm, Tree *root) {
     *walk = (Walk){.vm = vm, .root = hold(root), .outer_ancestry = vm->ancestry};
     vm->ancestry = &walk->ancestry;
+    quotes_survey(vm, root);
 }
 
 static bool finish(Walk *walk) {
@@ -56,4 +58,23 @@ void walk_skip(Walk *walk) {
 void walk_apply(const Walk *walk, const Rule *rule) {
     Value arguments[] = {object_value(walk->node), object_value(walk->root)};
     release(walk->vm, run_code(walk->vm, &rule->code, NULL, arguments));
+}
+
+void walk_hidden(Walk *walk, const RuleIndex *index, void (*apply)(void *, const Rule *),
+                 void *data) {
+    Tree *host = walk->node;
+    const Trees *hidden = hidden_nodes(walk->vm, host);
+    if (!hidden)
+        return;
+    vector_push(walk->vm, &walk->ancestry.path, host);
+    vector_push(walk->vm, &walk->positions, 0);
+    for (size_t i = 0; i < hidden->count; i++) {
+        walk->node = hidden->items[i];
+        const Rules *rules = rules_for(index, walk->node);
+        for (size_t k = 0; k < rules->count; k++)
+            if (rules->items[k]->is_quoted)
+                apply(data, rules->items[k]);
+    }
+    walk->node = vector_pop(&walk->ancestry.path);
+    walk->positions.count--;
 }

@@ -23,5 +23,9 @@ bool walk_next(Walk *walk);
 void walk_skip(Walk *walk);
 /* Runs a rule of a RuleSet on the current node. */
 void walk_apply(const Walk *walk, const Rule *rule);
+/* Stands on each written node that the current one hides, as if it were a subtree, and calls
+   `apply` for the rules with a quote that could match it. */
+void walk_hidden(Walk *walk, const RuleIndex *index, void (*apply)(void *, const Rule *),
+                 void *data);
 
 #endif

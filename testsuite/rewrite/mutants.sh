@@ -65,6 +65,6 @@ run "$ASTL" mutate --rules mutate --out foreign two/a.c
 expect_match "$ERR" "'foreign/index.tsv' is not a list of mutants"
 expect_lines foreign/index.tsv mine
 run "$ASTL" mutate --rules mutate --out none.c/below two/a.c
-expect_match "$ERR" "cannot make the directory 'none.c'"
+expect_match "$ERR" "cannot make the directory 'none.c"
 run "$ASTL" mutate --rules mutate two/a.c
 expect_match "$ERR" "needs '--out DIR'"

@@ -1,0 +1,509 @@
+/* A backtracking matcher. What is left to match is a chain of goals on the C stack, so the depth of
+ * the recursion follows the size of the quote, not that of the code. Each function goes on through
+ * all the goals behind its own, and returns true to end the search. */
+#include "quote/match.h"
+
+#include "quote/reader.h"
+#include "runtime/vm.h"
+#include "tree/source_text.h"
+#include "tree/transform.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char FROM_MACRO[] = "the rule matched what the code stands for, not what is written";
+
+/* Some nodes in a row. */
+typedef struct Row {
+    Tree *const *items;
+    size_t count;
+} Row;
+
+typedef enum Role { AS_VALUE, AS_CONDITION, AS_BODY } Role;
+
+/* The subtrees of `pattern` from `index` on are to match `subjects`. */
+typedef struct Goal {
+    const Tree *pattern;
+    size_t index;
+    Row subjects;
+    const struct Goal *next;
+} Goal;
+
+typedef struct Matcher {
+    Quotes *quotes;
+    const Quote *quote;
+    const Tree *subject;
+    Row bound[MOST_HOLES]; /* `items` is NULL until a hole is bound */
+    const char *objection; /* to a patch, from the way that is being tried */
+    const char *lasting_objection;
+    List *solutions;
+} Matcher;
+
+static bool solve(Matcher *matcher, const Goal *goal);
+static bool match_node(Matcher *matcher, const Tree *pattern, Tree *subject, Role role,
+                       const Goal *next);
+
+static Row row_of(const Tree *node) {
+    static Tree *const none[1];
+    return (Row){node->arity ? node->children : none, node->arity};
+}
+
+static Row row_after(Row row, size_t skipped) {
+    return (Row){row.items + skipped, row.count - skipped};
+}
+
+static bool match_row(Matcher *matcher, const Tree *pattern, Row subjects, const Goal *next) {
+    return solve(matcher, &(Goal){pattern, 0, subjects, next});
+}
+
+static bool solve_despite(Matcher *matcher, const char *objection, const Goal *goal) {
+    const char *earlier = matcher->objection;
+    matcher->objection = objection;
+    bool is_over = solve(matcher, goal);
+    matcher->objection = earlier;
+    return is_over;
+}
+
+/* ---- Holes ---------------------------------------------------------------------------------- */
+
+static bool record_solution(Matcher *matcher) {
+    AstlVm *vm = matcher->quotes->vm;
+    List *solution = list_new(vm);
+    for (size_t i = 0; i < matcher->quote->hole_count; i++) {
+        List *values = matcher->quote->holes[i].is_sequence ? list_new(vm) : solution;
+        for (size_t k = 0; k < matcher->bound[i].count; k++)
+            list_push(vm, values,
+                      object_value(hold(bound_form(matcher->quotes, matcher->bound[i].items[k]))));
+        if (values != solution)
+            list_push(vm, solution, object_value(values));
+    }
+    if (!matcher->solutions)
+        matcher->solutions = list_new(vm);
+    list_push(vm, matcher->solutions, object_value(solution));
+    if (matcher->objection)
+        matcher->lasting_objection = matcher->objection;
+    return matcher->quote->hole_count == 0 || matcher->solutions->count == MOST_SOLUTIONS;
+}
+
+/* Each use but the first is dropped by a rewrite, so it must not say more than the first. */
+static bool match_again(Matcher *matcher, Row known, Row row, const Goal *next) {
+    Quotes *quotes = matcher->quotes;
+    const char *objection = matcher->objection;
+    for (size_t i = 0; i < row.count && known.count == row.count; i++) {
+        if (!is_same_code(quotes, known.items[i], row.items[i]))
+            return false;
+        if (is_cast_node(written_form(quotes, known.items[i])) ||
+            is_cast_node(written_form(quotes, row.items[i])))
+            if (!trees_equal(quotes->vm, written_form(quotes, known.items[i]),
+                             written_form(quotes, row.items[i])))
+                objection = "the uses of a repeated name differ by a cast";
+    }
+    return known.count == row.count && solve_despite(matcher, objection, next);
+}
+
+static bool bind(Matcher *matcher, const Tree *hole, Row row, const Goal *next) {
+    size_t i = 0;
+    while (i < matcher->quote->hole_count &&
+           matcher->quote->holes[i].name != leaf_token(hole)->name)
+        i++;
+    if (i == matcher->quote->hole_count)
+        return solve(matcher, next);
+    if (matcher->bound[i].items)
+        return match_again(matcher, matcher->bound[i], row, next);
+    matcher->bound[i] = row;
+    bool is_over = solve(matcher, next);
+    matcher->bound[i] = (Row){0};
+    return is_over;
+}
+
+static bool bind_one(Matcher *matcher, const Tree *hole, Tree *node, const Goal *next) {
+    return bind(matcher, hole, (Row){&node, 1}, next);
+}
+
+/* The shortest comes first. */
+static bool match_sequence(Matcher *matcher, const Goal *goal) {
+    bool is_last = goal->index + 1 == goal->pattern->arity;
+    for (size_t n = is_last ? goal->subjects.count : 0; n <= goal->subjects.count; n++)
+        if (bind(matcher, goal->pattern->children[goal->index], (Row){goal->subjects.items, n},
+                 &(Goal){goal->pattern, goal->index + 1, row_after(goal->subjects, n), goal->next}))
+            return true;
+    return false;
+}
+
+static Role role_at(const Tree *pattern, size_t index) {
+    const char *op = pattern->name->bytes;
+    if (!is_name_among(op, "if while do for switch ! && || conditional_expression"))
+        return AS_VALUE;
+    if (is_name_among(op, "! && ||"))
+        return AS_CONDITION;
+    if (is_name_among(op, "do for"))
+        return index == 1 ? AS_CONDITION : index == (*op == 'd' ? 0 : 3) ? AS_BODY : AS_VALUE;
+    if (index > 0)
+        return *op == 'c' ? AS_VALUE : AS_BODY;
+    return *op == 's' ? AS_VALUE : AS_CONDITION;
+}
+
+static bool solve(Matcher *matcher, const Goal *goal) {
+    if (!goal)
+        return record_solution(matcher);
+    if (goal->index == goal->pattern->arity)
+        return goal->subjects.count == 0 && solve(matcher, goal->next);
+    const Tree *pattern = goal->pattern->children[goal->index];
+    if (has_name(pattern, "$..."))
+        return match_sequence(matcher, goal);
+    return goal->subjects.count &&
+           match_node(
+               matcher, pattern, goal->subjects.items[0], role_at(goal->pattern, goal->index),
+               &(Goal){goal->pattern, goal->index + 1, row_after(goal->subjects, 1), goal->next});
+}
+
+/* ---- Leaves --------------------------------------------------------------------------------- */
+
+/* A scope counts only where both have one. */
+static bool is_same_name(const Tree *pattern, const Tree *token) {
+    const String *ours = pattern->text, *theirs = token->text;
+    const String *shorter = ours->length < theirs->length ? ours : theirs;
+    const String *longer = shorter == ours ? theirs : ours;
+    return pattern->name == token->name &&
+           strcmp(longer->bytes + longer->length - shorter->length, shorter->bytes) == 0;
+}
+
+static bool is_null_pointer(const Quotes *quotes, Tree *node) {
+    return is_null_name(node) || (is_zero(quotes, node) && is_pointer(quotes, node));
+}
+
+static bool match_name(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
+    if (is_null_name(pattern))
+        return is_null_pointer(matcher->quotes, subject) && solve(matcher, next);
+    bool is_named =
+        leaf_token(subject) && is_name_among(subject->name->bytes, "identifier type_name");
+    return is_named && is_same_name(leaf_token(pattern), leaf_token(subject)) &&
+           solve(matcher, next);
+}
+
+static const char *suffix_of(const Tree *number) {
+    const char *literal = leaf_token(number)->name->bytes;
+    return literal + (*literal == '\'' ? strlen(literal) : strcspn(literal, "uUlL"));
+}
+
+static bool match_number(Matcher *matcher, const Tree *pattern, int64_t value, const Tree *subject,
+                         const Goal *next) {
+    int64_t other = 0;
+    if (!(is_null_name(subject) || evaluate(subject, &other)) || other != value)
+        return false;
+    bool has_other_type = value && leaf_token(pattern) && leaf_token(subject) &&
+                          strlen(suffix_of(pattern)) != strlen(suffix_of(subject));
+    return solve_despite(matcher,
+                         has_other_type ? "a number has another type than the rule gives it"
+                                        : matcher->objection,
+                         next);
+}
+
+static bool is_same_literal(const Tree *pattern, const Tree *subject) {
+    if (pattern->name != subject->name || !leaf_token(subject))
+        return false;
+    const String *ours = leaf_token(pattern)->text, *theirs = leaf_token(subject)->text;
+    return has_name(pattern, "floating_constant")
+               ? strtod(ours->bytes, NULL) == strtod(theirs->bytes, NULL)
+               : ours == theirs;
+}
+
+/* ---- Types and declarations ----------------------------------------------------------------- */
+
+static bool bind_type(Matcher *matcher, const Tree *type, Tree *rest, const Goal *next) {
+    return type->arity == 2 ? bind_one(matcher, type->children[0], rest, next)
+                            : solve(matcher, next);
+}
+
+static bool match_type_name(Matcher *matcher, const Tree *pattern, Tree *subject,
+                            const Goal *next) {
+    Tree *rest = subject;
+    bool is_any = pattern->arity == 2 && pattern->children[1]->text->length == 0;
+    return (is_any || names_same_type(matcher->quotes, pattern, subject, &rest)) &&
+           bind_type(matcher, pattern, rest, next);
+}
+
+/* `pattern` has a type, and then what `subject` is to match. */
+static bool match_typed(Matcher *matcher, const Tree *pattern, AstlTypeId type, Row subjects,
+                        const Goal *next) {
+    Quotes *quotes = matcher->quotes;
+    Tree *rest = NULL;
+    return has_type(quotes, pattern->children[0], source_of(quotes->vm, subjects.items[0]), type,
+                    &rest) &&
+           bind_type(matcher, pattern->children[0], rest, &(Goal){pattern, 1, subjects, next});
+}
+
+static Tree *new_number(AstlVm *vm, int64_t value) {
+    Tree *number = tree_new(vm, symbol(vm, "integer_constant"), 1);
+    number->children[0] = token_from_text(vm, integer_value(value));
+    return pin(vm, number);
+}
+
+static bool match_declarator(Matcher *matcher, const Tree *pattern, const Tree *subject,
+                             const Goal *next) {
+    AstlVm *vm = matcher->quotes->vm;
+    if (!has_name(subject, "direct_declarator") || subject->arity != 1 ||
+        !has_storage(matcher->quotes, pattern->children[0], subject->children[0]))
+        return false;
+    Tree *parts[2] = {subject->children[0]};
+    AstlTypeId type = parts[0]->origin.type;
+    if (pattern->arity == 3) {
+        AstlTypeInfo array, element;
+        describe_value_type(source_of(vm, parts[0]), type, &array);
+        if (strcmp(array.kind, "array") != 0)
+            return false;
+        type = describe_value_type(source_of(vm, parts[0]), array.target, &element);
+        bool has_length = array.size >= 0 && element.size > 0;
+        if (has_name(pattern->children[2], "empty"))
+            parts[1] = pattern->children[2];
+        else if (has_length)
+            parts[1] = new_number(vm, array.size / element.size);
+        else
+            return false;
+    }
+    return match_typed(matcher, pattern, type, (Row){parts, pattern->arity - 1}, next);
+}
+
+/* `x = e` also finds `T x = e`, unless a rewrite would then replace the declaration. */
+static bool match_initialization(Matcher *matcher, const Tree *pattern, Tree *subject,
+                                 const Goal *next) {
+    const Rewrite *rewrite = matcher->quotes->vm->rewrite;
+    if (has_name(pattern, "expression_statement"))
+        pattern = pattern->children[0];
+    if (!has_name(pattern, "=") || subject->arity != 2 || subject->children[0]->arity != 1 ||
+        (rewrite && rewrite->walk.node == matcher->subject))
+        return false;
+    read_parts(matcher->quotes, subject, NULL);
+    Tree *parts[] = {subject->children[0]->children[0], subject->children[1]};
+    return match_row(matcher, pattern, (Row){parts, 2}, next);
+}
+
+/* ---- Operators ------------------------------------------------------------------------------ */
+
+static bool is_truth_value(const Tree *node) {
+    return is_name_among(node->name->bytes, "! && || == != < > <= >=");
+}
+
+/* `pattern` compares `operand` with zero, and `tested` is tested for being zero, or not. */
+static bool match_tested(Matcher *matcher, const Tree *pattern, const Tree *operand, Tree *tested,
+                         const Goal *next) {
+    const Tree *zero = pattern->children[pattern->children[0] == operand];
+    const Tree *form = written_form(matcher->quotes, tested);
+    return !is_truth_value(form) && (!is_null_name(zero) || is_pointer(matcher->quotes, form)) &&
+           match_node(matcher, operand, tested, AS_VALUE, next);
+}
+
+/* `!e` and `e == 0` match each other. */
+static bool match_negation(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
+    if (has_name(pattern, "!")) {
+        Tree *tested = compared_with_zero(matcher->quotes, subject, "==");
+        return tested && match_node(matcher, pattern->children[0], tested, AS_VALUE, next);
+    }
+    const Tree *operand = compared_with_zero(matcher->quotes, pattern, "==");
+    return operand && has_name(subject, "!") && subject->arity == 1 &&
+           match_tested(matcher, pattern, operand, subject->children[0], next);
+}
+
+/* With a hole on each side, the mirror image would only match the same code again. */
+static bool match_mirrored(Matcher *matcher, const Tree *pattern, const Tree *subject,
+                           const Goal *next) {
+    const char *op = mirrored_operator(pattern);
+    if (!op || !has_name(subject, op) || subject->arity != 2 ||
+        (has_name(pattern->children[0], "$") && has_name(pattern->children[1], "$")))
+        return false;
+    const Written *written = own_writing(matcher->quotes->vm, subject);
+    if (written && has_name(written->compiled, "function_call"))
+        return false;
+    Tree *parts[] = {subject->children[1], subject->children[0]};
+    return match_row(matcher, pattern, (Row){parts, 2}, next);
+}
+
+static bool has_word(const Tree *pattern) {
+    for (size_t i = 0; i < pattern->arity; i++)
+        if (has_word(pattern->children[i]))
+            return true;
+    return name_token(pattern) && !is_null_name(pattern);
+}
+
+static bool match_operands(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
+    /* The survey has read each statement whose text has the word. */
+    if (is_statement_node(subject) &&
+        !(has_name(pattern, "expression_statement") && has_word(pattern)))
+        read_parts(matcher->quotes, subject, NULL);
+    return match_row(matcher, pattern, row_of(subject), next);
+}
+
+/* Takes `subject` as it stands, whether that is a written or a compiled node. */
+static bool match_shape(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
+    int64_t value;
+    if (evaluate(pattern, &value))
+        return match_number(matcher, pattern, value, subject, next);
+    if (name_token(pattern))
+        return match_name(matcher, pattern, subject, next);
+    if (has_name(pattern, "type_name"))
+        return match_type_name(matcher, pattern, subject, next);
+    if (leaf_token(pattern))
+        return is_same_literal(pattern, subject) && solve(matcher, next);
+    if (has_name(pattern, "typed_declarator"))
+        return match_declarator(matcher, pattern, subject, next);
+    if (pattern->name != subject->name && has_name(subject, "declaration"))
+        return match_initialization(matcher, pattern, subject, next);
+    return (pattern->name == subject->name && match_operands(matcher, pattern, subject, next)) ||
+           match_mirrored(matcher, pattern, subject, next) ||
+           match_negation(matcher, pattern, subject, next);
+}
+
+static bool match_shape_despite(Matcher *matcher, const char *objection, const Tree *pattern,
+                                Tree *subject, const Goal *next) {
+    const char *earlier = matcher->objection;
+    matcher->objection = objection;
+    bool is_over = match_shape(matcher, pattern, subject, next);
+    matcher->objection = earlier;
+    return is_over;
+}
+
+static size_t solution_count(const Matcher *matcher) {
+    return matcher->solutions ? matcher->solutions->count : 0;
+}
+
+/* The text comes first, then what a macro or a constant there stands for. */
+static bool match_forms(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
+    Quotes *quotes = matcher->quotes;
+    Tree *written = written_form(quotes, subject);
+    size_t found = solution_count(matcher);
+    if (match_shape(matcher, pattern, written, next))
+        return true;
+    if (solution_count(matcher) > found)
+        return false;
+    Tree *expanded = expanded_form(quotes, written);
+    if (expanded) {
+        const char *objection = is_literal_node(expanded)
+                                    ? "the rule saw a number, and would drop what is written for it"
+                                    : FROM_MACRO;
+        expanded =
+            has_name(pattern, "cast_expression") ? expanded : (Tree *)without_casts(expanded);
+        return match_shape_despite(matcher, objection, pattern, expanded, next);
+    }
+    /* At the top, what lies within is a match of its own. */
+    if (!next || is_cast_node(pattern))
+        return false;
+    bool is_wrapped = has_name(written, "do") && sole_statement(written) != written;
+    Tree *operand = is_wrapped ? sole_statement(written) : pointer_under_cast(quotes, written);
+    if (!operand)
+        return false;
+    const char *earlier = matcher->objection;
+    matcher->objection = is_wrapped ? FROM_MACRO : "the text has a cast that the rule has not";
+    bool is_over = match_forms(matcher, pattern, operand, next);
+    matcher->objection = earlier;
+    return is_over;
+}
+
+static bool match_within(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
+    Quotes *quotes = matcher->quotes;
+    Trees pending = {0};
+    bool is_over = false;
+    for (Tree *node = subject; node && !is_over;
+         node = pending.count ? vector_pop(&pending) : NULL) {
+        if (is_statement_node(node))
+            read_parts(quotes, node, NULL);
+        is_over = match_node(matcher, pattern->children[0], node, AS_VALUE, next);
+        Tree *form = written_form(quotes, node);
+        if (form->arity == 0 && expanded_form(quotes, form))
+            form = expanded_form(quotes, form);
+        for (size_t i = form->arity; i-- > 0;)
+            if (!form->children[i]->is_token)
+                vector_push(quotes->vm, &pending, form->children[i]);
+    }
+    vector_free(quotes->vm, &pending);
+    return is_over;
+}
+
+static bool match_value(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
+    if (has_name(pattern, "$"))
+        return bind_one(matcher, pattern, subject, next);
+    if (has_name(pattern, "$typed"))
+        return !is_statement_node(subject) && !has_name(subject, "type_name") &&
+               match_typed(matcher, pattern, subject->origin.type, (Row){&subject, 1}, next);
+    if (has_name(pattern, "<...>"))
+        return match_within(matcher, pattern, subject, next);
+    /* `$s;` is any statement. It stands for the expression, if the statement is one. */
+    if (has_name(pattern, "expression_statement") && has_name(pattern->children[0], "$") && next &&
+        !has_name(written_form(matcher->quotes, subject), "expression_statement"))
+        return bind_one(matcher, pattern->children[0], subject, next);
+    return match_forms(matcher, pattern, subject, next);
+}
+
+/* In a condition, `e`, `e != 0`, `!!e` and `likely(e)` match each other. */
+static bool match_condition(Matcher *matcher, const Tree *pattern, Tree *subject,
+                            const Goal *next) {
+    Quotes *quotes = matcher->quotes;
+    const Tree *operand = compared_with_zero(quotes, pattern, "!=");
+    for (;;) {
+        Tree *form = written_form(quotes, subject), *inner = same_condition(quotes, form);
+        if (match_value(matcher, pattern, subject, next))
+            return true;
+        if (!inner && operand)
+            return match_tested(matcher, pattern, operand, subject, next);
+        subject = inner ? inner : compared_with_zero(quotes, form, "!=");
+        if (!subject || has_name(pattern, "<...>"))
+            return false;
+    }
+}
+
+/* Braces around a single statement do not matter. */
+static bool match_body(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
+    bool is_block = has_name(written_form(matcher->quotes, subject), "compound_statement");
+    if (has_name(pattern, "compound_statement") && !is_block)
+        return match_row(matcher, pattern, (Row){&subject, !has_name(subject, "empty")}, next);
+    if (!is_block || subject->arity > 1 ||
+        is_name_among(pattern->name->bytes, "compound_statement $ <...>"))
+        return match_value(matcher, pattern, subject, next);
+    if (subject->arity == 1)
+        return match_body(matcher, pattern, subject->children[0], next);
+    return has_name(pattern, "empty") ? solve(matcher, next)
+                                      : match_value(matcher, pattern, subject, next);
+}
+
+static bool match_node(Matcher *matcher, const Tree *pattern, Tree *subject, Role role,
+                       const Goal *next) {
+    if (subject->is_token)
+        return false;
+    if (role == AS_VALUE)
+        return match_value(matcher, pattern, subject, next);
+    return role == AS_BODY ? match_body(matcher, pattern, subject, next)
+                           : match_condition(matcher, pattern, subject, next);
+}
+
+/* The `!!` with which a macro turns its argument into 0 or 1 is no test for zero. */
+static bool is_second_negation(const AstlVm *vm, const Tree *node) {
+    const Trees *path = vm->ancestry ? &vm->ancestry->path : NULL;
+    return has_name(node, "!") && path && path->count && has_name(vector_last(path), "!") &&
+           site_of(vm, node).macro_count > 0;
+}
+
+/* Folding leaves nodes that nobody wrote. A wrapper that is not written has the text of its
+   operand, which is a match of its own. */
+static bool is_code(const Quotes *quotes, const Tree *node) {
+    const Written *written = writing_of(quotes, node);
+    if (!written)
+        return (!related(quotes, node, IS_MADE_UP) || quotes->has_changes) &&
+               !is_second_negation(quotes->vm, node);
+    if (written->tree == node || written->compiled == node)
+        return true;
+    return !is_statement_node(node) && (!is_cast_node(node) || is_cast_node(written->compiled));
+}
+
+List *match_quote(Quotes *quotes, const Quote *quote, Tree *subject) {
+    if (subject->is_token)
+        return NULL;
+    if (!is_statement_node(subject) && !has_word(quote->pattern))
+        read_alone(quotes, subject);
+    if (!is_code(quotes, subject))
+        return NULL;
+    Matcher matcher = {.quotes = quotes, .quote = quote, .subject = subject};
+    match_node(&matcher, quote->pattern, subject, AS_VALUE, NULL);
+    if (matcher.solutions && quotes->vm->rewrite)
+        vector_push(quotes->vm, &quotes->matches,
+                    (QuotedMatch){subject, matcher.lasting_objection});
+    return matcher.solutions;
+}
