@@ -11,10 +11,7 @@ static bool is_valid_signature(const char *text) {
     text += *text == '!';
     size_t letters = strspn(text, "-vVrRwWzZkKf");
     text += letters + (letters && text[letters] == '*');
-    return !*text || (text[0] == '>' &&
-                      (text[1] == '+' || text[1] == '=' || text[1] == '0' ||
-                       (text[1] >= '1' && text[1] <= '9')) &&
-                      !text[2]);
+    return !*text || (text[0] == '>' && strspn(text + 1, "+=#0123456789") == 1 && !text[2]);
 }
 
 /* NULL if the callee's body is to be followed. */
@@ -101,7 +98,7 @@ static void affect_argument(State *state, const CallSite *site, size_t index, ch
     case 'r': escape_contents(state, object_of(value)); break;
     case 'z': fill_argument(state, site, index); break;
     case 'w': scribble(state, value, extent_of(state->explorer->vm, operand->written)); break;
-    case 'k': give_away(state, value); break;
+    case 'k': hand_over(state, value); break;
     case 'f': destroy(state, object_of(value)); break;
     default: break;
     }
@@ -145,9 +142,20 @@ static void apply_signature(State *state, const CallSite *site, const char *sign
         state->tracked.items[i].is_guess = state->tracked.items[i].has_escaped = true;
 }
 
-void give_arguments_away(State *state, const CallSite *site) {
-    for (size_t i = 0; i < site->call->info.argument_count; i++)
-        affect_argument(state, site, i, 'k');
+static bool is_among(const Tracked *tracked, const Ids *ids) {
+    for (size_t i = 0; tracked && i < ids->count; i++)
+        if (ids->items[i] == tracked->id)
+            return true;
+    return false;
+}
+
+void give_arguments_away(State *state, const CallSite *site, const Ids *followed) {
+    for (size_t i = 0; i < site->call->info.argument_count; i++) {
+        if (is_among(find_tracked(state, object_of(site->arguments[i])), followed))
+            sparing_instance(state, give_away, site->arguments[i]);
+        else
+            affect_argument(state, site, i, 'k');
+    }
     call_out(state, REACH_ALL);
 }
 
@@ -166,6 +174,8 @@ static const Term *result_by_signature(State *state, const CallSite *site, const
     if (result && isdigit((unsigned char)result[1]) &&
         (size_t)(result[1] - '1') < info->argument_count)
         return site->arguments[result[1] - '1'];
+    if (result && result[1] == '#' && site->callee)
+        return answer_term(terms, site);
     /* In a loop, a question is asked again because its answer changes. */
     bool is_steady =
         result && result[1] == '=' && !state->explorer->shape->nodes[site->call->call->number].loop;
@@ -222,7 +232,7 @@ static void call_without_context(State *state, const CallSite *site, const Ids *
         if (tracked)
             forget_tracked(state, tracked);
     }
-    give_arguments_away(state, site);
+    give_arguments_away(state, site, inputs);
     return_from_call(state, site, NULL);
 }
 

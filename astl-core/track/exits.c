@@ -5,9 +5,13 @@
 
 static const Tracked *counterpart(const State *state, const Tracked *tracked) {
     const Tracked *same = find_tracked(state, tracked->value);
-    for (size_t i = 0; !same && !tracked->value->is_from_entry && i < state->tracked.count; i++)
-        if (state->tracked.items[i].origin == tracked->origin)
-            same = &state->tracked.items[i];
+    /* Another round of a loop has another value under the same name. */
+    for (size_t i = 0; (!same || same->state != tracked->state) && i < state->tracked.count; i++) {
+        const Tracked *other = &state->tracked.items[i];
+        if (other->origin == tracked->origin && (!same || other->state == tracked->state) &&
+            (!tracked->value->is_from_entry || other->name == tracked->name))
+            same = other;
+    }
     return same;
 }
 

@@ -36,10 +36,22 @@ static bool has_like(const State *list, const Tracked *tracked) {
     return false;
 }
 
-/* Past the limit, a path stays only if it is the first to show some instance in its state. That
-   keeps the cost polynomial, and a dropped path can hide a finding but not make one. */
+static unsigned result_signs(const State *state) {
+    const Term *result = result_of(state);
+    return result ? range_signs(range_of(state, result)) : 0;
+}
+
+static bool has_like_end(const State *list, const State *state) {
+    while (list &&
+           (list->returned_at != state->returned_at || result_signs(list) != result_signs(state)))
+        list = list->next;
+    return list != NULL;
+}
+
+/* Past the limit, a path stays only if it is the first to show some instance in its state, or
+   some way to end. That keeps the cost polynomial. */
 static bool has_room_for(const State *list, size_t count, const State *state) {
-    if (count < state->explorer->most_paths)
+    if (count < state->explorer->most_paths || !has_like_end(list, state))
         return true;
     for (size_t i = 0; i < state->tracked.count; i++)
         if (!has_like(list, &state->tracked.items[i]))
@@ -292,13 +304,23 @@ static void note_budget(Tracker *tracker, const AstlFunction *function) {
     buffer_format(vm, &text, "%s skipped '%s', which takes more than the budget of %zu steps",
                   tracker->machine->title, function->symbol->info.name, vm->budget);
     if (!tracker->functions[function->number].is_noted)
-        report_lone_note(vm, (Place){function->definition, false}, text.items);
+        report_unchecked(vm, (Place){function->definition, false}, text.items);
     tracker->functions[function->number].is_noted = true;
     vector_free(vm, &text);
 }
 
-/* Returns false if the pass must be repeated more carefully. */
-static bool explore_once(Tracker *tracker, Context *context, bool is_careful) {
+/* Leaves those that stand whatever path leads to them. Returns whether that is all of them. */
+static bool drop_doubtful(Pendings *findings) {
+    size_t count = findings->count;
+    findings->count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (findings->items[i].is_inexcusable)
+            findings->items[findings->count++] = findings->items[i];
+    return findings->count == count;
+}
+
+/* Returns false if the pass must be repeated more carefully, starting with `findings`. */
+static bool explore_once(Tracker *tracker, Context *context, bool is_careful, Pendings *findings) {
     AstlVm *vm = tracker->vm;
     Explorer explorer = {.tracker = tracker,
                          .vm = vm,
@@ -306,13 +328,14 @@ static bool explore_once(Tracker *tracker, Context *context, bool is_careful) {
                          .context = context,
                          .function = context->function,
                          .shape = shape_of(vm, &tracker->run->shapes, context->function),
+                         .findings = *findings,
                          .is_careful = is_careful,
                          .most_alike = most_alike(context->function, is_careful)};
     bool is_within_budget = walk_nodes(&explorer);
     tracker->functions[context->function->number].special_steps +=
         context->entry ? explorer.steps : 0;
     State *outcomes = is_within_budget ? leave_function(&explorer) : NULL;
-    bool counts = !is_within_budget || is_careful || explorer.findings.count == 0;
+    bool counts = !is_within_budget || is_careful || drop_doubtful(&explorer.findings);
     if (!is_within_budget)
         note_budget(tracker, context->function);
     else if (counts)
@@ -324,11 +347,13 @@ static bool explore_once(Tracker *tracker, Context *context, bool is_careful) {
     }
     free_list(outcomes);
     free_list(explorer.exits);
-    vector_free(vm, &explorer.findings);
+    *findings = explorer.findings;
     return counts;
 }
 
 void explore(Tracker *tracker, Context *context) {
-    if (!explore_once(tracker, context, false))
-        explore_once(tracker, context, true);
+    Pendings findings = {0};
+    if (!explore_once(tracker, context, false, &findings))
+        explore_once(tracker, context, true, &findings);
+    vector_free(tracker->vm, &findings);
 }

@@ -22,6 +22,7 @@ typedef enum Event {
     EVENT_READ,
     EVENT_COMPARE,
     EVENT_NULL_VALUE,
+    EVENT_HANDOVER,
     EVENT_ESCAPE,
     EVENT_RESULT,
     EVENT_LOST,
@@ -37,6 +38,7 @@ typedef struct Pending {
     int32_t input;
     FlowNode *node;
     FlowNode *blamed_call; /* if it is a caller's fault */
+    bool is_inexcusable;   /* by the branches that lead to it */
     bool is_conditional;   /* on a branch within the callee */
     Function *closure;     /* pinned; or else: */
     AstlSeverity severity;
@@ -47,6 +49,7 @@ typedef struct Pending {
 
 typedef VECTOR(Pending) Pendings;
 typedef VECTOR(State *) States;
+typedef VECTOR(uint32_t) Ids;
 
 /* A function, what it starts with, and what comes of that. */
 typedef struct Context {
@@ -79,6 +82,7 @@ typedef struct Tracker {
     uint64_t hearing_states[EVENT_KINDS]; /* in which some rule hears the event */
     bool creates_at[EVENT_KINDS];
     uint64_t resting_states; /* in which only a relevant function can matter to an instance */
+    uint64_t blaming_states; /* in which a callee's branches do not excuse its caller */
     bool trusts_pointers;
     FunctionInfo *functions; /* by number */
     Map creating_calls, signatures, event_nodes, identifiers, mentions, handles, reported;
@@ -202,11 +206,10 @@ void return_from_call(State *state, const CallSite *site, const Term *result);
 void throw_from_call(State *state, const CallSite *site);
 /* The result of a callee that gives the same one for the same arguments. */
 const Term *answer_term(Terms *terms, const CallSite *site);
-/* The effects of a callee of which nothing is known. */
-void give_arguments_away(State *state, const CallSite *site);
+/* The effects of a callee of which nothing is known but what it did to the instances `followed`. */
+void give_arguments_away(State *state, const CallSite *site, const Ids *followed);
 
 /* context.c */
-typedef VECTOR(uint32_t) Ids;
 /* What the callee starts with, or NULL if any caller's context will do. `inputs` gets the
    instances that are passed in. */
 State *entry_state(const State *caller, const CallSite *site, Ids *inputs);

@@ -19,6 +19,8 @@ static bool are_same(const Pending *left, const Pending *right) {
 /* A caller often knows that its callee will not take some branch: that a count is not 0, or that
    a reference is not the last. The further down the branch, the likelier that is. */
 static bool may_blame_caller(const State *state, const Pending *pending) {
+    if (pending->is_inexcusable)
+        return true;
     if (pending->blamed_call && (pending->is_conditional || state->has_chosen))
         return false;
     return state->explorer->tracker->trusts_pointers || !state->has_chosen_by_input;
@@ -44,6 +46,7 @@ void add_pending(const Activation *activation, Pending pending) {
     pending.node = activation->node;
     pending.origin = tracking->tracked.origin;
     pending.input = tracking->tracked.value ? tracking->tracked.input : NO_INPUT;
+    pending.is_inexcusable = tracking->tracker->blaming_states & state_bit(activation->state);
     if (!tracking->state->is_impossible)
         keep_pending(tracking->state, pending);
 }
@@ -105,14 +108,13 @@ static void report(Tracker *tracker, const Pending *pending) {
     if (pending->blamed_call && !is_first_on_line(tracker, pending->place, pending->id, false))
         return;
     bool has_new_text = is_first_on_line(tracker, place, symbol(vm, pending->text), true);
-    if (is_first_on_line(tracker, place, pending->id, true)) {
-        Events events = {.end = pending->place};
-        trail_events(vm, &tracker->run->arena, pending->trail, pending->subject, &events);
-        report_finding(vm, pending->severity, pending->id, place, pending->text, &events);
-        vector_free(vm, &events.steps);
-    } else if (has_new_text && is_wanted(vm, pending->id, place.tree)) {
-        report_lone_note(vm, place, pending->text);
-    }
+    bool is_first = is_first_on_line(tracker, place, pending->id, true);
+    if (!is_first && !has_new_text)
+        return;
+    Events events = {.end = pending->place, .is_further = !is_first};
+    trail_events(vm, &tracker->run->arena, pending->trail, pending->subject, &events);
+    report_finding(vm, pending->severity, pending->id, place, pending->text, &events);
+    vector_free(vm, &events.steps);
 }
 
 void raise_tracked_finding(const Activation *activation, AstlSeverity severity, String *id,

@@ -8,15 +8,16 @@
 
 enum { DEEPEST_MARKED = 3 };
 
-bool has_escaped(const State *state, const Term *object) {
+Slot *escape_mark(const State *state, const Term *object) {
     for (size_t i = 0; i < state->slots.count; i++)
         if (state->slots.items[i].base == object && state->slots.items[i].kind == SLOT_ESCAPED)
-            return true;
-    return false;
+            return &state->slots.items[i];
+    return NULL;
 }
 
 void escape_slot(State *state, Slot slot) {
-    if (slot.kind == SLOT_SCALAR)
+    /* An empty list points to itself, which lets nobody else in. */
+    if (slot.kind == SLOT_SCALAR && object_of(slot.value) != object_of(slot.base))
         escape(state, slot.value);
     for (size_t i = 0; slot.kind == SLOT_FILL && i < state->tracked.count; i++) {
         const Term *value = state->tracked.items[i].value;
@@ -48,8 +49,12 @@ void escape(State *state, const Term *value) {
     /* What came from the caller may be private there. */
     bool matters_to_caller = value->kind == TERM_LOAD && value->is_from_entry &&
                              value->size == sizeof(void *) && value->depth <= DEEPEST_MARKED;
-    if ((is_local_address(value) || value->is_fresh || matters_to_caller) &&
-        !has_escaped(state, value)) {
+    if (!is_local_address(value) && !value->is_fresh && !matters_to_caller)
+        return;
+    Slot *mark = escape_mark(state, value);
+    if (mark) {
+        mark->is_lent = false;
+    } else {
         vector_push(state->explorer->vm, &state->slots,
                     (Slot){.base = value, .value = terms_of(state)->zero, .kind = SLOT_ESCAPED});
         escape_contents(state, value);
@@ -90,6 +95,35 @@ void give_away(State *state, const Term *pointer) {
     escape(state, pointer);
     if (is_rewritten)
         scribble(state, offset_term(terms_of(state), object, WHOLE_OFFSET), 0);
+}
+
+void sparing_instance(State *state, void (*effect)(State *, const Term *), const Term *pointer) {
+    Tracked *tracked = find_tracked(state, object_of(pointer));
+    bool is_spared = tracked && !tracked->has_escaped;
+    uint32_t id = is_spared ? tracked->id : 0;
+    if (is_spared)
+        tracked->has_escaped = true;
+    effect(state, pointer);
+    tracked = is_spared ? tracked_with_id(state, id) : NULL;
+    if (tracked)
+        tracked->has_escaped = false;
+}
+
+void hand_over(State *state, const Term *pointer) {
+    const Term *object = object_of(pointer);
+    const Tracked *tracked = find_tracked(state, object);
+    Slot *mark = escape_mark(state, object);
+    bool is_lent = !mark || mark->is_lent;
+    if (tracked && !tracked->has_escaped &&
+        hears(state->explorer->tracker, EVENT_HANDOVER, tracked)) {
+        notify(state, EVENT_HANDOVER, tracked->id, state->explorer->site->tree);
+        sparing_instance(state, give_away, pointer);
+    } else {
+        give_away(state, pointer);
+    }
+    mark = escape_mark(state, object);
+    if (mark)
+        mark->is_lent = is_lent;
 }
 
 static bool is_held_by_variable(const Slot *slot) {

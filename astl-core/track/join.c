@@ -80,7 +80,8 @@ static const Slot *find_like(const State *state, const Term *base, const Slot *l
 static void join_slot(Join *join, Pair bases, const Slot *kept, const Slot *added) {
     Slot slot = kept ? *kept : *added;
     if (slot.kind == SLOT_ESCAPED) {
-        join->has_grown |= !kept;
+        slot.is_lent &= !added || added->is_lent;
+        join->has_grown |= !kept || kept->is_lent != slot.is_lent;
     } else {
         const Term *old = kept ? kept->value : value_without_slot(join->kept, bases.kept, added);
         const Term *more =

@@ -88,6 +88,14 @@ static bool has_counterpart(const State *outcome, const Tracked *tracked) {
     return false;
 }
 
+/* A null result in its place misleads nobody, and any result will do if nothing can leak. */
+static bool is_told_by_result(const State *outcome, const Tracked *tracked, const State *other) {
+    const Term *result = result_of(other);
+    return tracked->value == result_of(outcome) && tracked->value->is_fresh && result &&
+           (range_of(other, result) == ranges_of(other)->zero ||
+            !hears(other->explorer->tracker, EVENT_LOST, tracked));
+}
+
 /* Whether the callee may also end without doing this to the instance, and with a result that does
    not say so. Its caller then knows something that we do not. */
 static bool is_ambiguous(const Application *application, const Tracked *tracked) {
@@ -96,6 +104,7 @@ static bool is_ambiguous(const Application *application, const Tracked *tracked)
         const State *other = application->rivals[i].outcome;
         bool is_told = results_differ(application->outcome, other) ||
                        outputs_differ(application->outcome, other) ||
+                       is_told_by_result(application->outcome, tracked, other) ||
                        (trusts_pointers && inputs_differ(application->outcome, other, false));
         is_told |= tracked->value->is_from_entry &&
                    !ranges_overlap(range_of(application->outcome, tracked->value),
@@ -112,8 +121,10 @@ static void update_inputs(const Application *application, const Ids *inputs) {
         Tracked *tracked = tracked_with_id(state, inputs->items[input]);
         const Tracked *changed = tracked_with_id(
             application->outcome, application->context->entry->tracked.items[input].id);
+        const Tracker *tracker = state->explorer->tracker;
         if (changed &&
-            (application->outcome->has_chosen_by_input ||
+            (application->outcome->has_chosen_by_input || tracker->trusts_pointers ||
+             hears(tracker, EVENT_LOST, changed) ||
              changed->state != application->context->entry->tracked.items[input].state) &&
             is_ambiguous(application, changed))
             changed = NULL;
@@ -128,7 +139,7 @@ static void update_inputs(const Application *application, const Ids *inputs) {
         tracked->signs = changed->signs;
         tracked->is_forgotten = changed->is_forgotten;
         tracked->is_guess |= application->rival_count > 1 && changed->is_guess;
-        tracked->has_escaped = changed->has_escaped || application->outcome->has_lost_stores;
+        tracked->has_escaped = changed->has_escaped;
         state->trail =
             splice_trail(state, application->outcome->trail, changed->id, tracked->id, true);
     }
@@ -183,8 +194,15 @@ static void apply_slot(Application *application, Slot slot) {
     Terms *terms = application->terms;
     const Term *address = offset_term(terms, instantiate(application, slot.base), slot.offset);
     if (slot.kind == SLOT_ESCAPED) {
-        (slot.base->is_from_entry && application->outcome->called_out ? give_away
-                                                                      : escape)(state, address);
+        void (*effect)(State *, const Term *) =
+            slot.base->is_from_entry && application->outcome->called_out ? give_away : escape;
+        const Tracked *followed = find_tracked(application->outcome, slot.base);
+        if (followed && !followed->has_escaped)
+            sparing_instance(state, effect, address);
+        else if (slot.is_lent && effect == give_away)
+            hand_over(state, address);
+        else
+            effect(state, address);
         return;
     }
     const Term *copied =
@@ -206,10 +224,10 @@ static void apply_slot(Application *application, Slot slot) {
 }
 
 /* Escapes come first and scalars last, since each would undo the next. */
-static void apply_memory(Application *application) {
+static void apply_memory(Application *application, const Ids *inputs) {
     const State *outcome = application->outcome, *entry = application->context->entry;
     if (outcome->has_lost_stores)
-        give_arguments_away(application->after, application->site);
+        give_arguments_away(application->after, application->site, inputs);
     for (int kind = SLOT_ESCAPED; kind >= SLOT_SCALAR; kind--) {
         for (size_t i = 0; i < outcome->slots.count; i++) {
             const Slot *slot = &outcome->slots.items[i];
@@ -242,7 +260,7 @@ static void finish(Application *application, const Ids *inputs, bool is_guess) {
     /* Unwritten memory is not passed in, so we cannot tell the outcomes that should fill it. */
     for (size_t i = 0; application->rival_count > 1 && i < state->tracked.count; i++)
         state->tracked.items[i].is_guess |= state->tracked.items[i].value->is_unwritten;
-    apply_memory(application);
+    apply_memory(application, inputs);
     if (result && application->outcome->has_lost_stores &&
         !state->explorer->tracker->trusts_pointers)
         detach(state, base_of(result), NULL);

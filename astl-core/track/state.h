@@ -21,6 +21,7 @@ typedef struct Slot {
     uint32_t size;
     uint8_t kind;
     bool is_pointer;
+    bool is_lent;  /* it has escaped only as an argument of a call */
     bool is_vague; /* the old value was forgotten, not seen to be overwritten */
 } Slot;
 
@@ -115,7 +116,7 @@ void copy_memory(State *state, const Term *to, const Term *from, uint32_t size);
 void destroy(State *state, const Term *object);
 
 /* forget.c */
-bool has_escaped(const State *state, const Term *object);
+Slot *escape_mark(const State *state, const Term *object);
 /* Code that we do not see may keep the value, and so all that it leads to. */
 void escape(State *state, const Term *value);
 void escape_slot(State *state, Slot slot);
@@ -124,6 +125,10 @@ void escape_contents(State *state, const Term *object);
 void scribble(State *state, const Term *address, uint32_t size);
 /* A pointer is handed to code that may keep it and write through it. */
 void give_away(State *state, const Term *pointer);
+/* Applies `effect` to the pointer, but the instance on its object does not escape by that. */
+void sparing_instance(State *state, void (*effect)(State *, const Term *), const Term *pointer);
+/* `give_away` for an argument. A machine that hears of it decides whether the callee keeps it. */
+void hand_over(State *state, const Term *pointer);
 /* Code that we do not see runs. */
 void call_out(State *state, Reach reach);
 /* A pointer is stored at `base`, which other names may stand for too. */

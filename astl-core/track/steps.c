@@ -168,7 +168,8 @@ void write_operand(State *state, const AstlOperand *target, const Term *value, b
     } else if (target->is_aggregate) {
         copy_memory(state, address, value, target->size);
     } else {
-        if (value && (target->is_volatile || is_varying_element(target->written)))
+        if (value && object_of(value) != object_of(address) &&
+            (target->is_volatile || is_varying_element(target->written)))
             escape(state, value);
         value = value && !target->is_volatile ? value : new_symbol(terms);
         if (target->bit_count) {

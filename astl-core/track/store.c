@@ -4,7 +4,7 @@
 bool is_private(const State *state, const Term *object) {
     return (is_local_address(object) || object->is_fresh ||
             object == state->explorer->tracker->result_base) &&
-           !has_escaped(state, object);
+           !escape_mark(state, object);
 }
 
 static bool overlaps(const Slot *slot, int64_t offset, uint32_t size) {

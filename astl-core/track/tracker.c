@@ -7,8 +7,8 @@
 
 static void find_listeners(Tracker *tracker) {
     static const char *const names[EVENT_KINDS] = {
-        "call", "rtn",     "entry",      "exit",   "vardecl", "argument", "dereference",
-        "read", "compare", "null_value", "escape", "result",  "lost",     "returned"};
+        "call",    "rtn",        "entry",    "exit",   "vardecl", "argument", "dereference", "read",
+        "compare", "null_value", "handover", "escape", "result",  "lost",     "returned"};
     const Machine *machine = tracker->machine;
     for (Event event = 0; event < EVENT_KINDS; event++) {
         FlowNode node = {.type = tracker->event_types[event] = symbol(tracker->vm, names[event])};
@@ -30,14 +30,19 @@ static bool machine_says(Tracker *tracker, const char *question, const Value *ar
     return is_yes;
 }
 
-static void read_settings(Tracker *tracker) {
+static uint64_t states_for_which(Tracker *tracker, const char *question) {
     const Machine *machine = tracker->machine;
-    tracker->trusts_pointers = machine_says(tracker, "trusts_pointers", NULL, 0);
-    tracker->resting_states = UINT64_MAX;
+    uint64_t states = 0;
     for (uint32_t state = 0; state < machine->state_count; state++)
-        if (!machine_says(tracker, "is_resting", (Value[]){object_value(machine->states[state])},
-                          1))
-            tracker->resting_states &= ~state_bit(state);
+        if (machine_says(tracker, question, (Value[]){object_value(machine->states[state])}, 1))
+            states |= state_bit(state);
+    return states;
+}
+
+static void read_settings(Tracker *tracker) {
+    tracker->trusts_pointers = machine_says(tracker, "trusts_pointers", NULL, 0);
+    tracker->resting_states = states_for_which(tracker, "is_resting");
+    tracker->blaming_states = states_for_which(tracker, "blames_caller");
 }
 
 static void note_written_static(const AstlOperand *operand, bool is_target, void *data) {

@@ -165,7 +165,24 @@ void Translator::silent_call(gcall *call) {
         clobber(target);
 }
 
+/* `asm("" : "=r"(to) : "0"(from))` only hides a copy from the optimiser. */
+static bool is_hidden_copy(const gasm *statement) {
+    if (*gimple_asm_string(statement) || gimple_asm_ninputs(statement) != 1 ||
+        gimple_asm_noutputs(statement) != 1 || gimple_asm_nclobbers(statement) != 0)
+        return false;
+    tree input = gimple_asm_input_op(statement, 0);
+    return strcmp(TREE_STRING_POINTER(TREE_VALUE(TREE_PURPOSE(input))), "0") == 0 &&
+           is_scalar(TREE_TYPE(TREE_VALUE(input))) &&
+           is_scalar(TREE_TYPE(TREE_VALUE(gimple_asm_output_op(statement, 0))));
+}
+
 void Translator::assembly(gasm *statement) {
+    if (is_hidden_copy(statement)) {
+        tree output = TREE_VALUE(gimple_asm_output_op(statement, 0));
+        AstlOperand input = operand(TREE_VALUE(gimple_asm_input_op(statement, 0)));
+        add(ASTL_CONVERT, TREE_TYPE(output), place(output), input);
+        return;
+    }
     for (unsigned i = 0; i < gimple_asm_ninputs(statement); i++)
         add(ASTL_CLOBBER, sizetype, temporary(sizetype),
             operand(TREE_VALUE(gimple_asm_input_op(statement, i))));

@@ -20,6 +20,7 @@ FREE = re.compile(r"(?<![\w.>])((k|kv|v)?free|kfree_sensitive|[A-Z]+_FREE|XDELET
 ALLOCATION = re.compile(
     r"(?P<target>[\w*](?:[\w.\[\]]|->)*)\s*=\s*(\([^()]*\)\s*)?"
     r"(?i:\w*([mcz]|(?<!p)re)alloc\w*|\w*(str|strn|mem)dup\w*|XC?NEW(VEC|VAR)?)\s*\(")
+NEVER_NULL = re.compile(r"\b(x(m|c|re)alloc|xstrn?dup|XC?NEW\w*)\s*\($")
 IF = re.compile(r"\bif\s*\(")
 NEXT_IF = re.compile(r"\s*;\s*if\s*\(")
 NULL = r"(\(\w+\*\))?(NULL|Z_NULL|0|nullptr)"
@@ -123,6 +124,8 @@ def null_check_of(body: str, allocation: re.Match[str]) -> Edit | None:
     value = value_when_allocated(body[start:end], tested)
     if value is None:
         return None
+    if NEVER_NULL.search(allocation[0]):
+        return Edit(start, end, kept + value, "the allocator never returns null")
     return Edit(start, end, kept + value, reason_to_keep_check(pointer, body[end:]))
 
 
