@@ -87,6 +87,8 @@ $(BUILD)/obj/plugin/%.cc.o: plugin/%.cc $(BUILD)/stamp/c++
 	@mkdir -p $(@D)
 	$(GXX) $(PLUGIN_CXX_FLAGS) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
 
+$(COMMAND_OBJECT_DIR)/astl-core/cli/page.c.o: astl-core/cli/page.css astl-core/cli/page.js
+
 # A stamp holds the settings of one step and changes only when they do, so that other flags,
 # another compiler or a deleted source rebuild what they affect. $(2) runs before a change.
 define stamp

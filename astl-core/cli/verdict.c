@@ -1,6 +1,7 @@
 /* The second half of a verdict: which findings count, and the reports of them. */
 #include "cli/verdict.h"
 
+#include "cli/formats.h"
 #include "runtime/vm.h"
 
 #include <errno.h>
@@ -103,6 +104,9 @@ static void write_reports(Verdict *verdict, json_t *sarif) {
     print_results(vm, sarif, text_output(options));
     if (fflush(stdout) == 0)
         print_failures(vm, sarif, stderr);
+    write_report(vm, options->annotates ? "-" : NULL, format_github, sarif);
+    write_report(vm, options->gitlab, format_gitlab, sarif);
+    write_report(vm, options->html, format_html, sarif);
     if (options->sarif)
         fit_to_github(verdict, sarif);
     write_report(vm, options->sarif, format_sarif, sarif);
