@@ -2,7 +2,9 @@
 
 #include "diagnostics.h"
 #include "inputs.h"
+#include "launchers.h"
 #include "output.h"
+#include "report/relay.h"
 #include "source/definitions.h"
 #include "timevar.h"
 #include "tree-nested.h"
@@ -41,12 +43,6 @@ FILE *output_for_rules() {
         fstat(STDOUT_FILENO, &status) != 0 || asm_out_file == stdout ||
         (!flag_syntax_only && !S_ISCHR(status.st_mode) && is_same_file(asm_out_file, status));
     return is_taken ? stderr : stdout;
-}
-
-/* -fplugin=astl.so names no directory, so ask the loader. */
-const char *own_path() {
-    Dl_info info = {};
-    return dladdr(reinterpret_cast<void *>(&own_path), &info) ? info.dli_fname : "";
 }
 
 /* Under -fsyntax-only, the C++ front end keeps its functions from the call graph. */
@@ -105,6 +101,12 @@ void lower_functions(const std::vector<tree> &parsed) {
 
 } // namespace
 
+/* -fplugin=astl.so names no directory, so ask the loader. */
+const char *own_path() {
+    Dl_info info = {};
+    return dladdr(reinterpret_cast<void *>(&own_path), &info) ? info.dli_fname : "";
+}
+
 Compile::Compile(const plugin_name_args &plugin) {
     Timed timed(TIMER);
     bool is_sound = open(plugin);
@@ -139,6 +141,8 @@ bool Compile::open(const plugin_name_args &plugin) {
         report_problem("out of memory");
         return false;
     }
+    if (is_on_icecream_node() && !prepare_for_node(plugin, vm))
+        return false;
     bool is_sound = true;
     for (int i = 0; i < plugin.argc; i++) {
         const plugin_argument &argument = plugin.argv[i];
@@ -158,6 +162,7 @@ bool Compile::open(const plugin_name_args &plugin) {
 bool Compile::load() {
     astl_load(vm, options.rules.items, options.rules.count);
     add_dependency(own_path());
+    guard_depend_mode();
     for (size_t i = 0; astl_loaded_file(vm, i); i++)
         add_dependency(astl_loaded_file(vm, i));
     for (size_t i = 0; i < options.baselines.count; i++) {
@@ -175,8 +180,11 @@ void Compile::write_results(const char *why_not_checked) {
     std::vector<AstlInput> inputs = files_read();
     AstlCompileInfo info = {main_input_filename, aux_base_name, inputs.data(), inputs.size(),
                             why_not_checked};
-    for (size_t i = 0; i < options.results.count; i++)
+    for (size_t i = 0; i < options.results.count; i++) {
         astl_write_sarif(vm, options.results.items[i], &info);
+        if (options.relays_results && has_run)
+            relay_results(vm, i, options.results.items[i], &info);
+    }
 }
 
 Compile::~Compile() {

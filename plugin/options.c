@@ -94,6 +94,12 @@ static const char *write_sarif(Setting s) {
     return append(&s.options->results, s.value);
 }
 
+/* The value serves only to reach ccache's hash. */
+static const char *relay(Setting s) {
+    s.options->relays_results = true;
+    return NULL;
+}
+
 static const char *add_baseline(Setting s) {
     return append(&s.options->baselines, s.value);
 }
@@ -142,6 +148,7 @@ static const struct Option {
     {"baseline", WORD, "FILE", add_baseline},
     {"sandbox", FLAG, "", set_sandbox},
     {"quiet", FLAG, "", be_quiet},
+    {"relay", WORD, "KEY", relay},
 };
 
 const char *options_help(void) {

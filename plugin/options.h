@@ -19,7 +19,7 @@ typedef struct Options {
     StringList units;     /* paths to write the unit file to */
     StringList results;   /* likewise for SARIF */
     StringList baselines;
-    bool dump_tree, dump_graph, makes_mutants, is_quiet;
+    bool dump_tree, dump_graph, makes_mutants, is_quiet, relays_results;
 } Options;
 
 /* Applies one argument to `vm` or `options`. `value` is NULL if there was no `=`. Returns NULL, or

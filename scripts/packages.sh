@@ -4,8 +4,9 @@
 #   packages.sh require GROUP...   print the command that installs what is missing, and fail
 #   packages.sh install GROUP...   run that command as root or through passwordless sudo;
 #                                  where neither is possible, do as `require` does
+#   packages.sh unpack-icecream    put the files of Icecream into BUILD/icecream, for its test
 #
-# The groups are core, plugin, test, deb, kbuild and lint. GCC, GXX and CC name the compilers.
+# The groups are core, plugin, test, deb, kbuild, icecream and lint. GCC, GXX and CC name the compilers.
 set -euo pipefail
 
 GCC=${GCC:-gcc}
@@ -72,6 +73,14 @@ missing_in_group() {
     kbuild)
         need_file '/usr/src/linux-headers-*/Module.symvers' "linux-headers-$(dpkg --print-architecture)"
         ;;
+    icecream)
+        need_command file file
+        need_command ip iproute2
+        need_command objdump binutils
+        for library in archive.so.13:libarchive13 cap-ng.so.0:libcap-ng0 lzo2.so.2:liblzo2-2; do
+            need_file "/usr/lib/*/lib${library%:*}" "${library#*:}"
+        done
+        ;;
     lint)
         for tool in clang-format clang-tidy shellcheck flake8 mypy; do
             need_command "$tool" "$tool"
@@ -114,14 +123,25 @@ install() {
     "${apt[@]}" install -y --no-install-recommends "${packages[@]}"
 }
 
+# Installing the package would set up a daemon that offers this machine to its network.
+unpack_icecream() {
+    local target=${BUILD:-build}/icecream
+    [[ ! -d $target ]] || return 0
+    mkdir -p "$target.new"
+    (cd "$target.new" && apt-get -q -o APT::Sandbox::User="$(id -un)" download icecc &&
+        dpkg-deb -x icecc_*.deb . && rm icecc_*.deb)
+    mv "$target.new" "$target"
+}
+
 case ${1:-} in
+unpack-icecream) unpack_icecream ;;
 require) require "${@:2}" ;;
 install)
     install "${@:2}" || true
     require "${@:2}"
     ;;
 *)
-    echo "usage: packages.sh require|install GROUP..." >&2
+    echo "usage: packages.sh require|install GROUP... | unpack-icecream" >&2
     exit 2
     ;;
 esac

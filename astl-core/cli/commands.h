@@ -25,6 +25,7 @@ typedef struct Command {
     X(grep)         \
     X(fix)          \
     X(flags)        \
+    X(launch)       \
     X(mutate)       \
     X(test)         \
     X(dump)         \

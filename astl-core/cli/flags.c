@@ -51,10 +51,19 @@ static bool is_rule_file_here(AstlVm *vm, const char *name) {
            (access(name, F_OK) == 0 && !is_directory(name) && strpbrk(name, "./"));
 }
 
+/* A build sees a changed flag, and ccache does, but neither sees a changed variable. */
+static void add_search_path(Job *job) {
+    const char *list = getenv("ASTL_PATH");
+    char *rest = NULL, *copy = arena_text(job->vm, &job->vm->arena, list ? list : "");
+    for (char *item = strtok_r(copy, ":", &rest); item; item = strtok_r(NULL, ":", &rest))
+        vector_push(job->vm, &job->libraries, item);
+}
+
 static void anchor_rules(Job *job) {
     AstlVm *vm = job->vm;
     if (!job->rules.count)
         vector_push(vm, &job->rules, "default.ast");
+    add_search_path(job);
     for (size_t i = 0; i < job->libraries.count; i++)
         job->libraries.items[i] = absolute(vm, job->libraries.items[i]);
     for (size_t i = 0; i < job->rules.count; i++) {

@@ -1,6 +1,7 @@
 #include "system/files.h"
 
 #include "runtime/vm.h"
+#include "system/parcel.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -42,7 +43,7 @@ const char *path_from(AstlVm *vm, const char *directory, const char *path) {
 
 const char *real_path(AstlVm *vm, const char *path) {
     char real[PATH_MAX];
-    return symbol(vm, realpath(path, real) ? real : path)->bytes;
+    return symbol(vm, input_realpath(path, real) ? real : path)->bytes;
 }
 
 const char *path_below(const char *directory, const char *path) {
@@ -68,7 +69,7 @@ bool is_directory(const char *path) {
 }
 
 bool read_whole_file(AstlVm *vm, const char *path, Buffer *to) {
-    FILE *stream = fopen(path, "re");
+    FILE *stream = input_open(path);
     if (!stream)
         return false;
     bool is_read = buffer_read(vm, to, stream);

@@ -1,5 +1,8 @@
-/* A parcel is HEADER and then a comment for each item, with its name, real path and bytes. */
+/* A parcel is HEADER and then a comment for each item, with its name, real path and bytes. The
+   item without a name has the value of SEARCH_PATH for its path. */
 #include "system/parcel.h"
+
+#include "system/files.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -7,6 +10,7 @@
 #include <string.h>
 
 static const char HEADER[] = "\n/* astl parcel 1 */\n";
+static const char SEARCH_PATH[] = "ASTL_PATH";
 
 static enum { DIRECT, PACKING, UNPACKED } mode;
 static ParcelItem *items;
@@ -48,6 +52,9 @@ static ParcelItem *note(const char *path) {
 }
 
 void parcel_start(void) {
+    const char *directories = getenv(SEARCH_PATH);
+    if (directories)
+        add_item((ParcelItem){.name = "", .real = directories});
     mode = PACKING;
 }
 
@@ -101,6 +108,15 @@ FILE *input_open(const char *path) {
         return fopen(path, "re");
     const ParcelItem *item = contents_of(path);
     return item ? fmemopen(item->bytes, item->length, "r") : NULL;
+}
+
+uint64_t parcel_digest(void) {
+    uint64_t hash = FIRST_DIGEST;
+    for (const ParcelItem *item = items; item < items + item_count; item++)
+        if (item->bytes)
+            hash =
+                digest(digest(hash, &item->length, sizeof item->length), item->bytes, item->length);
+    return hash;
 }
 
 /* A field starts and ends with a bar. Nothing in it can end the comment or the line. */
@@ -158,8 +174,10 @@ size_t parcel_unpack(char *text, size_t length) {
         item.name = take_field(&at, &item.length);
         item.real = take_field(&at, &item.length);
         item.bytes = take_field(&at, &item.length);
-        if (item.real)
+        if (item.real && *item.name)
             add_item(item);
+        else if (item.real)
+            setenv(SEARCH_PATH, item.real, 1);
     }
     mode = UNPACKED;
     return start;

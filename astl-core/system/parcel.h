@@ -7,6 +7,7 @@
 #define ASTL_PARCEL_H
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <sys/stat.h>
 
@@ -24,14 +25,17 @@ void parcel_start(void);
 void parcel_add(const char *path);
 
 typedef struct ParcelItem {
-    char *name; /* as it was asked for */
-    char *real;
+    const char *name; /* as it was asked for */
+    const char *real;
     char *bytes; /* NULL unless it was opened by this name */
     size_t length;
 } ParcelItem;
 
 /* NULL past the last. */
 const ParcelItem *parcel_item(size_t index);
+
+/* Of the bytes alone, so that it is the same in another directory. */
+uint64_t parcel_digest(void);
 
 /* As C comments, each on a line. */
 void parcel_write(FILE *to);
