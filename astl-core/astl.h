@@ -111,6 +111,8 @@ typedef struct AstlHost {
     /* The plugin with which `parse` runs GCC. If NULL, `parse` reads unit files only. */
     const char *plugin;
     bool is_sandboxed; /* see astl_set_sandbox */
+    /* No code outside the host's units writes a global that they define. */
+    bool has_whole_program;
 } AstlHost;
 
 typedef enum AstlStatus {

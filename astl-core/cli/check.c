@@ -105,7 +105,8 @@ static int run_on_program(const Check *check, const Piece *piece) {
     Job *job = check->job;
     AstlVm *vm = job->vm;
     job->excluded.count = job->disabled.count = 0; /* the verdict applies them */
-    AstlVm *rules = open_rules(job, (AstlHost){.report = keep_quiet, .output = stdout});
+    AstlVm *rules = open_rules(
+        job, (AstlHost){.report = keep_quiet, .output = stdout, .has_whole_program = true});
     astl_record(rules);
     if (check->budget)
         astl_set_budget(rules, positive_number(job, "--budget", check->budget));

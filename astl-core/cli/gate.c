@@ -13,6 +13,7 @@ typedef struct Found {
     UnitResult result;
     const char *output;  /* see object_stem; NULL if it is not known */
     const char *changed; /* see changed_input */
+    bool knows_source;   /* has its digest */
 } Found;
 
 typedef struct Gate {
@@ -28,6 +29,13 @@ static const char *object_stem(AstlVm *vm, const char *path) {
     return symbol(vm, path_from(vm, real_path(vm, parent_of(vm, path)), base_name(path)))->bytes;
 }
 
+/* Build systems try flags on these. */
+static bool is_probe(const UnitResult *result) {
+    const char *source = text_at(result->facts, "source");
+    return !*source || strcmp(source, "%3Cstdin%3E") == 0 ||
+           strcmp(result->source, "/dev/null") == 0;
+}
+
 /* A search also meets merged runs, and the SARIF of other tools. */
 static void add_file(Gate *gate, const char *path, bool is_named) {
     Job *job = gate->job;
@@ -38,6 +46,8 @@ static void add_file(Gate *gate, const char *path, bool is_named) {
     found->problem = read_result(job, path, result);
     if (!result->log && !found->problem && is_named)
         found->problem = "it is no result file of a compile with 'sarif='";
+    if (result->log && is_probe(result))
+        free_result(result);
     if (result->log || found->problem)
         vector_push(vm, &gate->found, found);
     if (!result->log)
@@ -46,6 +56,8 @@ static void add_file(Gate *gate, const char *path, bool is_named) {
     const char *output = text_at(result->facts, "output");
     found->output = *output ? object_stem(vm, file_of_uri(job, result->directory, output)) : NULL;
     found->changed = changed_input(job, result);
+    found->knows_source =
+        json_object_get(value_at(result->facts, "inputs"), text_at(result->facts, "source"));
     /* They are most of a result, and a large build has thousands. */
     json_object_del(result->facts, "inputs");
     found->next = map_get(&gate->by_source, KEY(result->source), 0);
@@ -102,6 +114,8 @@ static void find_results(Gate *gate) {
 static const char *why_not_valid(Gate *gate, const Found *found) {
     AstlVm *vm = gate->job->vm;
     const char *path = short_path(vm, found->path);
+    if (found->changed && !*known_digest(gate->job, found->result.source))
+        return formatted(vm, "it is gone; if that is meant, delete '%s'", path);
     if (found->changed)
         return formatted(vm, "its results are stale, since '%s' %s; build again to renew '%s'",
                          short_path(vm, real_path(vm, found->changed)),
@@ -109,6 +123,8 @@ static const char *why_not_valid(Gate *gate, const Found *found) {
                          path);
     if (has_failed(&found->result))
         return NULL; /* the result says why itself */
+    if (!found->knows_source)
+        return formatted(vm, "the plugin could not read it, so '%s' may be stale", path);
     if (!json_object_size(value_at(found->result.facts, "rules")))
         return formatted(vm, "'%s' was made without any rules", path);
     const char *missing = missing_rule_file(gate->job, &found->result, gate->rules);

@@ -9,7 +9,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { CONTEXT_TOKENS = 12 };
+enum { FEWEST_CONTEXT_TOKENS = 3, MOST_CONTEXT_TOKENS = 24 };
 
 static uint64_t add_text(uint64_t hash, const char *text) {
     return digest(hash, text, strlen(text) + 1);
@@ -44,11 +44,24 @@ static uint64_t add_token(uint64_t hash, const Text *text, Token token) {
     return digest(hash, spelling.start, spelling.length);
 }
 
+/* Back to the start of the statement, or of the condition that guards it. Further back, a new copy
+   of the fault would change the context of the old one. */
+static uint64_t digest_of_context(const Text *text, Token start, Token first) {
+    uint64_t hash = FIRST_DIGEST;
+    for (Token token = first - 1; token >= start && first - token <= MOST_CONTEXT_TOKENS; token--) {
+        if (first - token > FEWEST_CONTEXT_TOKENS &&
+            (text_is(text, token, ";") || text_is(text, token, "{") || text_is(text, token, "}")))
+            break;
+        hash = add_token(hash, text, token);
+    }
+    return hash;
+}
+
 const char *fingerprint_of(AstlVm *vm, const AstlFinding *finding) {
     Span span = span_of(vm, (Place){(Tree *)finding->where, finding->at_end});
     const Definition *function = definition_around(vm, span);
     const Text *text = span.file ? tokens_of_file(vm, span.file) : NULL;
-    uint64_t fault = add_text(FIRST_DIGEST, finding->id), context = FIRST_DIGEST;
+    uint64_t fault = add_text(FIRST_DIGEST, finding->id);
     fault = add_text(fault, function ? function->name : "");
     /* A rewrite's message quotes its code only if that fits on a line. */
     fault = add_message(fault, finding->is_rewrite ? "" : finding->text);
@@ -57,8 +70,7 @@ const char *fingerprint_of(AstlVm *vm, const AstlFinding *finding) {
     for (Token token = first; first >= 0 && token <= last && !text_is(text, token, "{"); token++)
         fault = add_token(fault, text, token);
     Token start = function ? text_token_at(text, function->span.first) : first;
-    for (Token token = first - 1; token >= start && token >= first - CONTEXT_TOKENS; token--)
-        context = add_token(context, text, token);
+    uint64_t context = digest_of_context(text, start, first);
     return formatted(vm, "%0*" PRIx64 "-%0*" PRIx64, FAULT_DIGITS, fault, CONTEXT_DIGITS,
                      (context ^ context >> 32) & 0xFFFF);
 }
