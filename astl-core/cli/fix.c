@@ -1,6 +1,7 @@
 /* `astl fix`: collects the patches of all units, tries them, and only then changes any file. */
 #include "cli/commands.h"
 #include "cli/job.h"
+#include "cli/patches.h"
 #include "cli/trial.h"
 #include "runtime/vm.h"
 #include "tree/source_text.h"
@@ -105,23 +106,6 @@ static bool collect_patches(Fixing *fixing) {
     return all_compile;
 }
 
-static int compare_patches(const void *left, const void *right) {
-    size_t a = ((const AstlPatch *)left)->offset, b = ((const AstlPatch *)right)->offset;
-    return (a > b) - (a < b);
-}
-
-static void apply_patches(AstlVm *vm, ChangedFile *file) {
-    qsort(file->patches.items, file->patches.count, sizeof(AstlPatch), compare_patches);
-    size_t copied = 0;
-    for (size_t i = 0; i < file->patches.count; i++) {
-        const AstlPatch *patch = &file->patches.items[i];
-        buffer_add(vm, &file->changed, file->original.start + copied, patch->offset - copied);
-        buffer_add_text(vm, &file->changed, patch->text);
-        copied = patch->offset + patch->length;
-    }
-    buffer_add(vm, &file->changed, file->original.start + copied, file->original.length - copied);
-}
-
 static Bytes new_contents(const ChangedFile *file) {
     return (Bytes){file->changed.items, file->changed.count};
 }
@@ -132,7 +116,7 @@ static void try_patches(Fixing *fixing) {
     Map copies = {0};
     for (size_t i = 0; i < fixing->files.count; i++) {
         ChangedFile *file = fixing->files.items[i];
-        apply_patches(vm, file);
+        apply_patches(vm, file->original, file->patches.items, file->patches.count, &file->changed);
         file->copy = formatted(vm, "%s/copy-%zu", job->scratch, i);
         write_whole_file(vm, file->copy, (Bytes[]){new_contents(file)}, 1);
         map_put(vm, &copies, KEY(file->path), 0, (void *)file->copy);

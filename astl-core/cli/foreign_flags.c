@@ -3,6 +3,7 @@
 #include "cli/job.h"
 #include "runtime/vm.h"
 #include "source/grammar.h"
+#include "system/directory.h"
 
 #include <string.h>
 
@@ -58,15 +59,13 @@ static bool is_refused(const Sieve *sieve, const Words *flags, size_t index) {
 
 static bool is_accepted(const Sieve *sieve, const Compilation *compilation, const Words *flags) {
     AstlVm *vm = sieve->vm;
-    const char *dot = strrchr(compilation->source, '.');
+    bool is_c = strcmp(suffix_of(compilation->source), ".c") == 0;
     Words command = {0};
     Buffer output = {0};
     vector_push(vm, &command, compiler_name());
     add_words(vm, &command, flags->items, flags->count);
     add_words(vm, &command,
-              (const char *[]){"-w", "-fsyntax-only",
-                               dot && strcmp(dot, ".c") == 0 ? "-xc" : "-xc++", "/dev/null"},
-              4);
+              (const char *[]){"-w", "-fsyntax-only", is_c ? "-xc" : "-xc++", "/dev/null"}, 4);
     int code = run_program(vm, &command, compilation->directory, &output);
     vector_free(vm, &command);
     vector_free(vm, &output);

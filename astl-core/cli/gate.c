@@ -1,6 +1,7 @@
 /* `astl gate`: judges the result files that a build has left. */
 #include "cli/verdict.h"
 #include "runtime/vm.h"
+#include "system/directory.h"
 
 #include <errno.h>
 #include <string.h>
@@ -64,11 +65,6 @@ static void add_file(Gate *gate, const char *path, bool is_named) {
     map_put(vm, &gate->by_source, KEY(result->source), 0, found);
 }
 
-static bool has_sarif_suffix(const char *name) {
-    const char *dot = strrchr(name, '.');
-    return dot && strcmp(dot, ".sarif") == 0;
-}
-
 /* Follows no link to a directory, which could lead to all of the disk. */
 static void search(Gate *gate, const char *path, bool is_named) {
     AstlVm *vm = gate->job->vm;
@@ -84,7 +80,8 @@ static void search(Gate *gate, const char *path, bool is_named) {
     for (size_t i = 0; i < names.count; i++) {
         const char *below = path_from(vm, path, names.items[i]);
         struct stat status;
-        if (lstat(below, &status) == 0 && (S_ISDIR(status.st_mode) || has_sarif_suffix(below)))
+        if (lstat(below, &status) == 0 &&
+            (S_ISDIR(status.st_mode) || strcmp(suffix_of(below), ".sarif") == 0))
             search(gate, real_path(vm, below), false);
     }
     vector_free(vm, &names);
@@ -154,10 +151,9 @@ static bool judge_source(Gate *gate, const char *source, const char *output) {
 }
 
 static const char *output_of(AstlVm *vm, const char *object) {
-    const char *dot = object ? strrchr(base_name(object), '.') : NULL;
-    if (dot)
-        object = formatted(vm, "%.*s", (int)(dot - object), object);
-    return object ? object_stem(vm, object) : NULL;
+    if (!object)
+        return NULL;
+    return object_stem(vm, formatted(vm, "%.*s", (int)(suffix_of(object) - object), object));
 }
 
 /* A source that is compiled in several ways needs a result for each. Results that belong to no

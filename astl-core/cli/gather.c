@@ -216,12 +216,19 @@ static void add_notification(Verdict *verdict, const UnitResult *unit, const jso
     }
 }
 
+/* A unit whose rules did not run knows their ids, but not their descriptions. */
+static void add_rule(Verdict *verdict, json_t *rule) {
+    const char *id = text_at(rule, "id");
+    if (!json_object_get(verdict->rules, id) || value_at(rule, "properties.cwe") ||
+        strcmp(text_at(rule, "shortDescription.text"), id) != 0)
+        json_object_set(verdict->rules, id, rule);
+}
+
 void add_result(Verdict *verdict, const UnitResult *result) {
     size_t i;
     json_t *each;
     json_array_foreach(value_at(result->run, "tool.driver.rules"), i, each) {
-        if (!json_object_get(verdict->rules, text_at(each, "id")))
-            json_object_set(verdict->rules, text_at(each, "id"), each);
+        add_rule(verdict, each);
     }
     json_array_foreach(value_at(result->run, "results"), i, each) {
         add_finding(verdict, result, each);

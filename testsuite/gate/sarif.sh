@@ -36,7 +36,8 @@ astl_gcc -fplugin-arg-astl-{rules=own,sarif=unit.sarif} -fsyntax-only "$odd" 2>/
 expect_valid unit.sarif
 expect_json unit.sarif '.invocations[0].executionSuccessful, .results[].ruleId' true bad placeless renew
 
-run "$ASTL" check --rules own src/*.c missing.c --sarif -
+echo broken >broken.c
+run "$ASTL" check --rules own broken.c src/*.c --sarif -
 expect_status 2
 expect_no_match "$ERR" $'\e'
 cp "$OUT" all.sarif
@@ -53,7 +54,7 @@ expect_json all.sarif '[.results[2].relatedLocations[].message.text]' '["twice",
 expect_json all.sarif '[.results[].partialFingerprints.primaryLocationLineHash] | unique | length' 4
 expect_json all.sarif '.originalUriBaseIds.SRCROOT.uri | endswith("/project/")' true
 expect_json all.sarif '.invocations[0].toolExecutionNotifications[].message.text' \
-    "'missing.c' was not checked: it does not compile"
+    "'broken.c' was not checked: it does not compile"
 
 # Past GitHub's limits the SARIF is cut, errors last, and all findings still count.
 cat >many.ast <<'EOF'
