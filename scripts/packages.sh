@@ -58,13 +58,14 @@ missing_in_group() {
         ;;
     test)
         need_command runtest dejagnu
-        for tool in autoconf automake ccache cmake git jq meson patch pkg-config python3; do
+        for tool in autoconf automake ccache cmake git jq meson patch pkg-config pre-commit python3; do
             need_command "$tool" "$tool"
         done
         need_command dot graphviz
         need_command groff groff-base
         need_command ninja ninja-build
         need_file /usr/lib/python3/dist-packages/jsonschema python3-jsonschema
+        need_file /usr/lib/python3/dist-packages/yaml python3-yaml
         need_header stb/stb_image.h libstb-dev
         ;;
     deb)
