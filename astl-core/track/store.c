@@ -21,7 +21,9 @@ static bool is_constant(const Tracker *tracker, const AstlVariable *variable) {
     const AstlVariableInfo *info = &variable->info;
     if (!info->has_initial_value || info->is_read_only)
         return info->has_initial_value;
-    return info->storage == ASTL_STATIC && !info->is_addressed &&
+    bool is_all_here = info->storage == ASTL_STATIC ||
+                       (info->storage == ASTL_EXTERNAL && tracker->vm->host.has_whole_program);
+    return is_all_here && !info->is_addressed &&
            !map_get(&tracker->run->written_statics, KEY(variable), 0);
 }
 

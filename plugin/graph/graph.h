@@ -12,6 +12,10 @@ class GraphBuilder {
     void read_statements(function *code);
     /* Once it has its CFG. */
     void read_cfg(function *code);
+    /* Adds a global, although no function here may use it. */
+    void read_variable(tree declaration) {
+        statics.variable(declaration);
+    }
 
   private:
     Unit &unit;
