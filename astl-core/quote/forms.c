@@ -62,12 +62,6 @@ Tree *pointer_under_cast(const Quotes *quotes, const Tree *node) {
     return is_to_pointer && is_pointer(quotes, node->children[1]) ? node->children[1] : NULL;
 }
 
-static Tree *bare_form(const Quotes *quotes, Tree *node, bool as_written) {
-    for (Tree *inner = node; inner; inner = pointer_under_cast(quotes, node))
-        node = as_written ? written_form(quotes, inner) : inner;
-    return node;
-}
-
 static bool is_name_or_type(const Tree *node) {
     return name_token(node) || (has_name(node, "type_name") && leaf_token(node));
 }
@@ -82,8 +76,8 @@ static bool are_same(Quotes *quotes, Tree *left, Tree *right, int depth) {
         return trees_equal(quotes->vm, left, right);
     bool as_written = (writing_of(quotes, left) && writing_of(quotes, right)) ||
                       !compiled_form(quotes, left) || !compiled_form(quotes, right);
-    left = bare_form(quotes, as_written ? left : compiled_form(quotes, left), as_written);
-    right = bare_form(quotes, as_written ? right : compiled_form(quotes, right), as_written);
+    left = (as_written ? written_form : compiled_form)(quotes, left);
+    right = (as_written ? written_form : compiled_form)(quotes, right);
     if (is_name_or_type(left) && is_name_or_type(right))
         return leaf_token(left)->text == leaf_token(right)->text;
     if (left->name != right->name || left->arity != right->arity)

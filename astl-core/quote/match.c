@@ -12,6 +12,8 @@
 #include <string.h>
 
 static const char FROM_MACRO[] = "the rule matched what the code stands for, not what is written";
+static const char FROM_CONSTANT[] = "the rule saw a number, and would drop what is written for it";
+static const char PAST_CAST[] = "the text has a cast that the rule has not";
 
 /* Some nodes in a row. */
 typedef struct Row {
@@ -19,7 +21,12 @@ typedef struct Row {
     size_t count;
 } Row;
 
-typedef enum Role { AS_VALUE, AS_CONDITION, AS_BODY } Role;
+typedef enum Role {
+    AS_OPERAND,
+    AS_VALUE, /* only its value is used, so a cast between pointers changes nothing */
+    AS_CONDITION,
+    AS_BODY
+} Role;
 
 /* The subtrees of `pattern` from `index` on are to match `subjects`. */
 typedef struct Goal {
@@ -85,20 +92,11 @@ static bool record_solution(Matcher *matcher) {
     return matcher->quote->hole_count == 0 || matcher->solutions->count == MOST_SOLUTIONS;
 }
 
-/* Each use but the first is dropped by a rewrite, so it must not say more than the first. */
 static bool match_again(Matcher *matcher, Row known, Row row, const Goal *next) {
-    Quotes *quotes = matcher->quotes;
-    const char *objection = matcher->objection;
-    for (size_t i = 0; i < row.count && known.count == row.count; i++) {
-        if (!is_same_code(quotes, known.items[i], row.items[i]))
+    for (size_t i = 0; i < row.count && known.count == row.count; i++)
+        if (!is_same_code(matcher->quotes, known.items[i], row.items[i]))
             return false;
-        if (is_cast_node(written_form(quotes, known.items[i])) ||
-            is_cast_node(written_form(quotes, row.items[i])))
-            if (!trees_equal(quotes->vm, written_form(quotes, known.items[i]),
-                             written_form(quotes, row.items[i])))
-                objection = "the uses of a repeated name differ by a cast";
-    }
-    return known.count == row.count && solve_despite(matcher, objection, next);
+    return known.count == row.count && solve(matcher, next);
 }
 
 static bool bind(Matcher *matcher, const Tree *hole, Row row, const Goal *next) {
@@ -132,15 +130,14 @@ static bool match_sequence(Matcher *matcher, const Goal *goal) {
 
 static Role role_at(const Tree *pattern, size_t index) {
     const char *op = pattern->name->bytes;
-    if (!is_name_among(op, "if while do for switch ! && || conditional_expression"))
-        return AS_VALUE;
-    if (is_name_among(op, "! && ||"))
+    if (is_name_among(op, "function_call = declaration cast_expression"))
+        return index > 0 ? AS_VALUE : AS_OPERAND;
+    if (holds_statement(pattern, index))
+        return has_name(pattern, "compound_statement") ? AS_OPERAND : AS_BODY;
+    if (is_name_among(op, "! && || if while do") || (has_name(pattern, "for") && index == 1) ||
+        (has_name(pattern, "conditional_expression") && index == 0))
         return AS_CONDITION;
-    if (is_name_among(op, "do for"))
-        return index == 1 ? AS_CONDITION : index == (*op == 'd' ? 0 : 3) ? AS_BODY : AS_VALUE;
-    if (index > 0)
-        return *op == 'c' ? AS_VALUE : AS_BODY;
-    return *op == 's' ? AS_VALUE : AS_CONDITION;
+    return is_name_among(op, "== != return") ? AS_VALUE : AS_OPERAND;
 }
 
 static bool solve(Matcher *matcher, const Goal *goal) {
@@ -353,11 +350,13 @@ static bool match_shape(Matcher *matcher, const Tree *pattern, Tree *subject, co
            match_negation(matcher, pattern, subject, next);
 }
 
-static bool match_shape_despite(Matcher *matcher, const char *objection, const Tree *pattern,
-                                Tree *subject, const Goal *next) {
+typedef bool Attempt(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next);
+
+static bool attempt_despite(Matcher *matcher, const char *objection, Attempt *attempt,
+                            const Tree *pattern, Tree *subject, const Goal *next) {
     const char *earlier = matcher->objection;
     matcher->objection = objection;
-    bool is_over = match_shape(matcher, pattern, subject, next);
+    bool is_over = attempt(matcher, pattern, subject, next);
     matcher->objection = earlier;
     return is_over;
 }
@@ -368,34 +367,20 @@ static size_t solution_count(const Matcher *matcher) {
 
 /* The text comes first, then what a macro or a constant there stands for. */
 static bool match_forms(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
-    Quotes *quotes = matcher->quotes;
-    Tree *written = written_form(quotes, subject);
+    Tree *written = written_form(matcher->quotes, subject);
     size_t found = solution_count(matcher);
-    if (match_shape(matcher, pattern, written, next))
-        return true;
-    if (solution_count(matcher) > found)
-        return false;
-    Tree *expanded = expanded_form(quotes, written);
-    if (expanded) {
-        const char *objection = is_literal_node(expanded)
-                                    ? "the rule saw a number, and would drop what is written for it"
-                                    : FROM_MACRO;
-        expanded =
-            has_name(pattern, "cast_expression") ? expanded : (Tree *)without_casts(expanded);
-        return match_shape_despite(matcher, objection, pattern, expanded, next);
-    }
-    /* At the top, what lies within is a match of its own. */
-    if (!next || is_cast_node(pattern))
-        return false;
-    bool is_wrapped = has_name(written, "do") && sole_statement(written) != written;
-    Tree *operand = is_wrapped ? sole_statement(written) : pointer_under_cast(quotes, written);
-    if (!operand)
-        return false;
-    const char *earlier = matcher->objection;
-    matcher->objection = is_wrapped ? FROM_MACRO : "the text has a cast that the rule has not";
-    bool is_over = match_forms(matcher, pattern, operand, next);
-    matcher->objection = earlier;
-    return is_over;
+    bool is_over = match_shape(matcher, pattern, written, next);
+    if (is_over || solution_count(matcher) > found)
+        return is_over;
+    Tree *expanded = expanded_form(matcher->quotes, written);
+    if (expanded)
+        return attempt_despite(
+            matcher, is_literal_node(expanded) ? FROM_CONSTANT : FROM_MACRO, match_shape, pattern,
+            is_cast_node(pattern) ? expanded : (Tree *)without_casts(expanded), next);
+    /* At the top, the statement within `do ... while (0)` is a match of its own. */
+    return next && has_name(written, "do") && sole_statement(written) != written &&
+           attempt_despite(matcher, FROM_MACRO, match_forms, pattern, sole_statement(written),
+                           next);
 }
 
 static bool match_within(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
@@ -406,7 +391,7 @@ static bool match_within(Matcher *matcher, const Tree *pattern, Tree *subject, c
          node = pending.count ? vector_pop(&pending) : NULL) {
         if (is_statement_node(node))
             read_parts(quotes, node, NULL);
-        is_over = match_node(matcher, pattern->children[0], node, AS_VALUE, next);
+        is_over = match_node(matcher, pattern->children[0], node, AS_OPERAND, next);
         Tree *form = written_form(quotes, node);
         if (form->arity == 0 && expanded_form(quotes, form))
             form = expanded_form(quotes, form);
@@ -418,7 +403,7 @@ static bool match_within(Matcher *matcher, const Tree *pattern, Tree *subject, c
     return is_over;
 }
 
-static bool match_value(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
+static bool match_operand(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
     if (has_name(pattern, "$"))
         return bind_one(matcher, pattern, subject, next);
     if (has_name(pattern, "$typed"))
@@ -431,6 +416,15 @@ static bool match_value(Matcher *matcher, const Tree *pattern, Tree *subject, co
         !has_name(written_form(matcher->quotes, subject), "expression_statement"))
         return bind_one(matcher, pattern->children[0], subject, next);
     return match_forms(matcher, pattern, subject, next);
+}
+
+static bool match_value(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
+    size_t found = solution_count(matcher);
+    bool is_over = match_operand(matcher, pattern, subject, next);
+    if (is_over || solution_count(matcher) > found)
+        return is_over;
+    Tree *operand = pointer_under_cast(matcher->quotes, written_form(matcher->quotes, subject));
+    return operand && attempt_despite(matcher, PAST_CAST, match_value, pattern, operand, next);
 }
 
 /* In a condition, `e`, `e != 0`, `!!e` and `likely(e)` match each other. */
@@ -457,21 +451,20 @@ static bool match_body(Matcher *matcher, const Tree *pattern, Tree *subject, con
         return match_row(matcher, pattern, (Row){&subject, !has_name(subject, "empty")}, next);
     if (!is_block || subject->arity > 1 ||
         is_name_among(pattern->name->bytes, "compound_statement $ <...>"))
-        return match_value(matcher, pattern, subject, next);
+        return match_operand(matcher, pattern, subject, next);
     if (subject->arity == 1)
         return match_body(matcher, pattern, subject->children[0], next);
     return has_name(pattern, "empty") ? solve(matcher, next)
-                                      : match_value(matcher, pattern, subject, next);
+                                      : match_operand(matcher, pattern, subject, next);
 }
 
 static bool match_node(Matcher *matcher, const Tree *pattern, Tree *subject, Role role,
                        const Goal *next) {
-    if (subject->is_token)
-        return false;
-    if (role == AS_VALUE)
-        return match_value(matcher, pattern, subject, next);
-    return role == AS_BODY ? match_body(matcher, pattern, subject, next)
-                           : match_condition(matcher, pattern, subject, next);
+    static Attempt *const attempts[] = {[AS_OPERAND] = match_operand,
+                                        [AS_VALUE] = match_value,
+                                        [AS_CONDITION] = match_condition,
+                                        [AS_BODY] = match_body};
+    return !subject->is_token && attempts[role](matcher, pattern, subject, next);
 }
 
 /* The `!!` with which a macro turns its argument into 0 or 1 is no test for zero. */
@@ -488,9 +481,7 @@ static bool is_code(const Quotes *quotes, const Tree *node) {
     if (!written)
         return (!related(quotes, node, IS_MADE_UP) || quotes->has_changes) &&
                !is_second_negation(quotes->vm, node);
-    if (written->tree == node || written->compiled == node)
-        return true;
-    return !is_statement_node(node) && (!is_cast_node(node) || is_cast_node(written->compiled));
+    return written->tree == node || related(quotes, node, OWN_TEXT);
 }
 
 List *match_quote(Quotes *quotes, const Quote *quote, Tree *subject) {
@@ -501,9 +492,13 @@ List *match_quote(Quotes *quotes, const Quote *quote, Tree *subject) {
     if (!is_code(quotes, subject))
         return NULL;
     Matcher matcher = {.quotes = quotes, .quote = quote, .subject = subject};
-    match_node(&matcher, quote->pattern, subject, AS_VALUE, NULL);
+    Tree *form = own_text(quotes, subject);
+    /* What a hidden node shares with another is a match of that one's. */
+    const Written *written = own_writing(quotes->vm, subject);
+    bool is_shared = written && written->compiled && own_text(quotes, written->compiled) != subject;
+    (is_shared ? match_shape : match_operand)(&matcher, quote->pattern, form, NULL);
     if (matcher.solutions && quotes->vm->rewrite)
         vector_push(quotes->vm, &quotes->matches,
-                    (QuotedMatch){subject, matcher.lasting_objection});
+                    (QuotedMatch){subject, form, matcher.lasting_objection});
     return matcher.solutions;
 }

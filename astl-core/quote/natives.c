@@ -79,7 +79,7 @@ static Value builtin_as_written(AstlVm *vm, Arguments arguments) {
     Tree *node = argument_of_type(vm, arguments, 0, TYPE_TREE).tree;
     if (!node->is_token && !is_statement_node(node))
         read_alone(quotes_of(vm), node);
-    return object_value(hold(written_form(quotes_of(vm), node)));
+    return object_value(hold(own_text(quotes_of(vm), node)));
 }
 
 const Native quote_builtins[] = {{"as_written", builtin_as_written, 1, 1}, {0}};

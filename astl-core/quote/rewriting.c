@@ -14,15 +14,17 @@ typedef struct Spelled {
     const char *objection;
 } Spelled;
 
-static bool was_quoted(Spelled *spelled, const Tree *node) {
-    bool was = false;
+/* What a quote has matched for the node, or NULL. */
+static Tree *quoted_form(Spelled *spelled, const Tree *node) {
+    Tree *form = NULL;
     for (size_t i = 0; i < spelled->quotes->matches.count; i++) {
         const QuotedMatch *match = &spelled->quotes->matches.items[i];
-        was |= match->node == node;
-        if (match->node == node && match->objection)
-            spelled->objection = match->objection;
+        if (match->node != node)
+            continue;
+        form = match->form;
+        spelled->objection = match->objection ? match->objection : spelled->objection;
     }
-    return was;
+    return form;
 }
 
 /* A rule holds the compiled twins of the written nodes that it keeps. */
@@ -51,8 +53,10 @@ static void change_child(AstlVm *vm, const Tree *original, Tree **node, size_t p
 
 static Tree *spelled_match(Spelled *spelled, Tree *node, bool is_quoted, int depth) {
     AstlVm *vm = spelled->quotes->vm;
-    is_quoted |= was_quoted(spelled, node);
-    const Written *written = is_quoted ? writing_of(spelled->quotes, node) : NULL;
+    const Tree *quoted = quoted_form(spelled, node);
+    is_quoted |= quoted != NULL;
+    const Written *written =
+        is_quoted ? writing_of(spelled->quotes, quoted && depth == 0 ? quoted : node) : NULL;
     Tree *form = hold(written ? written->tree : node);
     if (written)
         note_twins(spelled, form);

@@ -86,8 +86,14 @@ static bool fits_position(const Quotes *quotes, const Tree *written, const Tree 
 }
 
 bool could_be_twins(const Quotes *quotes, const Tree *written, const Tree *compiled) {
-    return fits_position(quotes, written, compiled) || is_from_macro(quotes, compiled) ||
-           written->name == without_casts(compiled)->name;
+    if (fits_position(quotes, written, compiled) || is_from_macro(quotes, compiled) ||
+        written->name == without_casts(compiled)->name)
+        return true;
+    /* Folding may have left just an operand. */
+    for (size_t i = 0; !leaf_token(written) && i < written->arity; i++)
+        if (could_be_twins(quotes, written->children[i], compiled))
+            return true;
+    return false;
 }
 
 /* No folding carries anything into or out of the operands of these. */
@@ -136,10 +142,32 @@ static void hide(Quotes *quotes, Tree *written, Tree *host) {
     written->origin.site = host->origin.site;
 }
 
-/* Of several written nodes that became the same compiled one, the outermost stands for it. */
+/* Of several written nodes that became the same compiled one, the outermost fills its place. */
 static void claim(Quotes *quotes, Written *written, Tree *compiled) {
     if (!written_at(quotes, compiled))
         map_put(quotes->vm, &quotes->nodes, KEY(compiled), WRITTEN_AS, written);
+}
+
+static bool lies_within(const Written *inner, const Written *outer) {
+    while (inner && inner != outer)
+        inner = inner->parent;
+    return inner != NULL;
+}
+
+/* Of those, the first innermost is its own text, and the others are hidden. */
+static void give_own_text(Quotes *quotes, Written *written, Tree *compiled) {
+    const Written *earlier = related(quotes, compiled, OWN_TEXT);
+    bool is_own = !earlier || lies_within(written, earlier);
+    if (earlier)
+        hide(quotes, is_own ? earlier->tree : written->tree, compiled);
+    if (!is_own)
+        return;
+    map_put(quotes->vm, &quotes->nodes, KEY(compiled), OWN_TEXT, written);
+    if (written->tree->name != compiled->name ||
+        callee_name(written->tree) != callee_name(compiled))
+        compiled->disguise = written->tree;
+    else if (compiled->disguise)
+        compiled->disguise = compiled;
 }
 
 static void tie(const Tying *tying, Tree *written, Tree *compiled);
@@ -225,9 +253,8 @@ static void tie(const Tying *tying, Tree *written, Tree *compiled) {
     if (has_name(written, "expression_statement"))
         compiled = sole_statement(compiled);
     claim(quotes, own, compiled);
-    if (written_at(quotes, compiled) == own &&
-        (written->name != compiled->name || callee_name(written) != callee_name(compiled)))
-        compiled->disguise = written;
+    if (!own->compiled || written_at(quotes, compiled) == own)
+        give_own_text(quotes, own, compiled);
     if (!own->compiled) {
         own->compiled = compiled;
         written->source = compiled->source;

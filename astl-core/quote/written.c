@@ -116,6 +116,11 @@ const Written *writing_of(const Quotes *quotes, const Tree *node) {
     return written && quotes->has_changes && has_changed(quotes, node) ? NULL : written;
 }
 
+Tree *own_text(const Quotes *quotes, Tree *node) {
+    const Written *own = writing_of(quotes, node) ? related(quotes, node, OWN_TEXT) : NULL;
+    return own ? own->tree : node;
+}
+
 /* Only what a host made is pinned, and only that is ever read. */
 void quotes_note_change(AstlVm *vm, const Tree *node) {
     if (vm->quotes && node->header.is_pinned) {

@@ -31,6 +31,7 @@ typedef Trees Visible;
 /* A node that a quote has matched for the transformation rule that is being tried. */
 typedef struct QuotedMatch {
     const Tree *node;
+    Tree *form;            /* what was matched for it */
     const char *objection; /* why a patch could lose something, or NULL */
 } QuotedMatch;
 
@@ -48,6 +49,7 @@ typedef struct Quotes {
 
 typedef enum Relation {
     WRITTEN_AS, /* a Written: for a written node its own, else that of the text that it came from */
+    OWN_TEXT,   /* a Written within that one, without what the compiler has dropped around it */
     IS_READ,    /* its text has been looked for */
     IS_MADE_UP, /* by folding: neither the text nor a macro has it */
     IS_SURVEYED,
@@ -70,6 +72,9 @@ static inline bool mark(Quotes *quotes, const Tree *node, Relation relation) {
 const Written *own_writing(const AstlVm *vm, const Tree *node);
 /* NULL unless the node is written, or tied to a written one and not changed since. */
 const Written *writing_of(const Quotes *quotes, const Tree *node);
+
+/* The node itself, or its OWN_TEXT if it has one and has not changed. */
+Tree *own_text(const Quotes *quotes, Tree *node);
 
 /* The tokens of a source file, read once. */
 const CodeFile *code_file(Quotes *quotes, const char *path);

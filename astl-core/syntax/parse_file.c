@@ -51,7 +51,8 @@ static Syntax *parse_rewrite(Parser *parser) {
 /* [name ":"] match "->" ["pre" | "post"] rewrite [";"] */
 static Syntax *parse_transformation(Parser *parser) {
     String *name = NULL;
-    if (current(parser) == TOKEN_IDENTIFIER && !starts_rule(parser)) {
+    if ((current(parser) == TOKEN_IDENTIFIER && !starts_rule(parser)) ||
+        (current(parser) == TOKEN_STRING && peek(parser) == TOKEN_COLON)) {
         name = advance(parser).text;
         expect(parser, TOKEN_COLON);
     }
