@@ -72,6 +72,12 @@ bool is_inline_of_header(tree function) {
            strcmp(DECL_SOURCE_FILE(function), main_input_filename) != 0;
 }
 
+/* Other units need its first value, and whether its address is taken here. */
+bool is_program_global(tree declaration) {
+    return VAR_P(declaration) && TREE_PUBLIC(declaration) && is_global_var(declaration) &&
+           !is_in_system_header(declaration);
+}
+
 /* -fsyntax-only stops before any CFG is built. Lowering must add no warnings of its own. */
 void lower_functions(const std::vector<tree> &parsed) {
     bool was_quiet = global_dc->dc_inhibit_warnings;
@@ -118,6 +124,9 @@ Compile::Compile(const plugin_name_args &plugin) {
     trees = std::make_unique<TreeBuilder>(*unit);
     unit->needs_link_names = flag_syntax_only || options.units.count > 0;
     watch_macros();
+    /* Outside a build, nothing has seen to it that they are up to date. */
+    if (flag_syntax_only && options.results.count > 0)
+        pass_over_precompiled_headers();
     if (options.dump_graph || options.units.count > 0 || astl_needs_graph(vm))
         graph = std::make_unique<GraphBuilder>(*unit, *trees);
 }
@@ -203,6 +212,8 @@ void Compile::declaration_parsed(tree declaration) {
         return;
     Timed timed(TIMER);
     trees->add_declaration(declaration);
+    if (options.units.count > 0 && is_program_global(declaration))
+        globals.push_back(unit->object(unit->object_id(declaration)));
 }
 
 void Compile::function_parsed(tree function) {
@@ -249,6 +260,9 @@ void Compile::run() {
     if (std::exchange(has_run, true) || report_failure() || !can_run)
         return;
     Timed timed(TIMER);
+    for (tree global : globals)
+        if (varpool_node::get(global) || TREE_ADDRESSABLE(global))
+            graph->read_variable(global);
     AstlTree *root = trees->finish();
     for (size_t i = 0; i < options.units.count; i++)
         astl_write_unit(vm, root, options.units.items[i], aux_base_name);

@@ -4,8 +4,10 @@
 
 /* lto1 has no preprocessor, and the header that declares deps_add_dep is not shipped. */
 extern cpp_reader *parse_in __attribute__((weak));
-// NOLINTNEXTLINE(readability-redundant-declaration)
+// NOLINTBEGIN(readability-redundant-declaration)
+cpp_callbacks *cpp_get_callbacks(cpp_reader *) __attribute__((weak));
 class mkdeps *cpp_get_deps(cpp_reader *) __attribute__((weak));
+// NOLINTEND(readability-redundant-declaration)
 void deps_add_dep(class mkdeps *, const char *) __attribute__((weak));
 
 bool lists_dependencies() {
@@ -15,6 +17,10 @@ bool lists_dependencies() {
 void add_dependency(const char *path) {
     if (lists_dependencies())
         deps_add_dep(cpp_get_deps(parse_in), path);
+}
+
+void pass_over_precompiled_headers() {
+    cpp_get_callbacks(parse_in)->valid_pch = nullptr;
 }
 
 std::vector<AstlInput> files_read() {

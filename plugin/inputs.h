@@ -9,6 +9,9 @@ bool lists_dependencies();
 /* Adds a file to that list, if there is one. */
 void add_dependency(const char *path);
 
+/* Makes GCC read each header itself, although it finds a precompiled one. */
+void pass_over_precompiled_headers();
+
 /* The source and each header that has been read so far, some more than once. */
 std::vector<AstlInput> files_read();
 

@@ -75,7 +75,7 @@ static Words command_for(const Check *check, const Compilation *compilation) {
     AstlVm *vm = check->job->vm;
     Words command = {0};
     add_compile_command(vm, compilation, &command);
-    vector_push(vm, &command, "-w");
+    add_words(vm, &command, (const char *[]){"-w", "-g0"}, 2);
     vector_push(vm, &command, formatted(vm, "-fplugin=%s", vm->host.plugin));
     if (!check->is_whole_program)
         add_words(vm, &command, check->settings.items, check->settings.count);

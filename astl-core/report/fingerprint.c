@@ -4,6 +4,7 @@
 #include "runtime/vm.h"
 #include "source/text.h"
 #include "system/files.h"
+#include "tree/source_text.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -44,6 +45,21 @@ static uint64_t add_token(uint64_t hash, const Text *text, Token token) {
     return digest(hash, spelling.start, spelling.length);
 }
 
+/* An edit within a statement's block does not make its head a new fault. */
+static uint64_t add_head(uint64_t hash, const Text *text, Span span) {
+    Token token = text_token_at(text, span.first), last = text_token_at(text, span.last);
+    for (; token >= 0 && token <= last && !text_is(text, token, "{"); token++)
+        hash = add_token(hash, text, token);
+    return hash;
+}
+
+/* A name that a macro makes may hold __LINE__, so there the macro's use stands for it. */
+static uint64_t add_owner(AstlVm *vm, uint64_t hash, const Text *text, const Definition *function) {
+    if (function && text && site_of(vm, function->tree).macro_count > 0)
+        return add_head(hash, text, function->span);
+    return add_text(hash, function ? function->name : "");
+}
+
 /* Back to the start of the statement, or of the condition that guards it. Further back, a new copy
    of the fault would change the context of the old one. */
 static uint64_t digest_of_context(const Text *text, Token start, Token first) {
@@ -62,13 +78,11 @@ const char *fingerprint_of(AstlVm *vm, const AstlFinding *finding) {
     const Definition *function = definition_around(vm, span);
     const Text *text = span.file ? tokens_of_file(vm, span.file) : NULL;
     uint64_t fault = add_text(FIRST_DIGEST, finding->id);
-    fault = add_text(fault, function ? function->name : "");
+    fault = add_owner(vm, fault, text, function);
     /* A rewrite's message quotes its code only if that fits on a line. */
     fault = add_message(fault, finding->is_rewrite ? "" : finding->text);
-    Token first = text_token_at(text, span.first), last = text_token_at(text, span.last);
-    /* An edit within a statement's block does not make its head a new fault. */
-    for (Token token = first; first >= 0 && token <= last && !text_is(text, token, "{"); token++)
-        fault = add_token(fault, text, token);
+    fault = add_head(fault, text, span);
+    Token first = text_token_at(text, span.first);
     Token start = function ? text_token_at(text, function->span.first) : first;
     uint64_t context = digest_of_context(text, start, first);
     return formatted(vm, "%0*" PRIx64 "-%0*" PRIx64, FAULT_DIGITS, fault, CONTEXT_DIGITS,

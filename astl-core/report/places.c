@@ -5,6 +5,8 @@
 #include "source/text.h"
 #include "tree/source_text.h"
 
+#include <string.h>
+
 /* Without a bound, every change would lie on every path through `main`. */
 enum { DEEPEST_CALLEE = 3 };
 
@@ -45,13 +47,30 @@ static bool precedes(AstlPoint left, AstlPoint right) {
     return left.line != right.line ? left.line < right.line : left.column < right.column;
 }
 
+/* GCC numbers the nameless classes of a unit, those of lambdas included: `._anon_86`. */
+static const char *without_numbering(AstlVm *vm, const char *name) {
+    Buffer stable = {0};
+    buffer_add_text(vm, &stable, "");
+    for (size_t length; *name; name += length) {
+        length = strcspn(name, ":");
+        length += length == 0;
+        if (*name == '.')
+            buffer_add_text(vm, &stable, "{unnamed}");
+        else
+            buffer_add(vm, &stable, name, length);
+    }
+    name = symbol(vm, stable.items)->bytes;
+    vector_free(vm, &stable);
+    return name;
+}
+
 static const char *name_of_definition(AstlVm *vm, const Tree *tree) {
     const AstlSource *source = source_of(vm, tree);
     AstlObjectInfo object = {0};
     if (source && tree->origin.object)
         source->methods->object(source->data, tree->origin.object, &object);
     const char *name = object.qualified_name ? object.qualified_name : object.name;
-    return symbol(vm, name ? name : "")->bytes;
+    return without_numbering(vm, name ? name : "");
 }
 
 /* Where a macro makes the head, as in `TEST(a, b) {...}`, only the body knows the end. */

@@ -182,6 +182,35 @@ static void transfer_function(Archive *archive, AstlFunction *function) {
     transfer_variables(archive, function, function->variables.items, function->variables.count);
 }
 
+/* A build may hold several programs that each define `helper`. Units share the symbol of a name, so
+   a call of the unit's own function gets a symbol that no other unit can give a body. */
+static void bind_own_calls(AstlVm *vm, size_t first) {
+    Map own = {0};
+    for (size_t i = first; i < vm->all_functions.count; i++)
+        map_put(vm, &own, KEY(vm->all_functions.items[i]->symbol), 0, vm->all_functions.items[i]);
+    Map bound = {0};
+    for (size_t i = 0; i < first; i++) {
+        const AstlVariable *shared = vm->all_functions.items[i]->symbol;
+        AstlFunction *function = map_get(&own, KEY(shared), 0);
+        if (!function)
+            continue;
+        AstlVariable *alias = arena_copy(vm, &vm->arena, shared, sizeof *shared);
+        alias->source = function->source;
+        alias->body = function;
+        map_put(vm, &bound, KEY(shared), 0, alias);
+    }
+    for (size_t i = first; i < vm->all_functions.count; i++) {
+        const AstlFunction *caller = vm->all_functions.items[i];
+        for (size_t k = 0; k < caller->calls.count; k++) {
+            AstlOperand *callee = &caller->calls.items[k]->info.callee;
+            AstlVariable *alias = map_get(&bound, KEY(callee->variable), 0);
+            callee->variable = alias ? alias : callee->variable;
+        }
+    }
+    map_free(vm, &own);
+    map_free(vm, &bound);
+}
+
 /* A nested function uses another's variables, so all variables come before any body. */
 void transfer_graph(Archive *archive) {
     AstlVm *vm = archive->vm;
@@ -195,4 +224,6 @@ void transfer_graph(Archive *archive) {
         transfer_initial_values(archive, key_pointer(archive->known[VARIABLES].things.items[i]));
     for (size_t i = 0; i < count; i++)
         transfer_body(archive, vm->all_functions.items[first + i]);
+    if (is_reading)
+        bind_own_calls(vm, first);
 }
