@@ -35,7 +35,9 @@ add_documents() {
 astl is free software under the GNU General Public License, version 3 or later.
 Its text is in /usr/share/common-licenses/GPL-3.
 END
-    gzip -9n "$root"/usr/share/man/*/*
+    printf 'astl (%s) unstable; urgency=medium\n\n  * Built with make deb.\n\n -- %s  %s\n' \
+        "$VERSION" "$maintainer" "$(date -R -r "$BUILD/astl")" >"$documents/changelog"
+    gzip -9n "$documents/changelog" "$root"/usr/share/man/*/*
 }
 
 add_control_files() {

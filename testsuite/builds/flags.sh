@@ -30,5 +30,5 @@ refused "cannot read 'absent'" --baseline absent
 refused "'--budget' takes a number" --budget many
 refused "takes no sources" lock.ast
 refused "did you mean '--werror'" --weror
-mkdir a,b && cp src/team.ast a,b && cd a,b
+mkdir a,b && cp src/team.ast a,b && cd a,b || exit
 refused 'its path has a comma' --rules team

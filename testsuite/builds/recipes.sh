@@ -24,7 +24,7 @@ hook() {
 }
 
 export GIT_CONFIG_GLOBAL=/dev/null
-cd src
+cd src || exit
 sed -i '/find_package\|astl_check/d' CMakeLists.txt
 astl check --rules default,team --write-baseline astl.baseline stock.c &>../log
 git init -q
