@@ -161,6 +161,15 @@ static void add_path(AstlVm *vm, AstlFinding *finding, Place place, Events *even
     finding->event_count = events->steps.count;
 }
 
+/* It does not depend on the finding before it. */
+static void report_lone_note(AstlVm *vm, Place place, const char *text) {
+    if (!is_excluded(vm, place.tree))
+        hand_on(vm, &(AstlFinding){.severity = ASTL_NOTE,
+                                   .text = text,
+                                   .where = place.tree,
+                                   .at_end = place.at_end});
+}
+
 static void report_note(AstlVm *vm, const AstlFinding *note, Place place) {
     if (vm->findings.drops_notes)
         return;
@@ -215,14 +224,6 @@ bool report_rewrite(AstlVm *vm, String *id, Place place, const char *text, const
         report_finding(vm, ASTL_NOTE, NULL, place, formatted(vm, "no fix is offered: %s", reason),
                        NULL);
     return !vm->findings.hides_notes;
-}
-
-void report_lone_note(AstlVm *vm, Place place, const char *text) {
-    if (!is_excluded(vm, place.tree))
-        hand_on(vm, &(AstlFinding){.severity = ASTL_NOTE,
-                                   .text = text,
-                                   .where = place.tree,
-                                   .at_end = place.at_end});
 }
 
 void report_unchecked(AstlVm *vm, Place place, const char *text) {

@@ -69,8 +69,6 @@ bool report_rewrite(AstlVm *vm, String *id, Place place, const char *text, const
                     const char *reason);
 /* Whether neither the id is disabled nor the place excluded. */
 bool is_wanted(AstlVm *vm, const String *id, const Tree *where);
-/* A note that does not depend on the finding before it. */
-void report_lone_note(AstlVm *vm, Place place, const char *text);
 /* Says that the code at `place` was not checked: a note for the host, a failure for the gate. */
 void report_unchecked(AstlVm *vm, Place place, const char *text);
 

@@ -171,9 +171,13 @@ bool try_to_make_directories(AstlVm *vm, const char *path) {
     for (size_t end = 0; path[end];) {
         end += 1 + strcspn(path + end + 1, "/");
         part[end] = '\0';
-        if (!is_directory(part) && mkdir(part, 0777) != 0 &&
-            (errno != EEXIST || !is_directory(part)))
-            return false;
+        if (!is_directory(part) && mkdir(part, 0777) != 0) {
+            if (errno != EEXIST)
+                return false;
+            errno = ENOTDIR;
+            if (!is_directory(part))
+                return false;
+        }
         part[end] = path[end];
     }
     return true;
