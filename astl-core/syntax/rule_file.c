@@ -3,6 +3,7 @@
 #include "runtime/vm.h"
 #include "syntax/syntax.h"
 #include "system/files.h"
+#include "system/parcel.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -34,7 +35,8 @@ static bool is_same_file(const RuleFile *file, const struct stat *status) {
 
 /* A file never imports itself, so a project's lock.ast can import the shipped one. */
 static bool try_path(Search *search) {
-    return stat(search->path.items, &search->status) == 0 && !S_ISDIR(search->status.st_mode) &&
+    return input_stat(search->path.items, &search->status) == 0 &&
+           !S_ISDIR(search->status.st_mode) &&
            !is_same_file(search->request.position.file, &search->status);
 }
 
@@ -101,8 +103,8 @@ static bool find(Search *search) {
 
 static bool lies_in_shipped_rules(const AstlVm *vm, const char *path) {
     char rules[PATH_MAX], file[PATH_MAX];
-    if (!vm->host.shipped_rules || !realpath(vm->host.shipped_rules, rules) ||
-        !realpath(path, file))
+    if (!vm->host.shipped_rules || !input_realpath(vm->host.shipped_rules, rules) ||
+        !input_realpath(path, file))
         return false;
     size_t length = strlen(rules), directory = directory_length(file);
     if (strncmp(file, rules, length) != 0)
@@ -114,7 +116,7 @@ static bool lies_in_shipped_rules(const AstlVm *vm, const char *path) {
 static RuleFile *read_file(AstlVm *vm, const Search *search) {
     const char *path = search->path.items;
     Buffer bytes = {0};
-    FILE *stream = fopen(path, "re");
+    FILE *stream = input_open(path);
     bool is_read = stream && buffer_read(vm, &bytes, stream);
     int reason = errno;
     if (stream)
@@ -242,13 +244,13 @@ bool astl_find_shipped_rules(const char *binary, char *directory, size_t size) {
     static const char *const places[] = {"rules", "../rules", "../share/astl/rules",
                                          "../../share/astl/rules"};
     char real[PATH_MAX], candidate[PATH_MAX + 64];
-    if (!realpath(binary, real))
+    if (!input_realpath(binary, real))
         return false;
     int length = (int)directory_length(real);
     for (size_t i = 0; i < COUNT_OF(places); i++) {
         char found[PATH_MAX];
         (void)snprintf(candidate, sizeof candidate, "%.*s/%s/lib/sm.ast", length, real, places[i]);
-        if (realpath(candidate, found)) {
+        if (input_realpath(candidate, found)) {
             int kept = (int)(strlen(found) - strlen("/lib/sm.ast"));
             return (size_t)snprintf(directory, size, "%.*s", kept, found) < size;
         }
