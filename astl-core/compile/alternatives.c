@@ -98,18 +98,23 @@ void match_either(Matcher *matcher, const Syntax *patterns, Register subject) {
     Alternatives alternatives = {0};
     Label *retry = matcher->retry;
     Register base = compiler->top, top = base;
+    unsigned progress = compiler->progress, furthest = progress;
     for (const Syntax *pattern = patterns; pattern; pattern = pattern->next) {
         Label *next = pattern->next ? label_new(matcher) : retry;
         matcher->retry = next;
         compiler->top = base;
+        compiler->progress = progress;
         Alternative alternative = match_alternative(matcher, pattern, subject);
         vector_push(compiler->vm, &alternatives, alternative);
         if (top < compiler->top)
             top = compiler->top;
+        if (furthest < compiler->progress)
+            furthest = compiler->progress;
         if (pattern->next)
             place_label(matcher, next);
     }
     compiler->top = top;
+    compiler->progress = furthest;
     join(matcher, &alternatives);
     vector_free(compiler->vm, &alternatives);
 }

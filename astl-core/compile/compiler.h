@@ -7,6 +7,7 @@
 #include "compile/globals.h"
 #include "runtime/bytecode.h"
 #include "runtime/vm.h"
+#include "tree/trace.h"
 
 typedef uint16_t Register;
 
@@ -87,6 +88,8 @@ typedef struct Compiler {
     VECTOR(Local) locals;
     VECTOR(MatchSlot) slots;
     Loop *loop;         /* the innermost, or NULL */
+    TracedRule *traced; /* NULL except in a rule that is traced */
+    unsigned progress;  /* of its steps */
     Map captured_names; /* each name that some closure within mentions */
 
     uint32_t offset;       /* of the syntax being compiled */
@@ -114,6 +117,8 @@ int32_t next_address(const Compiler *compiler);
 void land_at(Compiler *compiler, Jumps jumps, int32_t address);
 /* At the next instruction. */
 void land(Compiler *compiler, Jumps jumps);
+/* Before a test of a rule, if that is traced. */
+void emit_trace(Compiler *compiler, TraceKind kind, Position position, Register subject);
 Register reserve(Compiler *compiler);
 /* Lets go of what the registers above the top hold. */
 void clear_unused(Compiler *compiler);
@@ -173,6 +178,8 @@ Code *declare_function(AstlVm *vm, const Syntax *function);
 void compile_function(Globals *globals, const RuleFile *file, const ScopeNames *names,
                       const Syntax *function, Code *code);
 void compile_closure(Compiler *compiler, const Syntax *function, Register to);
+/* `code` was compiled with `compiler` as its outer one. */
+void emit_closure(Compiler *compiler, const Code *code, Register to);
 /* Code without parameters that returns the expression's value. */
 const Code *compile_initializer(Globals *globals, const RuleFile *file, const ScopeNames *names,
                                 const Syntax *expression, const char *title);
@@ -189,6 +196,14 @@ void check_named_pattern(Globals *globals, const RuleFile *file, const Syntax *d
 /* rule_set.c */
 void add_scope_name(AstlVm *vm, ScopeNames *names, String *name, VariableKind kind, int32_t index);
 void compile_rule_set(Globals *globals, const RuleFile *file, const Syntax *syntax, RuleSet *set);
+
+/* unmade.c */
+/* Of a pattern, and of an `at`. */
+void note_operators(Globals *globals, const RuleFile *file, const Syntax *terms);
+void note_node_types(Globals *globals, const RuleFile *file, const Syntax *names,
+                     bool tracks_values);
+/* After all code is compiled. */
+void warn_of_unmade(Globals *globals);
 
 /* machine.c */
 void compile_machine(Globals *globals, const RuleFile *file, const Syntax *syntax);

@@ -95,6 +95,12 @@ void land(Compiler *compiler, Jumps jumps) {
     land_at(compiler, jumps, next_address(compiler));
 }
 
+void emit_trace(Compiler *compiler, TraceKind kind, Position position, Register subject) {
+    if (compiler->traced)
+        emit(compiler, OP_TRACE, subject, 0,
+             trace_add_step(compiler->vm, compiler->traced, kind, position, compiler->progress++));
+}
+
 Register reserve(Compiler *compiler) {
     if (compiler->top >= MAX_REGISTERS)
         fail_at(compiler->vm, (Position){compiler->file, compiler->offset},

@@ -114,4 +114,5 @@ Dict *resolve_operators(Globals *globals, const RuleFile *file, const Syntax *te
 void globals_free(Globals *globals) {
     map_free(globals->vm, &globals->by_name);
     vector_free(globals->vm, &globals->all);
+    vector_free(globals->vm, &globals->suspects);
 }

@@ -18,12 +18,21 @@ typedef struct Global {
     const RuleFile *file; /* likewise */
     bool is_reserved;     /* by the report's chapter 14 */
     bool is_being_resolved;
+    bool is_noted; /* an opset's operators are among the suspects */
 } Global;
+
+/* An operator or node type that astl does not make. */
+typedef struct Suspect {
+    const String *name;
+    Position position;
+    bool is_node_type;
+} Suspect;
 
 typedef struct Globals {
     AstlVm *vm;
     Map by_name;
     VECTOR(Global *) all;
+    VECTOR(Suspect) suspects;
     bool opens_files; /* some file names `open` */
     const char *heir; /* the title of the machine whose inherited member is being compiled */
 } Globals;

@@ -127,21 +127,28 @@ static void compile_action(const Builder *builder, Compiler *compiler, const Syn
     }
 }
 
+/* Of the edge's label or the state, unless `names` is NULL. */
+static void compile_name_test(Compiler *compiler, Opcode opcode, const Syntax *names, Jumps *skip) {
+    if (!names)
+        return;
+    emit_trace(compiler, opcode == OP_ON_LABEL ? TRACE_LABEL : TRACE_STATE,
+               position_in(compiler, names), 0);
+    emit_jump(compiler, skip, opcode, 0,
+              short_constant(compiler, object_value(set_of_names(compiler->vm, names))));
+}
+
 /* Returns the states in which it can act. */
 static uint64_t compile_alternative(const Builder *builder, Compiler *compiler,
                                     const Syntax *alternative) {
     Jumps skip = NO_JUMPS;
-    if (alternative->first)
-        emit_jump(
-            compiler, &skip, OP_ON_LABEL, 0,
-            short_constant(compiler, object_value(set_of_names(builder->vm, alternative->first))));
+    unsigned progress = compiler->progress;
+    compile_name_test(compiler, OP_ON_LABEL, alternative->first, &skip);
     uint64_t states = alternative->second ? 0 : UINT64_MAX;
     for (const Syntax *state = alternative->second; state; state = state->next)
         states |= state_bit((uint32_t)state_number(builder, compiler, state));
-    if (alternative->second)
-        emit_jump(
-            compiler, &skip, OP_IN_STATE, 0,
-            short_constant(compiler, object_value(set_of_names(builder->vm, alternative->second))));
+    compile_name_test(compiler, OP_IN_STATE, alternative->second, &skip);
+    emit_trace(compiler, TRACE_FIRED, position_in(compiler, alternative->third), 0);
+    compiler->progress = progress;
     compile_action(builder, compiler, alternative->third);
     land(compiler, skip);
     return states;
@@ -176,14 +183,19 @@ static void compile_machine_rule(Builder *builder, const Member *member) {
     Rule *rule = ARENA_NEW(vm, &vm->arena, Rule);
     Compiler compiler = compiler_open(builder->globals, member->file, &builder->names, syntax);
     Jumps mismatch = NO_JUMPS;
+    compiler.traced = trace_rule(vm, rule, machine, position_in(&compiler, syntax));
     reserve(&compiler);
     if (syntax->first)
         compile_tree_condition(&compiler, syntax->first, rule, &mismatch);
     copy_captured_context(&compiler);
-    if (at && at->first)
+    if (at && at->first) {
         rule->node_types = set_of_names(vm, at->first);
-    if (at && at->second)
+        note_node_types(builder->globals, member->file, at->first, machine->tracks_values);
+    }
+    if (at && at->second) {
+        emit_trace(&compiler, TRACE_CONDITION, position_in(&compiler, at->second), 0);
         compile_requirement(&compiler, at->second, &mismatch);
+    }
     RuleIndex *index = syntax->token == TOKEN_ON ? &machine->handlers : &machine->rules;
     if (syntax->token == TOKEN_CREATE) {
         index = &machine->creators;

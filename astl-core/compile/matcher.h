@@ -36,6 +36,8 @@ typedef struct Matcher {
     unsigned depth;
     size_t size;       /* the patterns compiled so far, each use counted anew */
     Register sequence; /* the subject while that is a sequence, and else 0 */
+    Position position; /* of the innermost pattern */
+    bool is_traced;    /* its mismatch is the reason why the rule does not fire */
     bool is_context;
 } Matcher;
 
@@ -48,6 +50,8 @@ void place_label(const Matcher *matcher, Label *label);
 Instruction *emit_to(const Matcher *matcher, Label *label, Opcode opcode, int a, int b);
 /* An instruction that jumps on a mismatch. */
 Instruction *emit_check(const Matcher *matcher, Opcode opcode, int a, int b);
+/* Before a check of the innermost pattern. */
+void trace_check(const Matcher *matcher, TraceKind kind, Register subject);
 /* The file that the pattern being compiled stands in. */
 const RuleFile *pattern_file(const Compiler *compiler, const Expansion *expansion);
 Binding *find_binding(const Matcher *matcher, const String *name);

@@ -26,6 +26,19 @@ Instruction *emit_check(const Matcher *matcher, Opcode opcode, int a, int b) {
     return emit_to(matcher, matcher->retry, opcode, a, b);
 }
 
+void trace_check(const Matcher *matcher, TraceKind kind, Register subject) {
+    if (matcher->is_traced)
+        emit_trace(matcher->compiler, kind, matcher->position, subject);
+}
+
+/* For a pattern that is tried in many places, or is meant to fail. */
+static void match_untraced(Matcher *matcher, const Syntax *pattern, Register subject) {
+    bool is_traced = matcher->is_traced;
+    matcher->is_traced = false;
+    match_pattern(matcher, pattern, subject);
+    matcher->is_traced = is_traced;
+}
+
 Matcher matcher_open(Compiler *compiler, Jumps mismatch) {
     Matcher matcher = {.compiler = compiler};
     matcher.retry = matcher.mismatch = label_new(&matcher);
@@ -69,6 +82,7 @@ static bool is_sequence(const Matcher *matcher, Register subject) {
 }
 
 static void compare(const Matcher *matcher, Register subject, Register known) {
+    trace_check(matcher, TRACE_EQUALITY, subject);
     emit_check(matcher, OP_IS_SAME, subject, known)->flag = is_sequence(matcher, subject);
 }
 
@@ -122,7 +136,7 @@ static void match_constant(const Matcher *matcher, Value value, Register subject
     }
     Register number = reserve(compiler);
     emit_load(compiler, number, value);
-    compare(matcher, subject, number);
+    emit_check(matcher, OP_IS_SAME, subject, number);
 }
 
 static void match_regex(Matcher *matcher, const Syntax *regex, Register subject) {
@@ -140,6 +154,7 @@ static void match_node(Matcher *matcher, const Syntax *pattern, Register subject
     Value operators = terms->kind == SYNTAX_CONSTANT && !terms->next
                           ? terms->value
                           : object_value(resolve_operators(compiler->globals, file, terms));
+    note_operators(compiler->globals, file, terms);
     emit_check(matcher, OP_IS_OPERATOR, subject, short_constant(compiler, operators));
     match_parts(matcher, pattern->second, subject);
 }
@@ -148,8 +163,9 @@ static void match_unless(Matcher *matcher, const Syntax *pattern, Register subje
     Label *retry = matcher->retry, *absent = label_new(matcher);
     size_t bound_before = matcher->bindings.count;
     Register top = matcher->compiler->top;
+    trace_check(matcher, TRACE_NEGATION, subject);
     matcher->retry = absent;
-    match_pattern(matcher, pattern, subject);
+    match_untraced(matcher, pattern, subject);
     matcher->retry = retry;
     emit_check(matcher, OP_JUMP, 0, 0);
     place_label(matcher, absent);
@@ -170,7 +186,8 @@ static Register choose(Matcher *matcher, Opcode opcode, Register source) {
 static void match_within(Matcher *matcher, const Syntax *pattern, Register subject) {
     Register search = reserve(matcher->compiler);
     emit(matcher->compiler, OP_BEGIN_WITHIN, search, subject, 0);
-    match_pattern(matcher, pattern, choose(matcher, OP_NEXT_WITHIN, search));
+    trace_check(matcher, TRACE_WITHIN, subject);
+    match_untraced(matcher, pattern, choose(matcher, OP_NEXT_WITHIN, search));
 }
 
 /* The variables are copies, so that no assignment can disturb the search. */
@@ -197,6 +214,8 @@ static void require(const Matcher *matcher, const Syntax *condition) {
 
 static void match_guard(Matcher *matcher, const Syntax *guard, Register subject) {
     match_pattern(matcher, guard->first, subject);
+    matcher->position.offset = guard->second->offset;
+    trace_check(matcher, TRACE_CONDITION, 0);
     if (matcher->expansion) {
         match_named_guard(matcher, guard->second);
         return;
@@ -255,7 +274,11 @@ void match_pattern(Matcher *matcher, const Syntax *pattern, Register subject) {
         fail_at(compiler->vm, (Position){compiler->file, compiler->offset},
                 "with its named patterns, this is past the limit of %d levels or %d parts",
                 MAX_SYNTAX_DEPTH, MAX_PATTERN_SIZE);
+    Position outer = matcher->position;
+    matcher->position = (Position){pattern_file(compiler, matcher->expansion), pattern->offset};
+    trace_check(matcher, TRACE_PATTERN, subject);
     match_form(matcher, pattern, subject);
+    matcher->position = outer;
     matcher->depth--;
 }
 
@@ -265,7 +288,9 @@ static void match_context(Matcher *matcher, const Syntax *context, Register dept
     size_t bound_before = matcher->bindings.count;
     if (context->flag)
         matcher->retry = absent;
-    match_pattern(matcher, context->first, choose(matcher, OP_ANCESTOR, depth));
+    emit_trace(matcher->compiler, context->flag ? TRACE_NEGATED_CONTEXT : TRACE_CONTEXT,
+               position_in(matcher->compiler, context), 0);
+    match_untraced(matcher, context->first, choose(matcher, OP_ANCESTOR, depth));
     matcher->retry = retry;
     if (context->flag) {
         emit_check(matcher, OP_JUMP, 0, 0);
@@ -277,6 +302,7 @@ static void match_context(Matcher *matcher, const Syntax *context, Register dept
 
 void compile_match(Compiler *compiler, const Syntax *match, Rule *rule, Jumps *mismatch) {
     Matcher matcher = matcher_open(compiler, *mismatch);
+    matcher.is_traced = true;
     /* Even `!` must not match where a flow node has no tree. */
     if (match->first->kind != SYNTAX_PATTERN)
         emit_check(&matcher, OP_IS_OPERATOR, 0, short_constant(compiler, NULL_VALUE));
@@ -290,7 +316,9 @@ void compile_match(Compiler *compiler, const Syntax *match, Rule *rule, Jumps *m
             match_context(&matcher, context, depth);
     }
     declare_bound_names(&matcher);
-    if (match->third)
+    if (match->third) {
+        emit_trace(compiler, TRACE_CONDITION, position_in(compiler, match->third), 0);
         require(&matcher, match->third);
+    }
     *mismatch = matcher_close(&matcher);
 }

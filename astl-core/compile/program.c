@@ -198,6 +198,7 @@ void compile_program(AstlVm *vm) {
     add_initializers(&globals, false);
     add_initializers(&globals, true);
     compile_operator_rules(&globals);
+    warn_of_unmade(&globals);
     for (size_t i = 0; i < program->indexes.count; i++)
         rule_index_finish(vm, program->indexes.items[i]);
     for (size_t i = 0; i < program->files.count; i++)
@@ -216,6 +217,7 @@ void program_close(AstlVm *vm) {
     vector_free(vm, &program->imports_first);
     vector_free(vm, &program->machines);
     vector_free(vm, &program->initializers);
+    vector_free(vm, &program->warnings);
     map_free(vm, &program->operators.priorities);
     map_free(vm, &program->c_operators.priorities);
 }

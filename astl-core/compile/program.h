@@ -39,6 +39,11 @@ typedef struct AmbiguousUse {
     struct Syntax *subnode;
 } AmbiguousUse;
 
+typedef struct RuleWarning {
+    AstlError warning;
+    Position position;
+} RuleWarning;
+
 typedef struct Program {
     VECTOR(const char *) libraries;
     VECTOR(RuleFile *) files;
@@ -50,6 +55,7 @@ typedef struct Program {
     VECTOR(RuleIndex *) indexes;                   /* all, to free them */
     VECTOR(struct Machine *) machines;
     VECTOR(Initializer) initializers;
+    VECTOR(RuleWarning) warnings;
     Function *main, *needs_system_body;
     OperatorRules operators;
     OperatorRules c_operators; /* the shipped ones, which a patch needs whatever the program has */

@@ -1,6 +1,8 @@
 /* Attribution, transformation and print rules. */
 #include "compile/compiler.h"
 
+#include "tree/group.h"
+
 enum { RULE_PARAMETERS = 2 }; /* the node, and `root` */
 
 void add_scope_name(AstlVm *vm, ScopeNames *names, String *name, VariableKind kind, int32_t index) {
@@ -52,25 +54,55 @@ static Register compile_text(Compiler *compiler, const Syntax *text) {
     return pieces;
 }
 
-static Rule *compile_rule(Globals *globals, const RuleFile *file, const ScopeNames *names,
-                          const Syntax *syntax) {
-    AstlVm *vm = globals->vm;
+static Rule *compile_rule(Compiler compiler, const Syntax *syntax);
+
+/* The rules are closures, so they see what the group's pattern has bound. */
+static void compile_group(Compiler *compiler, const Syntax *group, Jumps *mismatch) {
+    AstlVm *vm = compiler->vm;
+    RuleSet *set = ARENA_NEW(vm, &vm->arena, RuleSet);
+    Register result = reserve(compiler), closures = reserve(compiler), closure = reserve(compiler);
+    emit(compiler, OP_NEW_LIST, closures, 0, 0);
+    int64_t count = 0;
+    for (const Syntax *member = group->first; member; member = member->next) {
+        Compiler inner = compiler_open(compiler->globals, compiler->file, NULL, member);
+        inner.outer = compiler;
+        Rule *rule = compile_rule(inner, member);
+        rule->rank = count++;
+        rule->is_optional = member->token == TOKEN_QUESTION;
+        rule_index_add(vm, member->flag ? &set->post : &set->pre, rule);
+        emit_closure(compiler, &rule->code, closure);
+        emit(compiler, OP_PUSH, closures, closure, 0);
+    }
+    compiler->offset = group->offset;
+    emit_trace(compiler, TRACE_GROUP, position_in(compiler, group), 0);
+    emit(compiler, OP_CALL_CONSTANT, result, 1,
+         constant(compiler, object_value(pin(vm, native_new(vm, &group_native, set)))));
+    emit_jump(compiler, mismatch, OP_IS_PRESENT, result, 0);
+    emit(compiler, OP_REPLACE, result, 0, 0);
+}
+
+static Rule *compile_rule(Compiler compiler, const Syntax *syntax) {
+    AstlVm *vm = compiler.vm;
     Rule *rule = ARENA_NEW(vm, &vm->arena, Rule);
+    const Syntax *body = syntax->second;
     rule->name = syntax->name;
-    Compiler compiler = compiler_open(globals, file, names, syntax);
+    if (body->kind != SYNTAX_TEXT)
+        compiler.traced = trace_rule(vm, rule, NULL, position_in(&compiler, syntax));
     reserve(&compiler);
     declare(&compiler, vm->names.root, reserve(&compiler))->is_implicit = true;
     box_locals(&compiler, 0);
     Jumps mismatch = NO_JUMPS;
     compile_match(&compiler, syntax->first, rule, &mismatch);
-    const Syntax *body = syntax->second;
-    const char *title = "an attribution rule";
+    if (body->kind == SYNTAX_GROUP)
+        compile_group(&compiler, body, &mismatch);
+    emit_trace(&compiler, TRACE_FIRED, position_in(&compiler, syntax), 0);
+    const char *title = "a transformation rule";
     if (body->kind == SYNTAX_BLOCK) {
+        title = "an attribution rule";
         compile_block(&compiler, body);
     } else if (body->kind == SYNTAX_REWRITE) {
-        title = "a transformation rule";
         compile_rewrite(&compiler, body);
-    } else {
+    } else if (body->kind == SYNTAX_TEXT) {
         title = "a print rule";
         declare_bindings(&compiler, body);
         emit(&compiler, OP_RETURN, compile_text(&compiler, body), 0, 0);
@@ -89,7 +121,7 @@ void compile_rule_set(Globals *globals, const RuleFile *file, const Syntax *synt
             add_scope_name(vm, &names, symbol(vm, "rulename"), IN_CONTEXT, CONTEXT_RULE_NAME);
     }
     for (const Syntax *node = syntax->first; node; node = node->next) {
-        Rule *rule = compile_rule(globals, file, &names, node);
+        Rule *rule = compile_rule(compiler_open(globals, file, &names, node), node);
         bool is_post = node->flag;
         /* Of print rules, the earliest file wins, and within it the last rule (files come in
            order, and the shipped ones give way to all others). Of attribution rules, varying arity

@@ -7,7 +7,8 @@ static void collect_names(Compiler *compiler, const Syntax *list, bool is_in_clo
             continue;
         if (is_in_closure && (node->kind == SYNTAX_NAME || node->kind == SYNTAX_BIND))
             map_add(compiler->vm, &compiler->captured_names, KEY(node->name), 0);
-        bool is_inside = is_in_closure || node->kind == SYNTAX_FUNCTION;
+        bool is_inside =
+            is_in_closure || node->kind == SYNTAX_FUNCTION || node->kind == SYNTAX_GROUP;
         collect_names(compiler, node->first, is_inside);
         collect_names(compiler, node->second, is_inside);
         collect_names(compiler, node->third, is_inside);

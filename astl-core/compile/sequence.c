@@ -94,6 +94,7 @@ void match_parts(Matcher *matcher, const Syntax *subnodes, Register subject) {
         fail_at(matcher->compiler->vm,
                 (Position){matcher->compiler->file, matcher->compiler->offset},
                 "this has more than the limit of %d subnodes", UINT16_MAX);
+    trace_check(matcher, TRACE_ARITY, subject);
     if (singles > 0 || !sequence)
         emit_check(matcher, OP_HAS_PARTS, subject, singles)->flag = sequence != NULL;
     Cursor cursor = match_singles(matcher, subnodes, subject, (Cursor){0});

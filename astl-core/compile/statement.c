@@ -240,6 +240,11 @@ void compile_function(Globals *globals, const RuleFile *file, const ScopeNames *
     compile_body(&compiler, function, code);
 }
 
+void emit_closure(Compiler *compiler, const Code *code, Register to) {
+    vector_push(compiler->vm, &compiler->nested, code);
+    emit(compiler, OP_CLOSURE, to, 0, (int32_t)compiler->nested.count - 1);
+}
+
 void compile_closure(Compiler *compiler, const Syntax *function, Register to) {
     AstlVm *vm = compiler->vm;
     Code *code = declare_function(vm, function);
@@ -247,8 +252,7 @@ void compile_closure(Compiler *compiler, const Syntax *function, Register to) {
         compiler_open(compiler->globals, compiler->file, compiler->scope_names, function->second);
     inner.outer = compiler;
     compile_body(&inner, function, code);
-    vector_push(vm, &compiler->nested, code);
-    emit(compiler, OP_CLOSURE, to, 0, (int32_t)compiler->nested.count - 1);
+    emit_closure(compiler, code, to);
 }
 
 const Code *compile_initializer(Globals *globals, const RuleFile *file, const ScopeNames *names,

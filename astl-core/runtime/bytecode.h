@@ -98,6 +98,7 @@ typedef enum Opcode {
     OP_CREATE,   /* the machine creates an instance, or jump */
     OP_ACT,      /* the machine takes the Action b, to the state c or with the node R[a] */
     OP_REPLACE,  /* the matched node is replaced by R[a] */
+    OP_TRACE,    /* the rule has come to step c of the trace, which looks at R[a] */
 } Opcode;
 
 typedef struct Instruction {

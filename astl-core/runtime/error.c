@@ -124,13 +124,18 @@ static void print_line(AstlRulePlace place, const char *kind, const char *text, 
         (void)fprintf(to, "astl: %s: %s\n", kind, text);
 }
 
+void print_at(Position position, const char *kind, const char *text, FILE *to) {
+    AstlRulePlace place = place_of(position);
+    print_line(place, kind, text, to);
+    if (position.file)
+        print_source_line(position, place.line, to);
+}
+
 void astl_print_error(const AstlVm *vm, FILE *to) {
     const AstlError *error = astl_error(vm);
     if (!error)
         return;
-    print_line(error->place, "error", error->message, to);
-    if (error->place.file)
-        print_source_line(vm->failure.position, error->place.line, to);
+    print_at(vm->failure.position, "error", error->message, to);
     for (size_t i = 0; i < error->caller_count; i++)
         print_line(error->callers[i].place, "note", error->callers[i].text, to);
 }

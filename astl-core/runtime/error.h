@@ -31,6 +31,8 @@ _Noreturn void fail_at(AstlVm *vm, Position position, const char *format, ...)
 _Noreturn void exit_rules(AstlVm *vm, int code);
 
 AstlRulePlace place_of(Position position);
+/* `FILE:LINE:COLUMN: KIND: TEXT`, and the source line with a caret. */
+void print_at(Position position, const char *kind, const char *text, FILE *to);
 
 /* Opens each function of astl.h that can fail, and returns `failure` from it if anything does.
    None of them is called while another is active, so one jump buffer serves. */

@@ -12,6 +12,7 @@
 #include "runtime/regex.h"
 #include "runtime/vm.h"
 #include "tree/matching.h"
+#include "tree/trace.h"
 #include "tree/transform.h"
 
 void enter_native(AstlVm *vm) {
@@ -358,6 +359,7 @@ static Value execute(AstlVm *vm) {
         case OP_CREATE: OR_JUMP(machine_create(vm)); break;
         case OP_ACT: machine_act(vm, (Action)i->b, i->c, A); break;
         case OP_REPLACE: replace_match(vm, A); break;
+        case OP_TRACE: trace_step(vm, i->c, registers[0], A); break;
         }
     }
 }

@@ -9,6 +9,7 @@
 #include "runtime/regex.h"
 #include "runtime/stream.h"
 #include "tree/attribution.h"
+#include "tree/trace.h"
 
 #include <stdlib.h>
 
@@ -71,6 +72,7 @@ static size_t leaked_bytes(AstlVm *vm) {
     GUARD(vm, 0);
     release(vm, vm->root);
     program_close(vm);
+    trace_close(vm);
     functions_close(vm);
     findings_close(vm);
     vector_free(vm, &vm->sources);
@@ -173,6 +175,8 @@ AstlStatus astl_run_unit(AstlVm *vm, AstlTree *root, const char *const *argument
     if (vm->program.main)
         run_main(vm, arguments, count);
     run_rewrites(vm, root);
+    if (root->source) /* a whole program has its rewrites still to come */
+        print_trace(vm, root);
     streams_flush(vm);
     return ASTL_OK;
 }

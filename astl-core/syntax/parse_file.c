@@ -48,18 +48,43 @@ static Syntax *parse_rewrite(Parser *parser) {
     return make(parser, SYNTAX_REWRITE, replacement->offset, before, replacement, after);
 }
 
-/* [name ":"] match "->" ["pre" | "post"] rewrite [";"] */
-static Syntax *parse_transformation(Parser *parser) {
+/* [(name | string) ":"] match "->" ["pre" | "post"] body [";"] */
+static Syntax *parse_named_rule(Parser *parser, Syntax *(*body)(Parser *)) {
     String *name = NULL;
     if ((current(parser) == TOKEN_IDENTIFIER && !starts_rule(parser)) ||
         (current(parser) == TOKEN_STRING && peek(parser) == TOKEN_COLON)) {
         name = advance(parser).text;
         expect(parser, TOKEN_COLON);
     }
-    Syntax *rule = parse_rule(parser, parse_rewrite, true);
+    Syntax *rule = parse_rule(parser, body, true);
     rule->name = name;
     accept_token(parser, TOKEN_SEMICOLON);
     return rule;
+}
+
+/* ["optional"] named-rule, whose body is a rewrite */
+static Syntax *parse_group_member(Parser *parser) {
+    bool is_optional = is_word(parser, "optional") && peek(parser) != TOKEN_COLON &&
+                       accept_word(parser, "optional");
+    Syntax *rule = parse_named_rule(parser, parse_rewrite);
+    if (is_optional)
+        rule->token = TOKEN_QUESTION;
+    return rule;
+}
+
+/* "rules" "{" {group-member} "}" | rewrite */
+static Syntax *parse_group_or_rewrite(Parser *parser) {
+    uint32_t offset = here(parser);
+    if (!accept_token(parser, TOKEN_RULES))
+        return parse_rewrite(parser);
+    Syntax *members = parse_braced(parser, parse_group_member);
+    if (!members)
+        fail_syntax(parser, offset, "this group has no rules");
+    return make(parser, SYNTAX_GROUP, offset, members, NULL, NULL);
+}
+
+static Syntax *parse_transformation(Parser *parser) {
+    return parse_named_rule(parser, parse_group_or_rewrite);
 }
 
 /* ("attribution" | ["inplace"] "transformation" | "print") "rules" [name] "{" {rule} "}" */

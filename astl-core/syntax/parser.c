@@ -29,7 +29,7 @@ Syntax *make(Parser *parser, SyntaxKind kind, uint32_t offset, Syntax *first, Sy
     node->kind = kind;
     node->offset = offset;
     node->assigns = kind == SYNTAX_ASSIGN || kind == SYNTAX_INCREMENT || kind == SYNTAX_BIND;
-    node->has_closures = kind == SYNTAX_FUNCTION;
+    node->has_closures = kind == SYNTAX_FUNCTION || kind == SYNTAX_GROUP;
     inherit(node, node->first = first);
     inherit(node, node->second = second);
     inherit(node, node->third = third);

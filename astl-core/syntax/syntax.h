@@ -51,13 +51,15 @@ typedef enum SyntaxKind {
     SYNTAX_WITHIN,  /* pattern */
     SYNTAX_GUARD,   /* pattern, condition */
     SYNTAX_VIEW,    /* value is a function of the subject, and null or false from it a mismatch;
-                       flag if its result has the subject's operator and callee; a pattern? for that result, and one? that only indexes the rule */
+                       flag if its result has the subject's operator and callee; a pattern? for that
+                       result, and one? that only indexes the rule */
     SYNTAX_USE,     /* name of a pattern; flag if it could be a name and a node; arguments */
     SYNTAX_CONTEXT, /* flag if negated; pattern */
     SYNTAX_MATCH,   /* pattern, contexts, condition? */
 
-    SYNTAX_RULE,     /* name?; flag for `post`; match, and a block, rewrite or text */
+    SYNTAX_RULE,     /* name?; flag for `post`; match, and a block, rewrite, group or text */
     SYNTAX_REWRITE,  /* block?, subnode, block? */
+    SYNTAX_GROUP,    /* rules; the token of an optional one is `?` */
     SYNTAX_TEXT,     /* pieces: constants (an integer starts a line at that indentation), and: */
     SYNTAX_EMBEDDED, /* the expression in `${}` */
     SYNTAX_INSERT,   /* the name after `$`, the text before `$...`? */

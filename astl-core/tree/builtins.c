@@ -8,6 +8,7 @@
 #include "runtime/vm.h"
 #include "tree/facts.h"
 #include "tree/print.h"
+#include "tree/renaming.h"
 
 #include <string.h>
 
@@ -152,6 +153,7 @@ static Value builtin_spelling(AstlVm *vm, Arguments arguments) {
 }
 
 const Native tree_builtins[] = {
+    {"equal_up_to_renaming", builtin_equal_up_to_renaming, 2, 2},
     {"extract_attributes", builtin_extract_attributes, 1, 1},
     {"type_of", builtin_type_of, 1, 1},
     {"members_of", builtin_members_of, 1, 1},

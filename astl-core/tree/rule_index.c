@@ -66,15 +66,17 @@ void rule_index_finish(AstlVm *vm, RuleIndex *index) {
         add_to_buckets(vm, index, index->all.items[i]);
 }
 
+const String *callee_key(const Tree *tree) {
+    return tree->arity && tree->children[0]->arity ? tree->children[0]->children[0]->name : NULL;
+}
+
 static const Rules *bucket_for(const RuleIndex *index, const Tree *tree) {
     const Rules *rules =
         tree && !tree->is_token ? map_get(&index->buckets, KEY(tree->name), 0) : NULL;
     if (!rules)
         return &index->without_tree;
-    if (tree->arity == 0 || tree->children[0]->arity == 0)
-        return rules;
-    const Rules *keyed =
-        map_get(&index->buckets, KEY(tree->name), KEY(tree->children[0]->children[0]->name));
+    const String *callee = callee_key(tree);
+    const Rules *keyed = callee ? map_get(&index->buckets, KEY(tree->name), KEY(callee)) : NULL;
     return keyed ? keyed : rules;
 }
 

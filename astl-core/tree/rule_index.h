@@ -22,7 +22,8 @@ typedef struct Rule {
     int64_t rank;           /* lower runs earlier; equal ones keep their order */
     size_t number;          /* in the order of appearance */
     bool has_varying_arity, has_contexts;
-    bool is_quoted; /* its keys come from C in backticks */
+    bool is_optional; /* in a group */
+    bool is_quoted;   /* its keys come from C in backticks */
 } Rule;
 
 typedef VECTOR(const Rule *) Rules;
@@ -37,6 +38,8 @@ typedef struct RuleIndex {
 void rule_index_add(AstlVm *vm, RuleIndex *index, Rule *rule);
 /* After the last rule is added. */
 void rule_index_finish(AstlVm *vm, RuleIndex *index);
+/* What a RuleKey's `callee` is compared with, or NULL. */
+const String *callee_key(const Tree *tree);
 /* `tree` may be NULL. */
 const Rules *rules_for(const RuleIndex *index, const Tree *tree);
 void rule_index_free(AstlVm *vm, RuleIndex *index);

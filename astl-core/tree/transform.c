@@ -6,6 +6,7 @@
 #include "runtime/list.h"
 #include "runtime/vm.h"
 #include "tree/attribution.h"
+#include "tree/group.h"
 
 void replace_match(AstlVm *vm, Value replacement) {
     Rewrite *rewrite = vm->rewrite;
@@ -34,6 +35,7 @@ static const Rules *candidates(const RuleSet *set, const Walk *walk) {
 static void try_rule(Rewrite *rewrite, const Rule *rule) {
     AstlVm *vm = rewrite->walk.vm;
     Rewrite *outer = vm->rewrite;
+    forget_changes(rewrite, 0);
     vm->rewrite = rewrite;
     rewrite->rule = rule;
     quotes_begin_rewrite(vm);
@@ -73,6 +75,7 @@ static void find_matches(AstlVm *vm, const RuleSet *set, Tree *root, Search sear
         if (takes_hidden && walk->node->disguise)
             walk_hidden(walk, walk->is_leaving ? &set->post : &set->pre, offer_match, &search);
     }
+    forget_changes(&search.rewrite, 0);
 }
 
 void for_each_match(AstlVm *vm, const RuleSet *set, Tree *root, void (*replace)(Rewrite *, Tree *),
@@ -80,8 +83,8 @@ void for_each_match(AstlVm *vm, const RuleSet *set, Tree *root, void (*replace)(
     find_matches(vm, set, root, (Search){{.data = data}, replace}, true);
 }
 
-/* Takes `child`. A rule may have shortened the parent with copy(). */
-static void set_child(AstlVm *vm, Tree *parent, size_t position, Tree *child) {
+/* A rule may have shortened the parent with copy(). */
+void set_child(AstlVm *vm, Tree *parent, size_t position, Tree *child) {
     if (position >= parent->arity)
         fail(vm, "the node to replace is no longer in its tree");
     Tree *old = parent->children[position];
@@ -142,5 +145,6 @@ Value run_inplace_rules(AstlVm *vm, Arguments arguments) {
             walk_skip(walk);
         }
     }
+    forget_changes(&rewrite, 0);
     return integer_value(count);
 }

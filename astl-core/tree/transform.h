@@ -6,6 +6,12 @@
 #include "runtime/function.h"
 #include "tree/walk.h"
 
+/* One match of a rule in a group. */
+typedef struct Change {
+    Walk place; /* a copy, whose trees are held by the Rewrite's own */
+    Tree *replacement;
+} Change;
+
 /* One pass of a rule set over a tree. */
 typedef struct Rewrite {
     Walk walk;        /* stands at the matched node */
@@ -14,6 +20,8 @@ typedef struct Rewrite {
     void (*replace)(struct Rewrite *rewrite, Tree *replacement);
     void *data;
     Tree *kept; /* by for_each_match, until the rule has ended */
+    VECTOR(Change)
+    changes; /* if the rule is a group: those of its matches that no other contains */
 } Rewrite;
 
 /* What print rules know as `location` and `rulename`, through AstlVm.mutation. */
@@ -26,6 +34,8 @@ typedef struct Mutation {
    after both of the rule's blocks. */
 void for_each_match(AstlVm *vm, const RuleSet *set, Tree *root, void (*replace)(Rewrite *, Tree *),
                     void *data);
+/* Takes `child`. */
+void set_child(AstlVm *vm, Tree *parent, size_t position, Tree *child);
 /* The walk's tree with the current node replaced. It shares all that is off the path to it. */
 Tree *with_replacement(const Walk *walk, Tree *replacement);
 

@@ -5,16 +5,38 @@
 #include "runtime/vm.h"
 
 void walk_start(Walk *walk, AstlVm *vm, Tree *root) {
-    *walk = (Walk){.vm = vm, .root = hold(root), .outer_ancestry = vm->ancestry};
+    *walk = (Walk){.vm = vm, .root = hold(root), .outer_ancestry = vm->ancestry, .start = root};
     vm->ancestry = &walk->ancestry;
     quotes_survey(vm, root);
+}
+
+Walk walk_copy(const Walk *walk) {
+    Walk copy = {.vm = walk->vm, .root = walk->root, .node = walk->node};
+    for (size_t i = 0; i < walk->positions.count; i++) {
+        vector_push(walk->vm, &copy.ancestry.path, walk->ancestry.path.items[i]);
+        vector_push(walk->vm, &copy.positions, walk->positions.items[i]);
+    }
+    return copy;
+}
+
+void walk_free_copy(Walk *copy) {
+    vector_free(copy->vm, &copy->ancestry.path);
+    vector_free(copy->vm, &copy->positions);
+}
+
+void walk_start_at(Walk *walk, const Walk *outer) {
+    Walk place = walk_copy(outer);
+    walk_start(walk, outer->vm, outer->root);
+    walk->ancestry = place.ancestry;
+    walk->positions = place.positions;
+    walk->start = outer->node;
+    walk->floor = outer->positions.count;
 }
 
 static bool finish(Walk *walk) {
     walk->vm->ancestry = walk->outer_ancestry;
     drop(walk->vm, walk->root);
-    vector_free(walk->vm, &walk->ancestry.path);
-    vector_free(walk->vm, &walk->positions);
+    walk_free_copy(walk);
     return false;
 }
 
@@ -35,7 +57,7 @@ static void go_on(Walk *walk, uint32_t position) {
 
 bool walk_next(Walk *walk) {
     if (!walk->node) {
-        walk->node = walk->root->is_token ? NULL : hold(walk->root);
+        walk->node = walk->start->is_token ? NULL : hold(walk->start);
         return walk->node || finish(walk);
     }
     if (!walk->is_leaving) {
@@ -45,7 +67,7 @@ bool walk_next(Walk *walk) {
         return true;
     }
     drop(walk->vm, walk->node);
-    if (walk->positions.count == 0)
+    if (walk->positions.count == walk->floor)
         return finish(walk);
     go_on(walk, vector_last(&walk->positions) + 1);
     return true;

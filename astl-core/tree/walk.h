@@ -13,10 +13,17 @@ typedef struct Walk {
     Ancestry ancestry;          /* of `node` */
     VECTOR(uint32_t) positions; /* for each ancestor, which of its subtrees the walk is in */
     Ancestry *outer_ancestry;
+    Tree *start;  /* the first node */
+    size_t floor; /* the number of its ancestors */
 } Walk;
 
 /* The walk must stay at its address until walk_next has returned false. */
 void walk_start(Walk *walk, AstlVm *vm, Tree *root);
+/* A walk through the subtree at which `outer` stands, with the same root and ancestors. */
+void walk_start_at(Walk *walk, const Walk *outer);
+/* Where a walk stands. It holds no trees, and cannot go on. */
+Walk walk_copy(const Walk *walk);
+void walk_free_copy(Walk *copy);
 /* Goes to the next entering or leaving of a node. At the end, frees the walk and returns false. */
 bool walk_next(Walk *walk);
 /* While entering a node: leaves it without entering its subtrees, or stopping at it again. */
