@@ -75,4 +75,4 @@ const char NODE_TYPES[] =
     "vardecl varinit_end assignment_end open_block close_block statement ";
 
 const char EVENT_TYPES[] =
-    " argument dereference read compare null_value escape result lost returned ";
+    " argument dereference read compare null_value escape result lost returned handover ";
