@@ -30,6 +30,7 @@ ln -s "$suite" "$ASTL_SCRATCH/testsuite"
 runtest --tool astl --srcdir "$ASTL_SCRATCH/testsuite" all.exp </dev/null |
     sed -un '/=== astl Summary/,$d; /^ERROR/{p;d}; 1,/^Running .*all\.exp/!{/./p}' || status=$?
 
+grep -a '^UNSUPPORTED:' astl.sum || true
 passed=$(grep -acE '^(PASS|XFAIL):' astl.sum || true)
 failed=$(grep -acE '^(FAIL|XPASS|UNRESOLVED|ERROR):' astl.sum || true)
 if ((failed == 0 && (status != 0 || passed == 0))); then
