@@ -17,8 +17,7 @@ static void add_node(AstlVm *vm, Buffer *line, const FlowNode *node, const Numbe
         if (edge.to->function && edge.to == edge.to->function->entry)
             buffer_add_text(vm, line, function_name(edge.to->function));
         else
-            buffer_format(vm, line, "%zu",
-                          number_of(numbering, edge.to));
+            buffer_format(vm, line, "%zu", number_of(numbering, edge.to));
     }
     bool repeats_tree =
         node->tree == function->definition || (node->call && node != node->call->call);

@@ -77,7 +77,8 @@ static void list_variable(Survey *survey, List *list, const AstlVariable *variab
 }
 
 static void list_input(Survey *survey, size_t number) {
-    if (number != survey->number && map_add(survey->vm, &survey->listed, KEY(survey->inputs), number))
+    if (number != survey->number &&
+        map_add(survey->vm, &survey->listed, KEY(survey->inputs), number))
         list_push(survey->vm, survey->inputs, integer_value((int64_t)number));
 }
 
@@ -155,7 +156,8 @@ static List *put_list(AstlVm *vm, Dict *dict, const char *key) {
 static Dict *survey_argument(Survey *survey, const AstlOperand *argument) {
     AstlVm *vm = survey->vm;
     const AstlVariable *base = points_into(survey, argument);
-    bool is_constant = argument->kind == ASTL_CONSTANT || (base && base->info.storage == ASTL_LITERAL);
+    bool is_constant =
+        argument->kind == ASTL_CONSTANT || (base && base->info.storage == ASTL_LITERAL);
     Dict *facts = dict_new(vm);
     read_operand(survey, argument);
     if (temporary(survey, base))
