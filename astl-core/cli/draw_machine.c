@@ -79,7 +79,6 @@ static void strip_end(Buffer *text, const char *word) {
     size_t length = strlen(word);
     if (text->count >= length && memcmp(text->items + text->count - length, word, length) == 0)
         text->count -= length;
-    text->items[text->count] = '\0';
 }
 
 /* What the rule asks of a node, as written, and the labels that the alternative asks for. */
@@ -99,6 +98,7 @@ static const char *condition_of(const Drawing *drawing, Definition rule,
         strip_end(&text, "create");
         strip_end(&text, "->");
     }
+    buffer_add_text(vm, &text, "");
     for (const Syntax *label = alternative->first; label; label = label->next)
         buffer_format(vm, &text, " %s %s", label == alternative->first ? "if" : "or",
                       label->name->bytes);

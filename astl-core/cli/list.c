@@ -11,6 +11,7 @@
 typedef struct Check {
     const char *id, *file;
     int line;
+    const char *heading;       /* the rule file that users load for it */
     const char *cwe, *summary; /* "" for none */
     const char *details;       /* the clause's other keys, a line each */
 } Check;
@@ -62,13 +63,29 @@ static const char *shown_path(Job *job, const RuleFile *file) {
     return symbol(job->vm, file->is_shipped ? base_name(file->path) : file->path)->bytes;
 }
 
+static bool is_shipped_library(const RuleFile *file) {
+    const char *name = base_name(file->path);
+    return file->is_shipped && name - file->path >= 4 && strncmp(name - 4, "lib/", 4) == 0;
+}
+
+/* A file is loaded before its imports. */
+static const RuleFile *loaded_for(const AstlVm *rules, const RuleFile *file) {
+    while (file->number > 0 && is_shipped_library(file))
+        file = rules->program.files.items[file->number - 1];
+    return file;
+}
+
 static void add_check(Catalog *catalog, const char *id, const Syntax *where) {
     if (!id || find_check(catalog, id))
         return;
     const RuleFile *file = catalog->current.file;
-    Check check = {
-        id, shown_path(catalog->job, file), place_of((Position){file, where->offset}).line, "", "",
-        ""};
+    Check check = {.id = id,
+                   .file = shown_path(catalog->job, file),
+                   .line = place_of((Position){file, where->offset}).line,
+                   .heading = shown_path(catalog->job, loaded_for(catalog->rules, file)),
+                   .cwe = "",
+                   .summary = "",
+                   .details = ""};
     describe(catalog, &check);
     vector_push(catalog->job->vm, &catalog->checks, check);
 }
@@ -139,7 +156,7 @@ static void read_shipped_rules(Catalog *catalog) {
         fail(vm, "the shipped rules were not found");
     read_shipped_file(catalog, path_from(vm, vm->host.shipped_rules, "default.ast"));
     for (size_t i = 0; i < catalog->checks.count; i++)
-        map_add(vm, &catalog->default_files, KEY(catalog->checks.items[i].file), 0);
+        map_add(vm, &catalog->default_files, KEY(catalog->checks.items[i].heading), 0);
     Words paths = directory_entries(vm, vm->host.shipped_rules);
     for (size_t i = 0; i < paths.count; i++)
         if (strcmp(suffix_of(paths.items[i]), ".ast") == 0)
@@ -160,13 +177,13 @@ static void print_table(const Catalog *catalog) {
         width = strlen(checks[i].id) > width ? strlen(checks[i].id) : width;
     Map printed = {0};
     for (size_t i = 0; i < count; i++) {
-        const char *file = checks[i].file;
+        const char *file = checks[i].heading;
         if (!map_add(catalog->job->vm, &printed, KEY(file), 0))
             continue;
         (void)printf("%s%s\n", file,
                      map_get(&catalog->default_files, KEY(file), 0) ? " (in default.ast)" : "");
         for (size_t k = i; k < count; k++)
-            if (checks[k].file == file)
+            if (checks[k].heading == file)
                 print_row(&checks[k], (int)width);
     }
 }

@@ -10,6 +10,9 @@ expect_match "$OUT" '^  lock-held +CWE-667 +A function returns'
 awk '/^  / { print $1 }' "$OUT" | sort >listed
 grep -ho '^finding "[^"]*"' "$ROOT"/rules/*.ast | cut -d '"' -f 2 | sort >declared
 check "each shipped id is listed" test -z "$(comm -13 listed declared)"
+while read -r heading _; do
+    check "$heading is no library" test -f "$ROOT/rules/$heading"
+done < <(grep '^[^ ]' "$OUT")
 check "none is listed twice" test -z "$(uniq -d listed)"
 
 cat >team.ast <<'END'
