@@ -36,12 +36,11 @@ Tree *expanded_form(const Quotes *quotes, Tree *written) {
         return is_literal_node(written) && !has_name(written, "string_literal") ? NULL : compiled;
     if (name_token(written) && name_token(compiled))
         return name_token(written)->name == name_token(compiled)->name ? NULL : compiled;
-    bool is_other_access = has_name(written, ".") && has_name(compiled, "->");
     bool is_other_shape = written->name != compiled->name || written->arity != compiled->arity ||
                           callee_name(written) != callee_name(compiled);
     bool is_expanded = name_token(written) || has_name(compiled, "function_call") ||
                        (may_be_macro(written) && site_of(quotes->vm, compiled).macro_count);
-    return is_other_access || (is_other_shape && is_expanded) ? compiled : NULL;
+    return is_other_shape && is_expanded ? compiled : NULL;
 }
 
 static bool has_kind(const Quotes *quotes, const Tree *node, const char *kinds) {
@@ -103,11 +102,22 @@ bool is_null_name(const Tree *node) {
     return name_token(node) && is_name_among(name_token(node)->name->bytes, "NULL nullptr __null");
 }
 
+/* C++ keeps an enumerator's name, and C that of a constant variable unless it optimises. */
+bool is_known_integer(const Quotes *quotes, const Tree *node, int64_t *value) {
+    *value = 0;
+    if (!name_token(node) || is_null_name(node))
+        return is_null_name(node) || evaluate(node, value);
+    const char *digits = describe_object(quotes, node).value;
+    if (digits)
+        *value = *digits == '-' ? strtoll(digits, NULL, 10) : (int64_t)strtoull(digits, NULL, 10);
+    return digits != NULL;
+}
+
 bool is_zero(const Quotes *quotes, Tree *node) {
     const Tree *compiled = compiled_form(quotes, node);
-    const Tree *value = without_casts(compiled ? compiled : node);
-    return is_null_name(node) || (has_name(value, "integer_constant") && leaf_token(value) &&
-                                  strcmp(leaf_token(value)->text->bytes, "0") == 0);
+    int64_t value;
+    return is_known_integer(quotes, without_casts(compiled ? compiled : node), &value) &&
+           value == 0;
 }
 
 Tree *compared_with_zero(const Quotes *quotes, const Tree *node, const char *op) {

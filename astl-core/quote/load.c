@@ -8,6 +8,13 @@
 
 enum { LONGEST_QUOTE = 500 };
 
+/* Of all expressions but those that give a truth value. */
+#define VALUE_OPERATORS                                                                          \
+    "identifier integer_constant floating_constant string_literal function_call [] . -> "        \
+    "pointer_dereference address_of unary- ~ prefix++ prefix-- postfix++ postfix-- "             \
+    "cast_expression compound_literal conditional_expression statement_expression , = += -= *= " \
+    "/= %= <<= >>= &= ^= |= | ^ & << >> + - * / %"
+
 static uint32_t token_offset(const Quote *quote, const Text *text, Token token) {
     Token last = text_last_token(text);
     size_t offset = token <= last ? text_offset(text, token)
@@ -144,15 +151,14 @@ const char *matched_operators(AstlVm *vm, const Quote *quote) {
     const Tree *top = quote->pattern;
     int64_t value;
     if (has_name(top, "$typed"))
-        return "identifier integer_constant floating_constant string_literal function_call [] . -> "
-               "pointer_dereference address_of unary- ! ~ prefix++ prefix-- postfix++ postfix-- "
-               "cast_expression compound_literal conditional_expression statement_expression , = "
-               "+= -= *= /= %= <<= >>= &= ^= |= || && | ^ & == != < > <= >= << >> + - * / %";
+        return VALUE_OPERATORS " ! && || == != < > <= >=";
     const char *others = mirrored_operator(top) ? mirrored_operator(top) : "";
     if (is_null_name(top) || evaluate(top, &value))
-        others = "integer_constant unary- cast_expression";
+        others = "integer_constant identifier unary- cast_expression";
     else if (has_name(top, "!") || compared_with_zero(vm->quotes, top, "=="))
         others = "! ==";
+    else if (compared_with_zero(vm->quotes, top, "!="))
+        others = VALUE_OPERATORS;
     else if (has_name(top_expression(quote), "="))
         others = "declaration";
     Buffer words = {0};

@@ -134,8 +134,7 @@ static Role role_at(const Tree *pattern, size_t index) {
         return index > 0 ? AS_VALUE : AS_OPERAND;
     if (holds_statement(pattern, index))
         return has_name(pattern, "compound_statement") ? AS_OPERAND : AS_BODY;
-    if (is_name_among(op, "! && || if while do") || (has_name(pattern, "for") && index == 1) ||
-        (has_name(pattern, "conditional_expression") && index == 0))
+    if (holds_condition(pattern, index))
         return AS_CONDITION;
     return is_name_among(op, "== != return") ? AS_VALUE : AS_OPERAND;
 }
@@ -185,9 +184,11 @@ static const char *suffix_of(const Tree *number) {
 
 static bool match_number(Matcher *matcher, const Tree *pattern, int64_t value, const Tree *subject,
                          const Goal *next) {
-    int64_t other = 0;
-    if (!(is_null_name(subject) || evaluate(subject, &other)) || other != value)
+    int64_t other;
+    if (!is_known_integer(matcher->quotes, subject, &other) || other != value)
         return false;
+    if (name_token(subject) && !is_null_name(subject))
+        return solve_despite(matcher, FROM_CONSTANT, next);
     bool has_other_type = value && leaf_token(pattern) && leaf_token(subject) &&
                           strlen(suffix_of(pattern)) != strlen(suffix_of(subject));
     return solve_despite(matcher,
@@ -467,23 +468,6 @@ static bool match_node(Matcher *matcher, const Tree *pattern, Tree *subject, Rol
     return !subject->is_token && attempts[role](matcher, pattern, subject, next);
 }
 
-/* The `!!` with which a macro turns its argument into 0 or 1 is no test for zero. */
-static bool is_second_negation(const AstlVm *vm, const Tree *node) {
-    const Trees *path = vm->ancestry ? &vm->ancestry->path : NULL;
-    return has_name(node, "!") && path && path->count && has_name(vector_last(path), "!") &&
-           site_of(vm, node).macro_count > 0;
-}
-
-/* Folding leaves nodes that nobody wrote. A wrapper that is not written has the text of its
-   operand, which is a match of its own. */
-static bool is_code(const Quotes *quotes, const Tree *node) {
-    const Written *written = writing_of(quotes, node);
-    if (!written)
-        return (!related(quotes, node, IS_MADE_UP) || quotes->has_changes) &&
-               !is_second_negation(quotes->vm, node);
-    return written->tree == node || related(quotes, node, OWN_TEXT);
-}
-
 List *match_quote(Quotes *quotes, const Quote *quote, Tree *subject) {
     if (subject->is_token)
         return NULL;
@@ -497,6 +481,9 @@ List *match_quote(Quotes *quotes, const Quote *quote, Tree *subject) {
     const Written *written = own_writing(quotes->vm, subject);
     bool is_shared = written && written->compiled && own_text(quotes, written->compiled) != subject;
     (is_shared ? match_shape : match_operand)(&matcher, quote->pattern, form, NULL);
+    const Tree *operand = compared_with_zero(quotes, quote->pattern, "!=");
+    if (operand && !matcher.solutions && is_condition(quotes->vm, subject))
+        match_tested(&matcher, quote->pattern, operand, form, NULL);
     if (matcher.solutions && quotes->vm->rewrite)
         vector_push(quotes->vm, &quotes->matches,
                     (QuotedMatch){subject, form, matcher.lasting_objection});

@@ -27,7 +27,9 @@ bool is_same_code(Quotes *quotes, Tree *left, Tree *right);
 
 /* `NULL` or `nullptr`. */
 bool is_null_name(const Tree *node);
-/* Those, and any way to write 0. */
+/* Whether the node is an integer constant, as a literal or by name, and its value if so. */
+bool is_known_integer(const Quotes *quotes, const Tree *node, int64_t *value);
+/* Any way to write 0 or a null pointer. */
 bool is_zero(const Quotes *quotes, Tree *node);
 bool is_pointer(const Quotes *quotes, const Tree *node);
 /* The other operand of `e op 0` or `0 op e`, or NULL. */
@@ -38,6 +40,14 @@ Tree *same_condition(const Quotes *quotes, Tree *node);
 const char *mirrored_operator(const Tree *node);
 /* Whether the node is integer arithmetic on literals, and its value if so. */
 bool evaluate(const Tree *node, int64_t *value);
+
+/* ---- subjects.c ----------------------------------------------------------------------------- */
+
+bool holds_condition(const Tree *node, size_t position);
+/* Whether the node that rules are running on is tested for not being zero. */
+bool is_condition(const AstlVm *vm, const Tree *node);
+/* Whether a quote may match the node as a whole. */
+bool is_code(const Quotes *quotes, const Tree *node);
 
 /* ---- types.c -------------------------------------------------------------------------------- */
 

@@ -14,6 +14,14 @@ const Tree *find_declared(const Quotes *quotes, uint16_t source, const Visible *
     return map_get(&quotes->globals, source, KEY(name));
 }
 
+AstlObjectInfo describe_object(const Quotes *quotes, const Tree *node) {
+    const AstlSource *source = source_of(quotes->vm, node);
+    AstlObjectInfo object = {.kind = "", .storage = ""};
+    if (source && node->origin.object)
+        source->methods->object(source->data, node->origin.object, &object);
+    return object;
+}
+
 AstlTypeId describe_value_type(const AstlSource *source, AstlTypeId type, AstlTypeInfo *info) {
     *info = (AstlTypeInfo){.kind = "other", .spelling = ""};
     if (source && type)

@@ -28,6 +28,10 @@ void quotes_note_change(AstlVm *vm, const Tree *node);
 /* Before each transformation rule is tried: forgets which nodes its quotes have matched. */
 void quotes_begin_rewrite(AstlVm *vm);
 
+/* Right after such a rule has matched: whether a quote has, in code that reads as the replacement
+   already. `!p` matches `$p == NULL`, but is no work for a rule that makes `!$p` of it. */
+bool is_written_as(AstlVm *vm, Tree *match, Tree *replacement);
+
 void quotes_close(AstlVm *vm);
 
 #endif

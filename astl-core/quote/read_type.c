@@ -2,7 +2,6 @@
 #include "quote/reader.h"
 
 #include "runtime/vm.h"
-#include "tree/source_text.h"
 
 #include <string.h>
 
@@ -44,16 +43,14 @@ bool opens_type(const Reader *reader) {
             looks_at(reader, close - 1, "* & const restrict __restrict"));
 }
 
+/* The tree lacks local typedefs, macros, and C++'s types. Of those, only macros are put in
+   parentheses for no reason, and they are in capitals. */
 static bool names_type(const Reader *reader, const String *name) {
     const Tree *declared = find_declared(reader->quotes, reader->source, reader->visible, name);
-    if (!declared)
-        return looks_at(reader, 3, "(") ||
-               (name->length > 2 && strcmp(name->bytes + name->length - 2, "_t") == 0);
-    const AstlSource *source = source_of(reader->quotes->vm, declared);
-    AstlObjectInfo object = {.kind = ""};
-    if (declared->origin.object)
-        source->methods->object(source->data, declared->origin.object, &object);
-    return strcmp(object.kind, "type") == 0;
+    if (declared)
+        return strcmp(describe_object(reader->quotes, declared).kind, "type") == 0;
+    return looks_at(reader, 3, "(") ||
+           (reader->visible && strpbrk(name->bytes, "abcdefghijklmnopqrstuvwxyz"));
 }
 
 /* `(a) - b` depends on what `a` is. A quote has no reason to put a lone name in parentheses, unless

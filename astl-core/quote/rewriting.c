@@ -106,3 +106,13 @@ const char *spell_out(AstlVm *vm, Tree **match, Tree **replacement) {
     map_free(vm, &spelled.declarators);
     return spelled.objection;
 }
+
+bool is_written_as(AstlVm *vm, Tree *match, Tree *replacement) {
+    if (!vm->quotes || vm->quotes->matches.count == 0)
+        return false;
+    spell_out(vm, &match, &replacement);
+    bool is_same = trees_equal(vm, match, replacement);
+    drop(vm, match);
+    drop(vm, replacement);
+    return is_same;
+}

@@ -65,10 +65,21 @@ static bool are_alike(const Tree *written, const Tree *compiled) {
     return true;
 }
 
+/* In C++, a method has one more argument than is written, and an operator may be a function. */
+static bool is_same_call(const Tree *written, const Tree *compiled) {
+    static const char prefix[] = "operator";
+    const String *callee = callee_name(compiled);
+    if (!callee || callee_name(written))
+        return callee && callee == callee_name(written);
+    return strncmp(callee->bytes, prefix, strlen(prefix)) == 0 &&
+           strcmp(callee->bytes + strlen(prefix), written->name->bytes) == 0;
+}
+
 static bool is_twin(const Quotes *quotes, const Tree *written, const Tree *compiled) {
     if (is_cast_node(written) && !is_cast_node(compiled))
         written = without_casts(written);
-    if (is_use_of(quotes, written, compiled))
+    if (is_use_of(quotes, written, compiled) ||
+        (!have_same_shape(written, compiled) && is_same_call(written, compiled)))
         return true;
     return is_from_macro(quotes, compiled) || leaf_token(without_casts(compiled))
                ? are_alike(written, compiled)
@@ -87,6 +98,7 @@ static bool fits_position(const Quotes *quotes, const Tree *written, const Tree 
 
 bool could_be_twins(const Quotes *quotes, const Tree *written, const Tree *compiled) {
     if (fits_position(quotes, written, compiled) || is_from_macro(quotes, compiled) ||
+        is_name_among(compiled->name->bytes, "address_of function_call") ||
         written->name == without_casts(compiled)->name)
         return true;
     /* Folding may have left just an operand. */
@@ -239,19 +251,32 @@ static void tie_operands(const Tying *tying, Tree *written, Tree *compiled) {
     }
 }
 
+/* C++ puts addresses and constructors around a value, unasked. */
+static Tree *within_conversions(const Quotes *quotes, const Tree *written, Tree *compiled) {
+    if (have_same_shape(written, compiled) || is_same_call(written, compiled) ||
+        is_cast_node(written) || !is_name_among(compiled->name->bytes, "address_of function_call"))
+        return compiled;
+    Trees nodes = nodes_below(quotes, compiled);
+    Tree *found = NULL;
+    for (size_t i = 1; i < nodes.count && !found; i++)
+        if (!written_at(quotes, nodes.items[i]) &&
+            (is_same_call(written, nodes.items[i]) || are_alike(written, nodes.items[i])))
+            found = nodes.items[i];
+    vector_free(quotes->vm, &nodes);
+    return found ? found : compiled;
+}
+
 static void tie(const Tying *tying, Tree *written, Tree *compiled) {
     Quotes *quotes = tying->quotes;
     Written *own = written_at(quotes, written);
     bool is_macro = may_be_macro(written) &&
                     (is_literal_node(compiled) || is_use_of(quotes, written, compiled));
-    /* The compiler's own casts stand for what is under them. */
-    for (; !is_macro && !is_cast_node(written) && is_cast_node(compiled);
-         compiled = compiled->children[1])
-        claim(quotes, own, compiled);
-    /* So does the `do ... while (0)` around a macro's one statement. */
+    /* What is wrapped around the code and not written stands for what is within. */
     claim(quotes, own, compiled);
     if (has_name(written, "expression_statement"))
         compiled = sole_statement(compiled);
+    else if (!is_macro && !is_cast_node(written))
+        compiled = within_conversions(quotes, written, (Tree *)without_casts(compiled));
     claim(quotes, own, compiled);
     if (!own->compiled || written_at(quotes, compiled) == own)
         give_own_text(quotes, own, compiled);

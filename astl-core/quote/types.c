@@ -143,18 +143,14 @@ static bool reads_as(Quotes *quotes, const Tree *pattern, const char *text, Tree
 bool names_same_type(Quotes *quotes, const Tree *pattern, const Tree *name, Tree **rest) {
     if (!leaf_token(name) || !is_name_among(name->name->bytes, "type_name identifier"))
         return false;
-    bool is_type = has_name(name, "type_name");
-    if (is_type && has_type(quotes, pattern, source_of(quotes->vm, name), name->origin.type, rest))
-        return true;
-    return reads_as(quotes, pattern, text_of(name), rest);
+    return reads_as(quotes, pattern, text_of(name), rest) ||
+           (has_name(name, "type_name") &&
+            has_type(quotes, pattern, source_of(quotes->vm, name), name->origin.type, rest));
 }
 
 bool has_storage(const Quotes *quotes, const Tree *pattern, const Tree *identifier) {
     static const char *const classes[] = {"static", "extern", "register"};
-    const AstlSource *source = source_of(quotes->vm, identifier);
-    AstlObjectInfo object = {.kind = "", .storage = ""};
-    if (source && identifier->origin.object)
-        source->methods->object(source->data, identifier->origin.object, &object);
+    AstlObjectInfo object = describe_object(quotes, identifier);
     for (size_t i = 0; i < COUNT_OF(classes); i++)
         if (is_name_among(classes[i], text_of(pattern)) && strcmp(object.storage, classes[i]) != 0)
             return false;

@@ -58,7 +58,7 @@ static void offer_match(void *data, const Rule *rule) {
     Rewrite *rewrite = &search->rewrite;
     rewrite->kept = NULL;
     try_rule(rewrite, rule);
-    if (rewrite->kept)
+    if (rewrite->kept && !is_written_as(rewrite->walk.vm, rewrite->walk.node, rewrite->kept))
         search->replace(rewrite, rewrite->kept);
     drop(rewrite->walk.vm, rewrite->kept);
 }

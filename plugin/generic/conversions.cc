@@ -24,6 +24,11 @@ static tree wrapped(tree e) {
             TREE_CODE(TREE_OPERAND(e, 1)) == MODIFY_EXPR)
             return TREE_OPERAND(e, 1);
         return NULL_TREE;
+    /* In C++, parentheses around a name. */
+    case VIEW_CONVERT_EXPR:
+        if (is_cplusplus() && TREE_TYPE(e) == TREE_TYPE(TREE_OPERAND(e, 0)))
+            return TREE_OPERAND(e, 0);
+        [[fallthrough]];
     default: return location_wrapper_p(e) ? TREE_OPERAND(e, 0) : NULL_TREE;
     }
 }

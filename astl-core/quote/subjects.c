@@ -1,0 +1,51 @@
+/* What the surroundings of a node say about it, where a quote is tried on it. */
+#include "quote/match.h"
+
+#include "flow/machine.h"
+#include "runtime/vm.h"
+#include "tree/source_text.h"
+
+bool holds_condition(const Tree *node, size_t position) {
+    const char *op = node->name->bytes;
+    return is_name_among(op, "! && ||") ||
+           is_name_among(op, position == 0   ? "if while conditional_expression"
+                             : position == 1 ? "do for"
+                                             : "");
+}
+
+/* NULL unless the running rules keep the node's ancestors. */
+static const Tree *parent_of(const AstlVm *vm, const Tree *node, size_t *position) {
+    const Trees *path = vm->ancestry ? &vm->ancestry->path : NULL;
+    const Tree *parent = path && path->count ? vector_last(path) : NULL;
+    for (*position = 0; parent && *position < parent->arity; ++*position)
+        if (parent->children[*position] == node)
+            return parent;
+    return NULL;
+}
+
+/* Under `!`, the test is for zero. */
+bool is_condition(const AstlVm *vm, const Tree *node) {
+    const FlowNode *fork = vm->activation ? vm->activation->node : NULL;
+    if (fork && fork->tree == node && fork->edge_count)
+        return fork->edges[0].label == vm->names.t || fork->edges[0].label == vm->names.f;
+    size_t position;
+    const Tree *parent = parent_of(vm, node, &position);
+    return parent && holds_condition(parent, position) && !has_name(parent, "!");
+}
+
+/* The `!!` with which a macro turns its argument into 0 or 1 is no test for zero. */
+static bool is_second_negation(const AstlVm *vm, const Tree *node) {
+    size_t position;
+    return has_name(node, "!") && has_name(parent_of(vm, node, &position), "!") &&
+           site_of(vm, node).macro_count > 0;
+}
+
+/* Folding leaves nodes that nobody wrote. A wrapper that is not written has the text of its
+   operand, which is a match of its own. */
+bool is_code(const Quotes *quotes, const Tree *node) {
+    const Written *written = writing_of(quotes, node);
+    if (!written)
+        return (!related(quotes, node, IS_MADE_UP) || quotes->has_changes) &&
+               !is_second_negation(quotes->vm, node);
+    return written->tree == node || related(quotes, node, OWN_TEXT);
+}
