@@ -1,5 +1,6 @@
 #include "unit/unit.h"
 
+#include "quote/quotes.h"
 #include "runtime/vm.h"
 #include "tree/source_text.h"
 #include "unit/archive.h"
@@ -95,6 +96,7 @@ Tree *read_unit(AstlVm *vm, Bytes bytes, const char *name, Buffer *problem) {
     /* None of it is garbage, so it does not count towards a collection. */
     if (vm->heap.containers.count > before)
         vm->heap.next_collection += (vm->heap.containers.count - before) * 2;
+    quotes_survey(vm, root);
     return root;
 }
 

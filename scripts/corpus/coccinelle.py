@@ -1,0 +1,187 @@
+#!/usr/bin/env python3
+"""Compares `astl grep` with Coccinelle: the lines that they find in the stb libraries, and the time
+that they take over zlib. Needs Debian's package coccinelle.
+
+The exit status is 1 if a line differs for no known reason, and 2 if nothing could be compared.
+"""
+import json
+import os
+import re
+import shutil
+import sys
+import tempfile
+import time
+from argparse import ArgumentParser
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import sets
+from csource import DIRECTIVE, line_at, live_lines
+from toolchain import CorpusError, Unit, execute, execute_or_fail, read_source
+
+BUILD = Path(__file__).resolve().parents[2] / "build"
+UNEXPLAINED = "unexplained"
+Line = tuple[str, int]
+
+
+@dataclass(frozen=True)
+class Search:
+    quote: str
+    patch: str  # `@here` marks the token that has astl's caret
+    word: str  # that every line with a match has, unless a macro hides it
+
+
+SEARCHES = [
+    Search("free($a)", "free@here(a)", "free"),
+    Search("if ($a) free($a);", "if@here (a != NULL) { free(a); }", r"if\b.*\bfree|if\b[^;]*$"),
+    Search("memset($a, 0, sizeof(*$a))", "memset@here(a, 0, sizeof(*a))", "memset"),
+    Search("assert($a && $b)", "assert@here(a && b)", "assert"),
+    Search("$a < $b ? $a : $b", "a < b ?@here a : b", r"\?"),
+]
+PATCH = """@found{number}@
+expression a, b;
+position here;
+@@
+{patch}
+
+@script:python@
+here << found{number}.here;
+@@
+for place in here: print("found{number}", place.file, place.line)
+"""
+
+
+def astl_command(astl: Path, search: Search, units: Sequence[Unit], scratch: Path) -> list[str]:
+    entries = [{"directory": str(unit.directory), "file": unit.file, "arguments": unit.command()}
+               for unit in units]
+    (scratch / "compile_commands.json").write_text(json.dumps(entries))
+    return [str(astl), "grep", search.quote, "-p", str(scratch)]
+
+
+def spatch_command(searches: Sequence[Search], scratch: Path) -> list[str]:
+    (scratch / "search.cocci").write_text("\n".join(
+        PATCH.format(number=number, patch=search.patch) for number, search in enumerate(searches)))
+    return ["spatch", "--very-quiet", "--no-includes", "--sp-file", str(scratch / "search.cocci"),
+            "--dir", "."]
+
+
+def astl_lines(command: Sequence[str], directory: Path) -> set[Line]:
+    result = execute(command, directory)
+    if result.returncode > 1:
+        raise CorpusError(result.stderr)
+    return {(Path(file).name, int(line))
+            for file, line in re.findall(r"(?m)^([^:\n]+):(\d+):\d+:", result.stdout)}
+
+
+def spatch_lines(output: str, number: int) -> set[Line]:
+    return {(Path(file).name, int(line))
+            for file, line in re.findall(rf"(?m)^found{number} (\S+) (\d+)$", output)}
+
+
+class Source:
+    """What a unit's text says about a line that only one tool finds."""
+
+    def __init__(self, unit: Unit) -> None:
+        text = read_source(unit.path)
+        self.unit = unit
+        self.lines = ["", *text.split("\n")]
+        self.live = live_lines(unit)
+        self.directives = {line for found in DIRECTIVE.finditer(text)
+                           for line in range(line_at(text, found.end() - len(found[0].lstrip())),
+                                             line_at(text, found.end()) + 1)}
+
+    def why_only_coccinelle(self, line: int) -> str:
+        if line in self.directives:
+            return "in a macro's definition"
+        return UNEXPLAINED if line in self.live else "not compiled"
+
+    def why_only_astl(self, line: int, search: Search) -> str:
+        if not re.search(rf"(?<!\w)({search.word})" if search.word[0].isalpha() else search.word,
+                         self.lines[line]):
+            return "at a macro's use"
+        return "Coccinelle cannot parse it" if line in self.unparsed else UNEXPLAINED
+
+    @cached_property
+    def unparsed(self) -> set[int]:
+        """Coccinelle prints the lines that it skips, without their numbers."""
+        report = execute(["spatch", "--parse-c", self.unit.file], self.unit.directory)
+        printed = report.stdout + report.stderr
+        skipped = {text.strip() for text in re.findall(r"(?m)^(?:bad|BAD):!* (.*)$", printed)}
+        return {number for number, text in enumerate(self.lines) if text.strip() in skipped}
+
+
+def compare(astl: Path, units: Sequence[Unit], scratch: Path, lists_lines: bool) -> bool:
+    directory = units[0].directory
+    sources = {unit.file: Source(unit) for unit in units}
+    is_explained = True
+    output = execute_or_fail(spatch_command(SEARCHES, scratch), directory)
+    for number, search in enumerate(SEARCHES):
+        ours = astl_lines(astl_command(astl, search, units, scratch), directory)
+        theirs = {line for line in spatch_lines(output, number) if line[0] in sources}
+        reasons = {(file, line): "only astl, " + sources[file].why_only_astl(line, search)
+                   for file, line in ours - theirs}
+        reasons |= {(file, line): "only Coccinelle, " + sources[file].why_only_coccinelle(line)
+                    for file, line in theirs - ours}
+        print(f"{search.quote}\n{len(ours & theirs):6} both")
+        for reason, count in sorted(Counter(reasons.values()).items()):
+            print(f"{count:6} {reason}")
+        for (file, line), reason in sorted(reasons.items()):
+            is_explained &= not reason.endswith(UNEXPLAINED)
+            if lists_lines or reason.endswith(UNEXPLAINED):
+                print(f"       {file}:{line}: {reason}: {sources[file].lines[line].strip()}")
+    return is_explained
+
+
+def seconds(command: Sequence[str], directory: Path) -> tuple[float, float]:
+    """On the clock, and of the processor."""
+    start, used = time.perf_counter(), sum(os.times()[2:4])
+    if execute(command, directory).returncode > 1:
+        raise CorpusError(f"'{' '.join(command)}' failed")
+    return time.perf_counter() - start, sum(os.times()[2:4]) - used
+
+
+def race(astl: Path, units: Sequence[Unit], scratch: Path, rounds: int) -> None:
+    """Coccinelle gets a directory with the same files and no others."""
+    copies = scratch / "sources"
+    copies.mkdir()
+    for unit in units:
+        shutil.copy(unit.path, copies)
+    print(f"seconds over {sets.size(units)}, the least of {rounds} rounds: clock (processor)")
+    for search in SEARCHES:
+        commands = astl_command(astl, search, units, scratch), spatch_command([search], scratch)
+        times = [[seconds(command, copies) for command in commands] for _ in range(rounds)]
+        ours, theirs = (min(column) for column in zip(*times))
+        print(f"{search.quote:30} astl {ours[0]:.2f} ({ours[1]:.2f}), Coccinelle {theirs[0]:.2f} "
+              f"({theirs[1]:.2f}), ratio {ours[0] / theirs[0]:.2f} ({ours[1] / theirs[1]:.2f})")
+
+
+def main() -> int:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("what", choices=["matches", "speed"])
+    parser.add_argument("--astl", type=Path, default=BUILD / "astl")
+    parser.add_argument("--cache", type=Path,
+                        default=os.environ.get("ASTL_CORPUS") or BUILD / "corpus")
+    parser.add_argument("--lines", action="store_true", help="list each line that differs")
+    parser.add_argument("--rounds", type=int, choices=range(1, 100), default=5, metavar="N")
+    options = parser.parse_args()
+    try:
+        if not shutil.which("spatch"):
+            raise CorpusError("spatch is missing: install the package coccinelle")
+        name = "stb" if options.what == "matches" else "zlib"
+        units = sets.load(options.cache.resolve(), [name])[name]
+        astl = options.astl.resolve()
+        with tempfile.TemporaryDirectory() as scratch:
+            if options.what == "matches":
+                return 0 if compare(astl, units, Path(scratch), options.lines) else 1
+            race(astl, units, Path(scratch), options.rounds)
+            return 0
+    except (CorpusError, OSError) as error:
+        print(f"coccinelle: {error}", file=sys.stderr)
+        return 2
+
+
+if __name__ == "__main__":
+    sys.exit(main())
