@@ -102,7 +102,8 @@ typedef struct Graph {
     List *nodes;
 } Graph;
 
-/* Of several functions with one name, all but the first have their place added to it. */
+/* Of several functions with one name, all but the first have their place added to it, and
+   the instances of one template a number too. */
 static void publish(AstlVm *vm, const Graph *graph, const AstlFunction *function) {
     Buffer name = {0};
     buffer_add_text(vm, &name, function->symbol->info.name ? function->symbol->info.name : "");
@@ -110,6 +111,8 @@ static void publish(AstlVm *vm, const Graph *graph, const AstlFunction *function
         buffer_add_char(vm, &name, '@');
         add_location(vm, &name, function->definition, false);
     }
+    if (dict_find(graph->entries, symbol(vm, name.items)))
+        buffer_format(vm, &name, "#%u", (unsigned)function->number);
     dict_put(vm, graph->entries, name.items, object_value(hold(function->entry)));
     dict_put(vm, graph->exits, name.items, object_value(hold(function->exit)));
     vector_free(vm, &name);

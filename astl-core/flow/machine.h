@@ -48,8 +48,8 @@ typedef enum Action {
 typedef struct MachineRun {
     AstlVm *vm;
     Tree *root;
-    Map parents;                 /* made when a context first needs it */
-    Map shapes, written_statics; /* for track/ */
+    Map parents;         /* made when a context first needs it */
+    Map shapes, statics; /* for track/ */
     Ancestry ancestry;
     Arena arena; /* for trails; dropped after each machine */
 } MachineRun;

@@ -298,7 +298,7 @@ void run_machines(AstlVm *vm, Tree *root) {
     arena_free(vm, &run.arena);
     map_free(vm, &run.parents);
     map_free(vm, &run.shapes);
-    map_free(vm, &run.written_statics);
+    map_free(vm, &run.statics);
     vector_free(vm, &run.ancestry.path);
     drop(vm, run.root);
     drop(vm, start);

@@ -71,6 +71,7 @@ static const Term *term_argument(const Tracking *tracking, Arguments arguments) 
 static Value handle(const Tracking *tracking, const Term *term) {
     if (!term)
         return NULL_VALUE;
+    keep_term(term);
     map_put(tracking->tracker->vm, &tracking->tracker->handles, term->id, 0, (void *)term);
     return integer_value(term->id);
 }

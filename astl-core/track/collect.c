@@ -32,9 +32,8 @@ void drop_unneeded(State *state, const FlowNode *node, bool is_after) {
         const Slot *slot = &state->slots.items[i];
         if (!is_local_address(slot->base))
             continue;
-        bool is_needed =
-            (is_after ? is_needed_after : is_needed_before)(shape, slot->base->variable, node);
-        if (!is_needed && !leads_to_instance(state, slot))
+        if (!is_needed(shape, slot->base->variable, node, is_after) &&
+            !leads_to_instance(state, slot))
             remove_slot(state, i);
     }
 }

@@ -6,6 +6,7 @@ enum { MOST_CONTEXTS = 64, CONTEXT_STEPS = 1500, DEEPEST_CALLS = 12, LARGEST_BYS
 
 /* A call counts as so many into system headers, where templates come in many thin layers. */
 enum { CALL_DEPTH = 3 };
+enum { NEAR_CALLS = 3 };
 
 typedef struct Binding {
     const Term *caller, *callee;
@@ -90,35 +91,15 @@ static const Term *translate(const Translation *translation, const Term *term) {
     return rebuilt_term(translation->terms, term, left, right);
 }
 
-typedef struct Search {
-    const AstlVariable *variable;
-    bool is_found;
-} Search;
+typedef enum Scope { IN_CALLEE, BELOW_CALLEE, ANYWHERE } Scope;
 
-static void look_for_variable(const AstlOperand *operand, bool is_target, void *data) {
-    (void)is_target;
-    ((Search *)data)->is_found |= operand->variable == ((Search *)data)->variable;
-}
-
-static bool names_variable(Tracker *tracker, const AstlFunction *function,
-                           const AstlVariable *variable) {
-    const void *known = map_get(&tracker->mentions, KEY(function), KEY(variable));
-    if (known)
-        return known == variable;
-    Search search = {variable, false};
-    for (size_t i = 0; i < function->nodes.count && !search.is_found; i++)
-        visit_operands(function->nodes.items[i], look_for_variable, &search);
-    map_put(tracker->vm, &tracker->mentions, KEY(function), KEY(variable),
-            search.is_found ? (void *)variable : tracker);
-    return search.is_found;
-}
-
-static void pass_static_if_named(Translation *translation, const Term *term, bool is_named_below) {
+static void pass_static_if_named(Translation *translation, const Term *term, Scope scope) {
+    const Tracker *tracker = translation->caller->explorer->tracker;
     while (term->left)
         term = term->left;
     if (is_static_address(term) &&
-        (is_named_below || names_variable(translation->caller->explorer->tracker,
-                                          translation->callee, term->variable)))
+        (scope == ANYWHERE || (scope == BELOW_CALLEE ? may_name_below : names_static)(
+                                  tracker, translation->callee, term->variable)))
         bind(translation, term, term);
 }
 
@@ -131,13 +112,15 @@ static void pass_statics(Translation *translation, bool is_relevant) {
     const Tracker *tracker = caller->explorer->tracker;
     for (size_t i = 0; i < caller->slots.count; i++)
         if (!is_local_address(caller->slots.items[i].base))
-            pass_static_if_named(translation, caller->slots.items[i].base, false);
+            pass_static_if_named(translation, caller->slots.items[i].base, IN_CALLEE);
     for (size_t i = 0; i < caller->tracked.count; i++) {
-        const Term *value = caller->tracked.items[i].value;
-        bool is_global = tracker->trusts_pointers || is_named_value(value);
-        pass_static_if_named(translation, value,
-                             is_global &&
-                                 is_passed_on(caller, &caller->tracked.items[i], is_relevant));
+        const Tracked *tracked = &caller->tracked.items[i];
+        bool is_global = (tracker->trusts_pointers || is_named_value(tracked->value)) &&
+                         is_passed_on(caller, tracked, is_relevant);
+        /* A callee that cannot name a lock may still take others while it is held. */
+        bool is_near = tracked->calls < NEAR_CALLS;
+        Scope scope = is_near || translation->has_function_pointer ? ANYWHERE : BELOW_CALLEE;
+        pass_static_if_named(translation, tracked->value, is_global ? scope : IN_CALLEE);
     }
 }
 
@@ -191,6 +174,7 @@ static void pass_instances(const Translation *translation, Ids *inputs) {
             continue;
         tracked.input = (int32_t)inputs->count;
         tracked.choices = 0;
+        tracked.calls++;
         vector_push(vm, inputs, tracked.id);
         tracked.id = ++translation->caller->explorer->tracker->last_id;
         hold(tracked.variables);
@@ -263,6 +247,8 @@ static Context *explore_new(Tracker *tracker, AstlFunction *function, State *ent
     Context *context = mem_zeroed(tracker->vm, sizeof *context);
     *context = (Context){.next = *list, .function = function, .entry = entry};
     *list = context;
+    if (entry)
+        keep_terms(entry);
     tracker->functions[function->number].explorations++;
     unsigned depth = is_from_system(tracker, function) ? 1 : CALL_DEPTH;
     tracker->depth += depth;

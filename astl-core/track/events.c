@@ -2,11 +2,13 @@
 #include "track/explorer.h"
 #include "tree/source_text.h"
 
-enum { MOST_INSTANCES = 512, MOST_FROM_ONE_NODE = 4 };
+enum { MOST_INSTANCES = 512, MOST_FROM_ONE_NODE = 4, MOST_IDLE = 8 };
 
 FlowNode *event_node(Tracker *tracker, Event event, Tree *tree, const FlowNode *at) {
     AstlVm *vm = tracker->vm;
     Place place = tree ? (Place){tree, false} : place_of_node(vm, at);
+    if (!place.tree && at && at->function)
+        place.tree = at->function->definition;
     uint64_t key = (uint64_t)event * 2 + place.at_end;
     FlowNode *node = map_get(&tracker->event_nodes, KEY(place.tree), key);
     if (!node) {
@@ -52,10 +54,24 @@ static void limit_instances(State *state, const FlowNode *origin) {
             remove_tracked(state, &state->tracked.items[i]);
 }
 
+/* Such as a lock that has been released. A function with many would pay for all at every step. */
+static void limit_idle_instances(State *state) {
+    const Tracker *tracker = state->explorer->tracker;
+    uint64_t idle_states = tracker->resting_states & ~tracker->hearing_states[EVENT_LOST];
+    size_t count = 0;
+    for (size_t i = state->tracked.count; i-- > 0;) {
+        Tracked *tracked = &state->tracked.items[i];
+        if (tracked->input == NO_INPUT && tracked->state != 0 && !tracked->is_forgotten &&
+            (idle_states & state_bit(tracked->state)) && ++count > MOST_IDLE)
+            remove_tracked(state, tracked);
+    }
+}
+
 Tracked *add_tracked(State *state, Tracked tracked) {
     const Explorer *explorer = state->explorer;
     if (explorer->node && explorer->shape->nodes[explorer->node->number].loop)
         limit_instances(state, explorer->node);
+    limit_idle_instances(state);
     tracked.origin = explorer->node;
     tracked.id = ++explorer->tracker->last_id;
     tracked.input = NO_INPUT;
@@ -168,6 +184,7 @@ static void run_instance(State *state, uint32_t id, FlowNode *node, States *fork
     state->trail = activation.trail;
     state->is_impossible |= activation.ends_path;
     tracked = tracked_with_id(state, id);
+    tracked->returns = tracked->state == activation.next_state ? tracked->returns : 0;
     tracked->state = activation.next_state;
     tracked->stays_in_function = tracking.tracked.stays_in_function;
     if (!have_equal_variables(tracked->variables, activation.instance)) {

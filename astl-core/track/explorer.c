@@ -12,7 +12,8 @@ enum {
     TINY_FUNCTION = 20,
     MOST_PATHS = 12,
     MOST_WIDENINGS = 5,
-    MOST_STORES = 16
+    MOST_STORES = 16,
+    MOST_RETURNS = 5
 };
 
 /* After so many steps for each node, fewer paths are kept. */
@@ -53,7 +54,7 @@ static bool has_like_end(const State *list, const State *state) {
 static bool has_room_for(const State *list, size_t count, const State *state) {
     if (count < state->explorer->most_paths || !has_like_end(list, state))
         return true;
-    for (size_t i = 0; i < state->tracked.count; i++)
+    for (size_t i = 0; count < state->explorer->most_rare_paths && i < state->tracked.count; i++)
         if (!has_like(list, &state->tracked.items[i]))
             return true;
     return false;
@@ -250,6 +251,7 @@ static bool walk_nodes(Explorer *explorer) {
         if (++explorer->steps > patience) {
             explorer->most_alike = QUICK_ALIKE;
             explorer->most_paths = FEWEST_PATHS;
+            explorer->most_rare_paths = explorer->steps > 2 * patience ? FEWEST_PATHS : MOST_PATHS;
         }
         execute_node(state, explorer->node);
     }
@@ -270,11 +272,22 @@ static unsigned most_alike(const AstlFunction *function, bool is_careful) {
     return function->nodes.count <= TINY_FUNCTION ? TINY_ALIKE : QUICK_ALIKE;
 }
 
+/* Else a function high in the call graph would carry every static lock that is used below it. */
+static void drop_distant_instances(State *state) {
+    for (size_t i = state->tracked.count; i-- > 0;) {
+        Tracked *tracked = &state->tracked.items[i];
+        if (tracked->input == NO_INPUT && tracked->value->is_from_entry &&
+            tracked->returns >= MOST_RETURNS)
+            remove_tracked(state, tracked);
+    }
+}
+
 /* The exits stay as they are while rules run, since those may compare them. */
 static State *leave_function(Explorer *explorer) {
     State *outcomes = NULL;
     explorer->most_alike = most_alike(explorer->function, false);
     explorer->most_paths = MOST_PATHS;
+    explorer->most_rare_paths = SIZE_MAX;
     explorer->is_careful = false;
     for (const State *exit = explorer->exits; exit; exit = exit->next) {
         State *state = state_copy(exit);
@@ -286,6 +299,7 @@ static State *leave_function(Explorer *explorer) {
             if (state->tracked.items[i].stays_in_function &&
                 state->tracked.items[i].input == NO_INPUT)
                 remove_tracked(state, &state->tracked.items[i]);
+        drop_distant_instances(state);
         collect_garbage(state);
         /* A caller that must treat the call as an unknown one has no use for the rest. */
         shed_slots(state, state->has_lost_stores ? 0 : MOST_STORES / 2);
@@ -330,6 +344,7 @@ static bool explore_once(Tracker *tracker, Context *context, bool is_careful, Pe
                          .shape = shape_of(vm, &tracker->run->shapes, context->function),
                          .findings = *findings,
                          .is_careful = is_careful,
+                         .most_rare_paths = SIZE_MAX,
                          .most_alike = most_alike(context->function, is_careful)};
     bool is_within_budget = walk_nodes(&explorer);
     tracker->functions[context->function->number].special_steps +=
@@ -343,6 +358,7 @@ static bool explore_once(Tracker *tracker, Context *context, bool is_careful, Pe
     context->is_complete = is_within_budget && counts;
     for (; context->is_complete && outcomes; outcomes = outcomes->next) {
         outcomes->explorer = tracker->resting;
+        keep_terms(outcomes);
         vector_push(vm, &context->outcomes, outcomes);
     }
     free_list(outcomes);

@@ -5,6 +5,7 @@
 #ifndef ASTL_EXPLORER_H
 #define ASTL_EXPLORER_H
 
+#include "flow/call_graph.h"
 #include "runtime/vm.h"
 #include "track/shape.h"
 #include "track/state.h"
@@ -65,6 +66,8 @@ typedef struct FunctionInfo {
     Context *general, *special;
     unsigned special_count;
     size_t special_steps;
+    size_t position;       /* with callees first */
+    size_t ceiling;        /* the greatest position that its calls lead to */
     bool is_relevant;      /* it or a callee may create an instance */
     bool is_root;          /* it has instances even if no caller passes one in */
     unsigned explorations; /* that are under way */
@@ -85,7 +88,7 @@ typedef struct Tracker {
     uint64_t blaming_states; /* in which a callee's branches do not excuse its caller */
     bool trusts_pointers;
     FunctionInfo *functions; /* by number */
-    Map creating_calls, signatures, event_nodes, identifiers, mentions, handles, reported;
+    Map creating_calls, signatures, event_nodes, identifiers, handles, reported;
     Pendings postponed;
     struct Explorer *resting; /* of the states that outlive an exploration */
     uint32_t last_id, last_mark, last_event;
@@ -123,8 +126,9 @@ typedef struct Explorer {
     size_t steps;
     bool is_careful;
     size_t most_paths;
-    unsigned most_alike; /* paths that stay apart at a node although their instances agree */
-    FlowNode *node;      /* being executed */
+    size_t most_rare_paths; /* with those that are the first to show an instance */
+    unsigned most_alike;    /* paths that stay apart at a node although their instances agree */
+    FlowNode *node;         /* being executed */
     const CallSite *site;
 } Explorer;
 
@@ -156,6 +160,16 @@ static inline bool hears(const Tracker *tracker, Event event, const Tracked *tra
 
 /* tracker.c: such a function gets no findings, and is explored only when a path leads into it. */
 bool is_from_system(const Tracker *tracker, const AstlFunction *function);
+
+/* statics.c */
+/* `order` has callees first. The others hold after this. */
+void survey_statics(Tracker *tracker, const Functions *order);
+bool is_ever_written(const Tracker *tracker, const AstlVariable *variable);
+bool names_static(const Tracker *tracker, const AstlFunction *function,
+                  const AstlVariable *variable);
+/* False only if neither the function nor any below it names the variable. */
+bool may_name_below(const Tracker *tracker, const AstlFunction *function,
+                    const AstlVariable *variable);
 
 /* events.c */
 /* The node that rules see for an event. It points at `tree`, or else where `at` does. */

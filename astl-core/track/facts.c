@@ -6,7 +6,7 @@
 enum { MOST_FACTS = 80 };
 
 static Fact *find_fact(const State *state, const Term *term) {
-    for (size_t i = 0; i < state->facts.count; i++)
+    for (size_t i = 0; term->may_have_fact && i < state->facts.count; i++)
         if (state->facts.items[i].term == term)
             return &state->facts.items[i];
     return NULL;
@@ -31,17 +31,24 @@ static bool are_distinct(const State *state, const Term *left, const Term *right
            (a_is_new && (b_is_new || b->is_from_entry)) || (b_is_new && a->is_from_entry);
 }
 
-static bool is_known_true(const State *state, int64_t operation, const Term *left,
+static bool is_known_true(const State *state, Operation operation, const Term *left,
                           const Term *right) {
-    const Fact *fact = find_fact(state, operation_term(terms_of(state), operation, left, right));
-    return fact && fact->range == ranges_of(state)->one;
+    for (size_t i = 0; i < state->facts.count; i++) {
+        const Term *term = state->facts.items[i].term;
+        if (is_operation(term, operation) &&
+            ((term->left == left && term->right == right) ||
+             (operation == OPERATION_EQUAL && term->left == right && term->right == left)))
+            return state->facts.items[i].range == ranges_of(state)->one;
+    }
+    return false;
 }
 
 static const Range *range_of_equality(const State *state, const Term *term, const Range *left,
                                       const Range *right) {
     bool may_be_equal =
         ranges_overlap(left, right) && !are_distinct(state, term->left, term->right);
-    for (int64_t order = OPERATION_LESS; may_be_equal && order <= OPERATION_UNSIGNED_LESS; order++)
+    for (Operation order = OPERATION_LESS; may_be_equal && order <= OPERATION_UNSIGNED_LESS;
+         order++)
         may_be_equal = !is_known_true(state, order, term->left, term->right) &&
                        !is_known_true(state, order, term->right, term->left);
     return truth(ranges_of(state), may_be_equal, !(left == right && range_is_single(left)));
@@ -50,7 +57,7 @@ static const Range *range_of_equality(const State *state, const Term *term, cons
 static const Range *range_of_order(const State *state, const Term *term, const Range *left,
                                    const Range *right) {
     Ranges *ranges = ranges_of(state);
-    if (is_known_true(state, term->number, term->right, term->left) ||
+    if (is_known_true(state, (Operation)term->number, term->right, term->left) ||
         is_known_true(state, OPERATION_EQUAL, term->left, term->right))
         return ranges->zero;
     if (term->number == OPERATION_UNSIGNED_LESS &&
@@ -157,6 +164,7 @@ void set_fact(State *state, const Term *term, const Range *range) {
     if (fact) {
         fact->range = range;
     } else if (range != ranges_of(state)->any) {
+        ((Term *)term)->may_have_fact = true;
         if (state->facts.count == MOST_FACTS)
             memmove(state->facts.items, state->facts.items + 1,
                     --state->facts.count * sizeof(Fact));

@@ -9,7 +9,7 @@
 enum { DEEPEST_MARKED = 3 };
 
 Slot *escape_mark(const State *state, const Term *object) {
-    for (size_t i = 0; i < state->slots.count; i++)
+    for (size_t i = 0; object->may_have_escaped && i < state->slots.count; i++)
         if (state->slots.items[i].base == object && state->slots.items[i].kind == SLOT_ESCAPED)
             return &state->slots.items[i];
     return NULL;
@@ -55,6 +55,7 @@ void escape(State *state, const Term *value) {
     if (mark) {
         mark->is_lent = false;
     } else {
+        ((Term *)value)->may_have_escaped = true;
         vector_push(state->explorer->vm, &state->slots,
                     (Slot){.base = value, .value = terms_of(state)->zero, .kind = SLOT_ESCAPED});
         escape_contents(state, value);

@@ -28,10 +28,9 @@ static const Range *join_ranges(Join *join, const Range *kept, const Range *adde
 }
 
 static const Pair *first_pair_of(const Join *join, const Term *kept) {
-    for (size_t i = 0; i < join->pairs.count; i++)
-        if (join->pairs.items[i].kept == kept)
-            return &join->pairs.items[i];
-    return NULL;
+    return kept->pair < join->pairs.count && join->pairs.items[kept->pair].kept == kept
+               ? &join->pairs.items[kept->pair]
+               : NULL;
 }
 
 /* Whether the term may stand for any value within its range. */
@@ -57,18 +56,23 @@ static const Term *join_values(Join *join, const Term *kept, const Term *added) 
         return kept;
     if (kept->kind == TERM_OFFSET && added->kind == TERM_OFFSET && kept->number == added->number)
         return offset_term(join->terms, join_values(join, kept->left, added->left), kept->number);
-    for (size_t i = 0; i < join->pairs.count; i++)
-        if (join->pairs.items[i].kept == kept && join->pairs.items[i].added == added)
-            return join->pairs.items[i].joined;
+    const Pair *first = first_pair_of(join, kept);
+    for (const Pair *pair = first; pair && pair < join->pairs.items + join->pairs.count; pair++)
+        if (pair->kept == kept && pair->added == added)
+            return pair->joined;
     const Term *joined = kept == added ? kept : new_pair(join, kept, added);
+    if (!first)
+        ((Term *)kept)->pair = (uint16_t)join->pairs.count;
     vector_push(join->terms->vm, &join->pairs, (Pair){kept, added, joined});
     return joined;
 }
 
 /* `hint` is where the slot is likely to be. */
 static const Slot *find_like(const State *state, const Term *base, const Slot *like, size_t hint) {
-    for (size_t i = 0, count = state->slots.count; i < count; i++) {
-        const Slot *slot = &state->slots.items[(i + hint) % count];
+    size_t count = state->slots.count;
+    for (size_t i = 0, at = hint < count ? hint : 0; i < count;
+         i++, at = at + 1 < count ? at + 1 : 0) {
+        const Slot *slot = &state->slots.items[at];
         if (slot->base == base && slot->kind == like->kind && slot->offset == like->offset &&
             slot->size == like->size)
             return slot;
@@ -80,6 +84,7 @@ static const Slot *find_like(const State *state, const Term *base, const Slot *l
 static void join_slot(Join *join, Pair bases, const Slot *kept, const Slot *added) {
     Slot slot = kept ? *kept : *added;
     if (slot.kind == SLOT_ESCAPED) {
+        ((Term *)bases.joined)->may_have_escaped = true;
         slot.is_lent &= !added || added->is_lent;
         join->has_grown |= !kept || kept->is_lent != slot.is_lent;
     } else {
@@ -134,12 +139,30 @@ static Pair translate(const Join *join, const Term *term) {
                   rebuilt_term(join->terms, term, left.joined, right.joined)};
 }
 
+static uint64_t bit_of(const Term *base) {
+    return (uint64_t)1 << base->id % WORD_BITS;
+}
+
+static uint64_t bits_of_bases(const State *state) {
+    uint64_t bits = 0;
+    for (size_t i = 0; i < state->slots.count; i++)
+        if (!is_plain_variable(state->slots.items[i].base))
+            bits |= bit_of(state->slots.items[i].base);
+    return bits;
+}
+
+static bool may_be_base(const Term *term, uint64_t bases) {
+    return (bases & bit_of(term)) || term->kind == TERM_ADDRESS;
+}
+
 static void join_memory(Join *join) {
+    uint64_t kept_bases = bits_of_bases(join->kept), added_bases = bits_of_bases(join->added);
     join_slots(join, NULL);
     for (size_t done = 0, next = 0;;) {
         for (; done < join->pairs.count; done++) {
             Pair pair = join->pairs.items[done];
-            if (!is_fixed(join, pair.joined) &&
+            if ((may_be_base(pair.kept, kept_bases) || may_be_base(pair.added, added_bases)) &&
+                !is_fixed(join, pair.joined) &&
                 !(is_fixed(join, pair.kept) && is_fixed(join, pair.added)))
                 join_slots(join, &pair);
         }
@@ -267,6 +290,7 @@ Likeness join_states(const State *kept, const State *added, bool widens, State *
     join.has_grown =
         result->called_out != kept->called_out || result->has_lost_stores != kept->has_lost_stores;
     vector_reserve(vm, &result->slots, kept->slots.count + 2);
+    vector_reserve(vm, &result->facts, kept->facts.count);
     join_memory(&join);
     join_instances(&join);
     if (!join.has_failed)

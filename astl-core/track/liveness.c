@@ -7,8 +7,6 @@
 
 #include <string.h>
 
-enum { WORD_BITS = 64 };
-
 typedef struct Scan {
     Shape *shape;
     const AstlFunction *function;
@@ -16,10 +14,6 @@ typedef struct Scan {
     uint64_t *live;
     uint32_t *first_ranks; /* by variable */
 } Scan;
-
-static bool has_bit(const uint64_t *set, uint32_t bit) {
-    return set[bit / WORD_BITS] >> (bit % WORD_BITS) & 1;
-}
 
 static void set_bit(uint64_t *set, uint32_t bit, bool is_set) {
     uint64_t mask = (uint64_t)1 << (bit % WORD_BITS);
@@ -109,26 +103,6 @@ void find_liveness(AstlVm *vm, const AstlFunction *function, Shape *shape) {
             goes_on |= update_node(&scan, rank);
     }
     arena_free(vm, &scratch);
-}
-
-static bool is_needed(const Shape *shape, const AstlVariable *variable, const FlowNode *node,
-                      bool is_after) {
-    const VariableShape *known = &shape->variables[variable->number];
-    uint32_t rank = shape->nodes[node->number].rank;
-    if (known->is_addressed)
-        return true;
-    if (known->bit == NO_BIT)
-        return known->last_rank >= rank + is_after;
-    return has_bit((is_after ? shape->live_after : shape->live_before) + rank * shape->words,
-                   known->bit);
-}
-
-bool is_needed_before(const Shape *shape, const AstlVariable *variable, const FlowNode *node) {
-    return variable->owner != node->function || is_needed(shape, variable, node, false);
-}
-
-bool is_needed_after(const Shape *shape, const AstlVariable *variable, const FlowNode *node) {
-    return variable->owner != node->function || is_needed(shape, variable, node, true);
 }
 
 bool loop_writes(const Shape *shape, const Loop *loop, const AstlVariable *variable) {

@@ -168,6 +168,7 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
         tracked.value = instantiate(application, tracked.value);
         tracked.is_guess |= is_guess;
         tracked.choices = 0;
+        tracked.returns += tracked.returns < UINT8_MAX;
         /* A library's own names mean nothing to its user. */
         bool is_foreign =
             tracked.name && site_of(application->terms->vm, tracked.name).in_system_header;

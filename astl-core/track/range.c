@@ -82,7 +82,8 @@ void ranges_close(Ranges *ranges) {
 }
 
 const Range *range_below(Ranges *ranges, int64_t limit, bool or_equal, bool is_signed) {
-    Spans spans = {0};
+    Spans spans;
+    spans.count = 0;
     if (limit != INT64_MIN || or_equal)
         add_span(&spans, is_signed || limit < 0 ? INT64_MIN : 0, limit - !or_equal);
     if (!is_signed && limit < 0)
@@ -93,7 +94,8 @@ const Range *range_below(Ranges *ranges, int64_t limit, bool or_equal, bool is_s
 const Range *range_union(Ranges *ranges, const Range *left, const Range *right) {
     if (left == right || left == ranges->any)
         return left;
-    Spans spans = {0};
+    Spans spans;
+    spans.count = 0;
     for (size_t i = 0, k = 0; i < left->count || k < right->count;) {
         bool takes_left =
             k == right->count || (i < left->count && left->spans[i].low < right->spans[k].low);
@@ -116,9 +118,9 @@ static void intersect(const Range *left, const Range *right, Spans *spans) {
 }
 
 const Range *range_intersection(Ranges *ranges, const Range *left, const Range *right) {
-    if (left == right || right == ranges->any)
+    if (left == right || range_includes(right, left))
         return left;
-    if (left == ranges->any)
+    if (range_includes(left, right))
         return right;
     Spans spans;
     intersect(left, right, &spans);
@@ -126,19 +128,30 @@ const Range *range_intersection(Ranges *ranges, const Range *left, const Range *
 }
 
 bool ranges_overlap(const Range *left, const Range *right) {
-    Spans spans;
-    intersect(left, right, &spans);
-    return spans.count > 0;
+    for (size_t i = 0, k = 0; i < left->count && k < right->count;) {
+        if (left->spans[i].high < right->spans[k].low)
+            i++;
+        else if (right->spans[k].high < left->spans[i].low)
+            k++;
+        else
+            return true;
+    }
+    return false;
 }
 
 bool range_includes(const Range *whole, const Range *part) {
-    Spans spans;
-    intersect(whole, part, &spans);
-    return has_spans(part, &spans);
+    for (size_t i = 0, k = 0; k < part->count; k++) {
+        while (i < whole->count && whole->spans[i].high < part->spans[k].high)
+            i++;
+        if (i == whole->count || whole->spans[i].low > part->spans[k].low)
+            return false;
+    }
+    return true;
 }
 
 const Range *range_complement(Ranges *ranges, const Range *range) {
-    Spans spans = {0};
+    Spans spans;
+    spans.count = 0;
     int64_t low = INT64_MIN;
     for (size_t i = 0; i < range->count; i++) {
         if (range->spans[i].low != INT64_MIN)
@@ -164,7 +177,8 @@ static int64_t shifted(int64_t bound, int64_t distance) {
 const Range *range_shift(Ranges *ranges, const Range *range, int64_t distance) {
     if (range == ranges->any)
         return range;
-    Spans spans = {0};
+    Spans spans;
+    spans.count = 0;
     for (size_t i = 0; i < range->count; i++)
         add_span(&spans, shifted(range->spans[i].low, distance),
                  shifted(range->spans[i].high, distance));
@@ -184,7 +198,8 @@ unsigned range_signs(const Range *range) {
 /* Each sign with a new value gets all its values. */
 const Range *range_widen(Ranges *ranges, const Range *old, const Range *more) {
     unsigned signs = range_signs(range_intersection(ranges, more, range_complement(ranges, old)));
-    Spans spans = {0};
+    Spans spans;
+    spans.count = 0;
     if (signs & MAY_BE_NEGATIVE)
         add_span(&spans, INT64_MIN, -1);
     if (signs & MAY_BE_ZERO)

@@ -7,7 +7,7 @@
 #include "flow/graph.h"
 #include "runtime/map.h"
 
-enum { NO_RANK = INT32_MAX, NO_BIT = INT32_MAX };
+enum { NO_RANK = INT32_MAX, NO_BIT = INT32_MAX, WORD_BITS = 64 };
 
 typedef struct Loop {
     struct Loop *outer;
@@ -47,8 +47,29 @@ FlowNode *successor(const FlowNode *node, size_t index);
 
 bool loop_contains(const Loop *loop, const Loop *inner);
 bool loop_writes(const Shape *shape, const Loop *loop, const AstlVariable *variable);
-bool is_needed_before(const Shape *shape, const AstlVariable *variable, const FlowNode *node);
-bool is_needed_after(const Shape *shape, const AstlVariable *variable, const FlowNode *node);
+
+static inline bool has_bit(const uint64_t *set, uint32_t bit) {
+    return set[bit / WORD_BITS] >> (bit % WORD_BITS) & 1;
+}
+
+static inline bool is_needed(const Shape *shape, const AstlVariable *variable, const FlowNode *node,
+                             bool is_after) {
+    if (variable->owner != node->function)
+        return true;
+    const VariableShape *known = &shape->variables[variable->number];
+    uint32_t rank = shape->nodes[node->number].rank;
+    if (known->is_addressed)
+        return true;
+    if (known->bit == NO_BIT)
+        return known->last_rank >= rank + is_after;
+    return has_bit((is_after ? shape->live_after : shape->live_before) + rank * shape->words,
+                   known->bit);
+}
+
+static inline bool is_needed_after(const Shape *shape, const AstlVariable *variable,
+                                   const FlowNode *node) {
+    return is_needed(shape, variable, node, true);
+}
 
 /* Calls `visit` for each operand of the node that has a variable, in the reverse of the order of
    their use. */

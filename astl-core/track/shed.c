@@ -3,8 +3,7 @@
 
 static bool is_sheddable(const State *state, const Slot *slot) {
     const Term *object = object_of(slot->base);
-    if (object == state->explorer->tracker->result_base ||
-        (is_local_address(object) && !object->variable->info.is_aggregate))
+    if (object == state->explorer->tracker->result_base || is_plain_variable(object))
         return false;
     if (slot->kind == SLOT_ESCAPED || slot->size == WHOLE_SIZE)
         return slot->base->is_from_entry && !slot->base->is_fresh;
@@ -42,16 +41,23 @@ static void shed(State *state, size_t index) {
 }
 
 void shed_slots(State *state, size_t most) {
-    while (state->slots.count > most) {
-        size_t count = 0, oldest = 0;
-        for (size_t i = state->slots.count; i-- > 0;) {
-            if (is_sheddable(state, &state->slots.items[i])) {
-                count++;
-                oldest = i;
-            }
+    size_t in_memory = 0;
+    for (size_t i = 0; state->slots.count > most && i < state->slots.count; i++)
+        in_memory += !is_plain_variable(state->slots.items[i].base);
+    if (in_memory <= most)
+        return;
+    size_t count = 0;
+    for (size_t i = 0; i < state->slots.count; i++)
+        count += is_sheddable(state, &state->slots.items[i]);
+    /* Shedding one may remove others, also earlier ones; those that are skipped go next time. */
+    for (size_t i = 0; count > most && i < state->slots.count;) {
+        size_t before = state->slots.count;
+        if (!is_sheddable(state, &state->slots.items[i])) {
+            i++;
+            continue;
         }
-        if (count <= most)
-            return;
-        shed(state, oldest);
+        shed(state, i);
+        size_t gone = before > state->slots.count ? before - state->slots.count : 1;
+        count -= gone < count ? gone : count;
     }
 }

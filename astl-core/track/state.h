@@ -43,6 +43,8 @@ typedef struct Tracked {
     int32_t input;   /* its number among those that the caller passed in */
     uint32_t heard;  /* the number of the last event at a call that it has run for */
     uint8_t choices; /* branches since it began that the path took, and that have not met again */
+    uint8_t calls;   /* through which it has been passed in */
+    uint8_t returns; /* through which it has come since its state changed */
     uint8_t signs;   /* of the value, as the machine last heard */
     bool has_escaped, is_guess, stays_in_function;
     bool is_forgotten; /* it only keeps a new instance from starting on the value */
@@ -78,6 +80,8 @@ typedef struct State {
 State *state_new(struct Explorer *explorer);
 State *state_copy(const State *state);
 void state_free(State *state);
+/* For a state that outlives its exploration. */
+void keep_terms(const State *state);
 
 Tracked *find_tracked(const State *state, const Term *value);
 Tracked *tracked_with_id(const State *state, uint32_t id);

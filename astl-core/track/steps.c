@@ -1,8 +1,6 @@
 /* Executes the steps of a node on a state. */
 #include "track/explorer.h"
 
-enum { WORD_BITS = 64 };
-
 static const Term *variable_address(const State *state, const AstlVariable *variable) {
     const Explorer *explorer = state->explorer;
     if (variable->owner != explorer->function)
@@ -242,7 +240,14 @@ static const Term *compare(const State *state, const AstlStep *step, const Term 
     }
 }
 
-static const Term *compute(const State *state, const AstlStep *step, const Term *left,
+/* After `realloc`, a program may move its pointers by the distance between the two blocks. */
+static void forget_if_rebased(State *state, const Term *left, const Term *right) {
+    Tracked *tracked = find_tracked(state, object_of(right));
+    if (tracked && object_of(left)->is_fresh && object_of(left) != object_of(right))
+        forget_tracked(state, tracked);
+}
+
+static const Term *compute(State *state, const AstlStep *step, const Term *left,
                            const Term *right) {
     static const Operation operations[] = {
         [ASTL_ADD] = OPERATION_ADD,           [ASTL_SUBTRACT] = OPERATION_SUBTRACT,
@@ -257,6 +262,8 @@ static const Term *compute(const State *state, const AstlStep *step, const Term 
                                                      ? step->variant
                                                      : UINT16_MAX + step->kind),
                               left, right);
+    if (step->kind == ASTL_SUBTRACT)
+        forget_if_rebased(state, left, right);
     if (step->kind == ASTL_BIT_XOR && step->bits == 1 && right->kind == TERM_CONSTANT &&
         right != terms->zero)
         return negated(terms, left);

@@ -23,8 +23,7 @@ static bool is_constant(const Tracker *tracker, const AstlVariable *variable) {
         return info->has_initial_value;
     bool is_all_here = info->storage == ASTL_STATIC ||
                        (info->storage == ASTL_EXTERNAL && tracker->vm->host.has_whole_program);
-    return is_all_here && !info->is_addressed &&
-           !map_get(&tracker->run->written_statics, KEY(variable), 0);
+    return is_all_here && !info->is_addressed && !is_ever_written(tracker, variable);
 }
 
 /* NULL if it is not known. */
@@ -122,10 +121,6 @@ static void forget_other_elements(State *state, const Term *base) {
             !slot->is_vague)
             forget_slot(state, i);
     }
-}
-
-static bool is_plain_variable(const Term *base) {
-    return is_local_address(base) && !base->variable->info.is_aggregate;
 }
 
 void store(State *state, const Term *address, Slot slot) {

@@ -3,8 +3,13 @@
 enum { DEEPEST_TERM = 8, MOST_LISTED_USERS = 6 };
 
 static Term *enter(Terms *terms, const Term *pattern) {
-    Term *term = arena_copy(terms->vm, &terms->arena, pattern, sizeof *pattern);
+    Term *term = terms->unused ? terms->unused : ARENA_NEW(terms->vm, &terms->arena, Term);
+    terms->unused = (Term *)term->next_user;
+    *term = *pattern;
     term->id = ++terms->count;
+    term->is_lasting = term->kind == TERM_CONSTANT;
+    if (!term->is_lasting)
+        vector_push(terms->vm, &terms->recent, term);
     return term;
 }
 
@@ -18,37 +23,84 @@ static bool is_like(const Term *term, const Term *pattern) {
            term->range == pattern->range && term->is_fresh == pattern->is_fresh;
 }
 
-/* Most terms have few others built on them, and those are found through it. That spares the one
-   large table, whose every use misses the cache. There, the two words of the key hold each field
-   that the kind uses. */
-static const Term *unique(Terms *terms, Term pattern, uint64_t detail) {
-    Term *left = (Term *)pattern.left;
-    for (const Term *term = left ? left->first_user : NULL; term; term = term->next_user)
-        if (is_like(term, &pattern))
-            return term;
-    bool is_in_table = !left || left->user_count == MOST_LISTED_USERS;
-    uint64_t key = (uint64_t)(left ? left->id : 0) << 32 | (uint64_t)pattern.is_fresh << 24 |
-                   (uint64_t)pattern.size << 8 | pattern.kind;
-    Term *term = is_in_table ? map_get(&terms->known, key, detail) : NULL;
-    if (term)
-        return term;
-    const Term *right = pattern.right ? pattern.right : left;
+/* The two words of a term's key in the table hold each field that its kind uses. */
+static uint64_t first_key(const Term *term) {
+    return (uint64_t)(term->left ? term->left->id : 0) << 32 | (uint64_t)term->is_fresh << 24 |
+           (uint64_t)term->size << 8 | term->kind;
+}
+
+static uint64_t second_key(const Term *term) {
+    if (term->kind == TERM_ADDRESS || term->kind == TERM_TEST)
+        return KEY(term->range);
+    return term->right ? (uint64_t)term->number << 32 | term->right->id : (uint64_t)term->number;
+}
+
+static const Term *add_term(Terms *terms, Term *pattern) {
+    Term *left = (Term *)pattern->left;
+    const Term *right = pattern->right ? pattern->right : left;
     if (left) {
-        pattern.depth = (left->depth > right->depth ? left->depth : right->depth) +
-                        (pattern.kind != TERM_OFFSET);
-        pattern.is_from_entry |= left->is_from_entry && right->is_from_entry;
+        pattern->depth = (left->depth > right->depth ? left->depth : right->depth) +
+                         (pattern->kind != TERM_OFFSET);
+        pattern->is_from_entry |= left->is_from_entry && right->is_from_entry;
     }
-    if (pattern.depth > DEEPEST_TERM)
+    if (pattern->depth > DEEPEST_TERM)
         return new_symbol(terms);
-    term = enter(terms, &pattern);
-    if (is_in_table) {
-        map_put(terms->vm, &terms->known, key, detail, term);
+    Term *term = enter(terms, pattern);
+    term->is_in_table = !left || left->user_count == MOST_LISTED_USERS;
+    if (left && term->is_in_table)
+        left->has_users_in_table = true;
+    if (term->is_in_table) {
+        map_put(terms->vm, &terms->known, first_key(term), second_key(term), term);
     } else {
         term->next_user = left->first_user;
         left->first_user = term;
         left->user_count++;
     }
     return term;
+}
+
+/* Most terms have few others built on them, and those are found through it. That spares the one
+   large table, whose every use misses the cache. */
+static inline const Term *unique(Terms *terms, Term *pattern) {
+    const Term *left = pattern->left;
+    for (const Term *term = left ? left->first_user : NULL; term; term = term->next_user)
+        if (is_like(term, pattern))
+            return term;
+    const Term *term = !left || left->has_users_in_table
+                           ? map_get(&terms->known, first_key(pattern), second_key(pattern))
+                           : NULL;
+    return term ? term : add_term(terms, pattern);
+}
+
+void keep_term(const Term *term) {
+    for (; term && !term->is_lasting; term = term->left) {
+        ((Term *)term)->is_lasting = true;
+        keep_term(term->right);
+    }
+}
+
+static void unlist(Terms *terms, const Term *term) {
+    Term *left = (Term *)term->left;
+    if (term->is_in_table) {
+        map_remove(&terms->known, first_key(term), second_key(term));
+    } else if (left && left->is_lasting) {
+        const Term **place = &left->first_user;
+        while (*place != term)
+            place = (const Term **)&(*place)->next_user;
+        *place = term->next_user;
+        left->user_count--;
+    }
+}
+
+void sweep_terms(Terms *terms) {
+    while (terms->recent.count) {
+        Term *term = vector_pop(&terms->recent);
+        if (term->is_lasting)
+            continue;
+        unlist(terms, term);
+        term->next_user = terms->unused;
+        terms->unused = term;
+    }
 }
 
 void terms_open(Terms *terms, AstlVm *vm) {
@@ -60,19 +112,23 @@ void terms_open(Terms *terms, AstlVm *vm) {
 void terms_close(Terms *terms) {
     ranges_close(&terms->ranges);
     map_free(terms->vm, &terms->known);
+    vector_free(terms->vm, &terms->recent);
     arena_free(terms->vm, &terms->arena);
 }
 
 const Term *constant_term(Terms *terms, int64_t number) {
-    return unique(terms, (Term){.kind = TERM_CONSTANT, .is_from_entry = true, .number = number},
-                  (uint64_t)number);
+    const Term **known = (uint64_t)number < SMALL_CONSTANTS ? &terms->small[number] : NULL;
+    if (known && *known)
+        return *known;
+    const Term *term =
+        unique(terms, &(Term){.kind = TERM_CONSTANT, .is_from_entry = true, .number = number});
+    return known ? *known = term : term;
 }
 
 const Term *address_term(Terms *terms, const AstlVariable *variable) {
     return unique(
         terms,
-        (Term){.kind = TERM_ADDRESS, .is_from_entry = !variable->owner, .variable = variable},
-        KEY(variable));
+        &(Term){.kind = TERM_ADDRESS, .is_from_entry = !variable->owner, .variable = variable});
 }
 
 static int64_t wrapping_sum(int64_t left, int64_t right) {
@@ -87,8 +143,7 @@ const Term *offset_term(Terms *terms, const Term *term, int64_t distance) {
     distance = wrapping_sum(distance, distance_of(term));
     if (distance == 0)
         return term->left;
-    return unique(terms, (Term){.kind = TERM_OFFSET, .left = base_of(term), .number = distance},
-                  (uint64_t)distance);
+    return unique(terms, &(Term){.kind = TERM_OFFSET, .left = base_of(term), .number = distance});
 }
 
 const Term *load_term(Terms *terms, const Term *address, uint32_t size) {
@@ -100,7 +155,7 @@ const Term *load_term(Terms *terms, const Term *address, uint32_t size) {
                  .size = (uint16_t)size,
                  .left = base,
                  .number = distance_of(address)};
-    return unique(terms, load, (uint64_t)load.number);
+    return unique(terms, &load);
 }
 
 const Term *private_load_term(Terms *terms, const Term *load) {
@@ -112,7 +167,7 @@ const Term *private_load_term(Terms *terms, const Term *load) {
                     .size = load->size,
                     .left = load->left,
                     .number = load->number};
-    return unique(terms, pattern, (uint64_t)load->number);
+    return unique(terms, &pattern);
 }
 
 static bool fold_constants(int64_t operation, int64_t left, int64_t right, int64_t *result) {
@@ -130,9 +185,8 @@ static bool fold_constants(int64_t operation, int64_t left, int64_t right, int64
 
 static const Term *plain_operation(Terms *terms, int64_t operation, const Term *left,
                                    const Term *right) {
-    return unique(terms,
-                  (Term){.kind = TERM_OPERATION, .number = operation, .left = left, .right = right},
-                  (uint64_t)operation << 32 | right->id);
+    return unique(
+        terms, &(Term){.kind = TERM_OPERATION, .number = operation, .left = left, .right = right});
 }
 
 /* Distances move to the outside, where the next one can join them. */
@@ -221,7 +275,7 @@ const Term *test_term(Terms *terms, const Term *term, const Range *range) {
     if (term->kind == TERM_OFFSET && term->number != INT64_MIN)
         return test_term(terms, term->left, range_shift(ranges, range, -term->number));
     if (term->kind != TERM_TEST)
-        return unique(terms, (Term){.kind = TERM_TEST, .left = term, .range = range}, KEY(range));
+        return unique(terms, &(Term){.kind = TERM_TEST, .left = term, .range = range});
     bool takes_true = ranges_overlap(range, ranges->one),
          takes_false = ranges_overlap(range, ranges->zero);
     if (takes_true == takes_false)

@@ -37,11 +37,17 @@ typedef enum Operation {
 typedef struct Term {
     uint8_t kind;
     uint8_t depth;
-    bool is_from_entry; /* made of constants, statics and parameters, so a caller can name it */
-    bool is_fresh;      /* it points to memory that nothing else did when it arose */
-    bool is_unwritten;  /* a symbol for the contents of memory that nothing has written to */
+    bool is_from_entry : 1; /* made of constants, statics and parameters, so a caller can name it */
+    bool is_fresh : 1;      /* it points to memory that nothing else did when it arose */
+    bool is_unwritten : 1;  /* a symbol for the contents of memory that nothing has written to */
+    bool may_have_escaped : 1; /* on some path */
+    bool may_have_fact : 1;    /* likewise */
+    bool is_lasting : 1;       /* see `keep_term` */
+    bool is_in_table : 1;      /* and not in the list of its `left` */
+    bool has_users_in_table : 1;
     uint8_t user_count; /* of the terms in the list at `first_user` */
     uint16_t size;
+    uint16_t pair; /* a hint for join.c */
     int64_t number;
     const struct Term *left, *right;
     union {
@@ -54,17 +60,27 @@ typedef struct Term {
     uint32_t mark; /* for whoever walks a state */
 } Term;
 
+enum { SMALL_CONSTANTS = 256 };
+
 typedef struct Terms {
     AstlVm *vm;
     Arena arena;
     Map known;
     uint32_t count;
+    VECTOR(Term *) recent; /* made since the last sweep */
+    Term *unused;          /* linked by `next_user` */
     Ranges ranges;
     const Term *zero;
+    const Term *small[SMALL_CONSTANTS];
 } Terms;
 
 void terms_open(Terms *terms, AstlVm *vm);
 void terms_close(Terms *terms);
+
+/* The term and its operands survive every sweep, as constants do anyway. */
+void keep_term(const Term *term);
+/* Frees all other terms, for reuse. */
+void sweep_terms(Terms *terms);
 
 const Term *constant_term(Terms *terms, int64_t number);
 const Term *address_term(Terms *terms, const AstlVariable *variable);
@@ -106,6 +122,10 @@ static inline bool passes_on_operands(const Term *term) {
 
 static inline bool is_local_address(const Term *term) {
     return term->kind == TERM_ADDRESS && term->variable->owner;
+}
+
+static inline bool is_plain_variable(const Term *term) {
+    return is_local_address(term) && !term->variable->info.is_aggregate;
 }
 
 static inline bool is_static_address(const Term *term) {

@@ -3,7 +3,10 @@
 #include "flow/call_graph.h"
 #include "runtime/convert.h"
 #include "track/explorer.h"
+#include "tree/facts.h"
 #include "tree/source_text.h"
+
+#include <string.h>
 
 static void find_listeners(Tracker *tracker) {
     static const char *const names[EVENT_KINDS] = {
@@ -45,21 +48,6 @@ static void read_settings(Tracker *tracker) {
     tracker->blaming_states = states_for_which(tracker, "blames_caller");
 }
 
-static void note_written_static(const AstlOperand *operand, bool is_target, void *data) {
-    Tracker *tracker = data;
-    if (is_target && !operand->is_indirect && !operand->variable->owner)
-        map_add(tracker->vm, &tracker->run->written_statics, KEY(operand->variable), 0);
-}
-
-static void find_written_statics(Tracker *tracker) {
-    const AstlVm *vm = tracker->vm;
-    if (!map_add(tracker->vm, &tracker->run->written_statics, 0, 0))
-        return;
-    for (size_t i = 0; i < vm->functions.count; i++)
-        for (size_t k = 0; k < vm->functions.items[i]->nodes.count; k++)
-            visit_operands(vm->functions.items[i]->nodes.items[k], note_written_static, tracker);
-}
-
 static bool declares_needed_variable(Tracker *tracker, const AstlFunction *function) {
     const Shape *shape = shape_of(tracker->vm, &tracker->run->shapes, function);
     for (size_t i = 0; i < function->variables.count; i++) {
@@ -94,9 +82,33 @@ static bool takes_function_address(const AstlFunction *function) {
     return is_found;
 }
 
+static bool is_null(const AstlOperand *operand) {
+    return operand->kind == ASTL_CONSTANT && operand->offset == 0;
+}
+
+/* Whether it may store, pass, return or test for a null pointer. */
+static bool mentions_null(const AstlVm *vm, const AstlFunction *function) {
+    for (size_t i = 0; i < function->nodes.count; i++) {
+        const FlowNode *node = function->nodes.items[i];
+        for (const AstlStep *step = node->steps; step < node->steps + node->step_count; step++)
+            if ((step->is_pointer || step->target.is_aggregate) &&
+                (is_null(&step->left) || is_null(&step->right)))
+                return true;
+    }
+    for (size_t i = 0; i < function->calls.count; i++) {
+        const AstlCallInfo *call = &function->calls.items[i]->info;
+        for (size_t k = 0; k < call->argument_count; k++)
+            if (is_null(&call->arguments[k]) &&
+                strcmp(tree_type(vm, call->arguments[k].written).kind, "pointer") == 0)
+                return true;
+    }
+    return false;
+}
+
 static bool creates_by_itself(Tracker *tracker, const AstlFunction *function) {
     for (Event event = EVENT_ARGUMENT; event < EVENT_KINDS; event++)
-        if (tracker->creates_at[event])
+        if (tracker->creates_at[event] && ((event != EVENT_COMPARE && event != EVENT_NULL_VALUE) ||
+                                           mentions_null(tracker->vm, function)))
             return true;
     for (size_t i = 0; i < function->calls.count; i++)
         if (may_create_at(tracker, function->calls.items[i]->call) ||
@@ -153,13 +165,14 @@ static void explore_functions(Tracker *tracker) {
     AstlVm *vm = tracker->vm;
     Functions order = callees_first(vm);
     if (find_relevant_functions(tracker, &order))
-        find_written_statics(tracker);
+        survey_statics(tracker, &order);
     for (size_t i = 0; i < order.count; i++) {
         AstlFunction *function = order.items[i];
         FunctionInfo *info = &tracker->functions[function->number];
         info->is_root |= info->is_relevant && gets_instances_from_callee(tracker, function);
         if (info->is_root && !is_from_system(tracker, function))
             context_for(tracker, function, NULL);
+        sweep_terms(&tracker->terms);
     }
     vector_free(vm, &order);
 }
@@ -172,8 +185,7 @@ static void close_tracker(Tracker *tracker, size_t function_count) {
     }
     mem_free(vm, tracker->functions, function_count * sizeof(FunctionInfo));
     Map *maps[] = {&tracker->creating_calls, &tracker->signatures, &tracker->event_nodes,
-                   &tracker->identifiers,    &tracker->mentions,   &tracker->handles,
-                   &tracker->reported};
+                   &tracker->identifiers,    &tracker->handles,    &tracker->reported};
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(vm, maps[i]);
     vector_free(vm, &tracker->postponed);
@@ -193,6 +205,7 @@ void run_tracker(MachineRun *run, const Machine *machine) {
     tracker.prototype = instance_new(run, machine, vm->functions.items[0]->entry);
     terms_open(&tracker.terms, vm);
     tracker.result_base = new_symbol(&tracker.terms);
+    keep_term(tracker.result_base);
     read_settings(&tracker);
     find_listeners(&tracker);
     explore_functions(&tracker);

@@ -47,6 +47,23 @@ int kernel_results_are_tested_together(struct port *in, struct port *out) {
     return in->queues && out->queues ? 0 : -12;
 }
 
+int kernel_results_are_tested_in_an_array(int **queues, int count) {
+    for (int i = 0; i < count; i++) {
+        queues[i] = kzalloc(64, 0);
+        if (!queues[i])
+            return -12;
+    }
+    return 0;
+}
+
+int kernel_result_is_traced_first(void) {
+    struct port *port = kzalloc(sizeof *port, 0);
+    announce(port);
+    return port ? 0 : -12;
+}
+
+void alloc_queues(struct port *port) { port->queues = kzalloc(64, 0); }
+
 void *kernel_result_is_returned(void) {
     return kzalloc(64, 0);
 }
