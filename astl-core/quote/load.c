@@ -88,13 +88,14 @@ bool holds_statement(const Tree *node, size_t position) {
 /* ---- Patterns ------------------------------------------------------------------------------- */
 
 static void add_hole(AstlVm *vm, Quote *quote, const Tree *use) {
-    Hole hole = {leaf_token(use)->name, has_name(use, "$..."), use};
+    Hole hole = {leaf_token(use)->name, has_name(use, "$..."), false, use};
     for (size_t i = 0; i < quote->hole_count; i++) {
         if (quote->holes[i].name != hole.name)
             continue;
         if (quote->holes[i].is_sequence != hole.is_sequence)
             fail_at(vm, position_in(vm, quote, use),
                     "'$%s' stands both for a sequence and for one subtree", hole.name->bytes);
+        quote->holes[i].is_repeated = true;
         return;
     }
     if (quote->hole_count == MOST_HOLES)

@@ -10,7 +10,7 @@ enum { MOST_HOLES = 32 };
 
 typedef struct Hole {
     String *name;
-    bool is_sequence;
+    bool is_sequence, is_repeated;
     const Tree *first_use;
 } Hole;
 

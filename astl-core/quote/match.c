@@ -1,25 +1,11 @@
-/* A backtracking matcher. What is left to match is a chain of goals on the C stack, so the depth of
- * the recursion follows the size of the quote, not that of the code. Each function goes on through
- * all the goals behind its own, and returns true to end the search. */
-#include "quote/match.h"
+/* Sequences, operators and statements. */
+#include "quote/goals.h"
 
-#include "quote/reader.h"
 #include "runtime/vm.h"
-#include "tree/source_text.h"
 #include "tree/transform.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 static const char FROM_MACRO[] = "the rule matched what the code stands for, not what is written";
-static const char FROM_CONSTANT[] = "the rule saw a number, and would drop what is written for it";
 static const char PAST_CAST[] = "the text has a cast that the rule has not";
-
-/* Some nodes in a row. */
-typedef struct Row {
-    Tree *const *items;
-    size_t count;
-} Row;
 
 typedef enum Role {
     AS_OPERAND,
@@ -28,25 +14,6 @@ typedef enum Role {
     AS_BODY
 } Role;
 
-/* The subtrees of `pattern` from `index` on are to match `subjects`. */
-typedef struct Goal {
-    const Tree *pattern;
-    size_t index;
-    Row subjects;
-    const struct Goal *next;
-} Goal;
-
-typedef struct Matcher {
-    Quotes *quotes;
-    const Quote *quote;
-    const Tree *subject;
-    Row bound[MOST_HOLES]; /* `items` is NULL until a hole is bound */
-    const char *objection; /* to a patch, from the way that is being tried */
-    const char *lasting_objection;
-    List *solutions;
-} Matcher;
-
-static bool solve(Matcher *matcher, const Goal *goal);
 static bool match_node(Matcher *matcher, const Tree *pattern, Tree *subject, Role role,
                        const Goal *next);
 
@@ -60,13 +27,13 @@ static Row row_after(Row row, size_t skipped) {
 }
 
 static bool match_row(Matcher *matcher, const Tree *pattern, Row subjects, const Goal *next) {
-    return solve(matcher, &(Goal){pattern, 0, subjects, next});
+    return solve_goals(matcher, &(Goal){pattern, 0, subjects, next});
 }
 
-static bool solve_despite(Matcher *matcher, const char *objection, const Goal *goal) {
+bool solve_despite(Matcher *matcher, const char *objection, const Goal *goal) {
     const char *earlier = matcher->objection;
     matcher->objection = objection;
-    bool is_over = solve(matcher, goal);
+    bool is_over = solve_goals(matcher, goal);
     matcher->objection = earlier;
     return is_over;
 }
@@ -96,25 +63,37 @@ static bool match_again(Matcher *matcher, Row known, Row row, const Goal *next) 
     for (size_t i = 0; i < row.count && known.count == row.count; i++)
         if (!is_same_code(matcher->quotes, known.items[i], row.items[i]))
             return false;
-    return known.count == row.count && solve(matcher, next);
+    return known.count == row.count && solve_goals(matcher, next);
+}
+
+/* The count of holes for `$_`. */
+static size_t index_of(const Quote *quote, const Tree *hole) {
+    size_t i = 0;
+    while (i < quote->hole_count && quote->holes[i].name != leaf_token(hole)->name)
+        i++;
+    return i;
+}
+
+static bool is_free_hole(const Quote *quote, const Tree *pattern) {
+    if (!has_name(pattern, "$"))
+        return false;
+    size_t i = index_of(quote, pattern);
+    return i == quote->hole_count || !quote->holes[i].is_repeated;
 }
 
 static bool bind(Matcher *matcher, const Tree *hole, Row row, const Goal *next) {
-    size_t i = 0;
-    while (i < matcher->quote->hole_count &&
-           matcher->quote->holes[i].name != leaf_token(hole)->name)
-        i++;
+    size_t i = index_of(matcher->quote, hole);
     if (i == matcher->quote->hole_count)
-        return solve(matcher, next);
+        return solve_goals(matcher, next);
     if (matcher->bound[i].items)
         return match_again(matcher, matcher->bound[i], row, next);
     matcher->bound[i] = row;
-    bool is_over = solve(matcher, next);
+    bool is_over = solve_goals(matcher, next);
     matcher->bound[i] = (Row){0};
     return is_over;
 }
 
-static bool bind_one(Matcher *matcher, const Tree *hole, Tree *node, const Goal *next) {
+bool bind_hole(Matcher *matcher, const Tree *hole, Tree *node, const Goal *next) {
     return bind(matcher, hole, (Row){&node, 1}, next);
 }
 
@@ -139,11 +118,11 @@ static Role role_at(const Tree *pattern, size_t index) {
     return is_name_among(op, "== != return") ? AS_VALUE : AS_OPERAND;
 }
 
-static bool solve(Matcher *matcher, const Goal *goal) {
+bool solve_goals(Matcher *matcher, const Goal *goal) {
     if (!goal)
         return record_solution(matcher);
     if (goal->index == goal->pattern->arity)
-        return goal->subjects.count == 0 && solve(matcher, goal->next);
+        return goal->subjects.count == 0 && solve_goals(matcher, goal->next);
     const Tree *pattern = goal->pattern->children[goal->index];
     if (has_name(pattern, "$..."))
         return match_sequence(matcher, goal);
@@ -153,114 +132,7 @@ static bool solve(Matcher *matcher, const Goal *goal) {
                &(Goal){goal->pattern, goal->index + 1, row_after(goal->subjects, 1), goal->next});
 }
 
-/* ---- Leaves --------------------------------------------------------------------------------- */
-
-/* A scope counts only where both have one. */
-static bool is_same_name(const Tree *pattern, const Tree *token) {
-    const String *ours = pattern->text, *theirs = token->text;
-    const String *shorter = ours->length < theirs->length ? ours : theirs;
-    const String *longer = shorter == ours ? theirs : ours;
-    return pattern->name == token->name &&
-           strcmp(longer->bytes + longer->length - shorter->length, shorter->bytes) == 0;
-}
-
-static bool is_null_pointer(const Quotes *quotes, Tree *node) {
-    return is_null_name(node) || (is_zero(quotes, node) && is_pointer(quotes, node));
-}
-
-static bool match_name(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
-    if (is_null_name(pattern))
-        return is_null_pointer(matcher->quotes, subject) && solve(matcher, next);
-    bool is_named =
-        leaf_token(subject) && is_name_among(subject->name->bytes, "identifier type_name");
-    return is_named && is_same_name(leaf_token(pattern), leaf_token(subject)) &&
-           solve(matcher, next);
-}
-
-static const char *suffix_of(const Tree *number) {
-    const char *literal = leaf_token(number)->name->bytes;
-    return literal + (*literal == '\'' ? strlen(literal) : strcspn(literal, "uUlL"));
-}
-
-static bool match_number(Matcher *matcher, const Tree *pattern, int64_t value, const Tree *subject,
-                         const Goal *next) {
-    int64_t other;
-    if (!is_known_integer(matcher->quotes, subject, &other) || other != value)
-        return false;
-    if (name_token(subject) && !is_null_name(subject))
-        return solve_despite(matcher, FROM_CONSTANT, next);
-    bool has_other_type = value && leaf_token(pattern) && leaf_token(subject) &&
-                          strlen(suffix_of(pattern)) != strlen(suffix_of(subject));
-    return solve_despite(matcher,
-                         has_other_type ? "a number has another type than the rule gives it"
-                                        : matcher->objection,
-                         next);
-}
-
-static bool is_same_literal(const Tree *pattern, const Tree *subject) {
-    if (pattern->name != subject->name || !leaf_token(subject))
-        return false;
-    const String *ours = leaf_token(pattern)->text, *theirs = leaf_token(subject)->text;
-    return has_name(pattern, "floating_constant")
-               ? strtod(ours->bytes, NULL) == strtod(theirs->bytes, NULL)
-               : ours == theirs;
-}
-
-/* ---- Types and declarations ----------------------------------------------------------------- */
-
-static bool bind_type(Matcher *matcher, const Tree *type, Tree *rest, const Goal *next) {
-    return type->arity == 2 ? bind_one(matcher, type->children[0], rest, next)
-                            : solve(matcher, next);
-}
-
-static bool match_type_name(Matcher *matcher, const Tree *pattern, Tree *subject,
-                            const Goal *next) {
-    Tree *rest = subject;
-    bool is_any = pattern->arity == 2 && pattern->children[1]->text->length == 0;
-    return (is_any || names_same_type(matcher->quotes, pattern, subject, &rest)) &&
-           bind_type(matcher, pattern, rest, next);
-}
-
-/* `pattern` has a type, and then what `subject` is to match. */
-static bool match_typed(Matcher *matcher, const Tree *pattern, AstlTypeId type, Row subjects,
-                        const Goal *next) {
-    Quotes *quotes = matcher->quotes;
-    Tree *rest = NULL;
-    return has_type(quotes, pattern->children[0], source_of(quotes->vm, subjects.items[0]), type,
-                    &rest) &&
-           bind_type(matcher, pattern->children[0], rest, &(Goal){pattern, 1, subjects, next});
-}
-
-static Tree *new_number(AstlVm *vm, int64_t value) {
-    Tree *number = tree_new(vm, symbol(vm, "integer_constant"), 1);
-    number->children[0] = token_from_text(vm, integer_value(value));
-    return pin(vm, number);
-}
-
-static bool match_declarator(Matcher *matcher, const Tree *pattern, const Tree *subject,
-                             const Goal *next) {
-    AstlVm *vm = matcher->quotes->vm;
-    if (!has_name(subject, "direct_declarator") || subject->arity != 1 ||
-        !has_storage(matcher->quotes, pattern->children[0], subject->children[0]))
-        return false;
-    Tree *parts[2] = {subject->children[0]};
-    AstlTypeId type = parts[0]->origin.type;
-    if (pattern->arity == 3) {
-        AstlTypeInfo array, element;
-        describe_value_type(source_of(vm, parts[0]), type, &array);
-        if (strcmp(array.kind, "array") != 0)
-            return false;
-        type = describe_value_type(source_of(vm, parts[0]), array.target, &element);
-        bool has_length = array.size >= 0 && element.size > 0;
-        if (has_name(pattern->children[2], "empty"))
-            parts[1] = pattern->children[2];
-        else if (has_length)
-            parts[1] = new_number(vm, array.size / element.size);
-        else
-            return false;
-    }
-    return match_typed(matcher, pattern, type, (Row){parts, pattern->arity - 1}, next);
-}
+/* ---- Operators ------------------------------------------------------------------------------ */
 
 /* `x = e` also finds `T x = e`, unless a rewrite would then replace the declaration. */
 static bool match_initialization(Matcher *matcher, const Tree *pattern, Tree *subject,
@@ -275,8 +147,6 @@ static bool match_initialization(Matcher *matcher, const Tree *pattern, Tree *su
     Tree *parts[] = {subject->children[0]->children[0], subject->children[1]};
     return match_row(matcher, pattern, (Row){parts, 2}, next);
 }
-
-/* ---- Operators ------------------------------------------------------------------------------ */
 
 static bool is_truth_value(const Tree *node) {
     return is_name_among(node->name->bytes, "! && || == != < > <= >=");
@@ -302,12 +172,13 @@ static bool match_negation(Matcher *matcher, const Tree *pattern, Tree *subject,
            match_tested(matcher, pattern, operand, subject->children[0], next);
 }
 
-/* With a hole on each side, the mirror image would only match the same code again. */
+/* If both sides could be anything, only the operator is asked for. */
 static bool match_mirrored(Matcher *matcher, const Tree *pattern, const Tree *subject,
                            const Goal *next) {
     const char *op = mirrored_operator(pattern);
     if (!op || !has_name(subject, op) || subject->arity != 2 ||
-        (has_name(pattern->children[0], "$") && has_name(pattern->children[1], "$")))
+        (is_free_hole(matcher->quote, pattern->children[0]) &&
+         is_free_hole(matcher->quote, pattern->children[1])))
         return false;
     const Written *written = own_writing(matcher->quotes->vm, subject);
     if (written && has_name(written->compiled, "function_call"))
@@ -337,11 +208,11 @@ static bool match_shape(Matcher *matcher, const Tree *pattern, Tree *subject, co
     if (evaluate(pattern, &value))
         return match_number(matcher, pattern, value, subject, next);
     if (name_token(pattern))
-        return match_name(matcher, pattern, subject, next);
+        return match_identifier(matcher, pattern, subject, next);
     if (has_name(pattern, "type_name"))
         return match_type_name(matcher, pattern, subject, next);
     if (leaf_token(pattern))
-        return is_same_literal(pattern, subject) && solve(matcher, next);
+        return is_same_literal(pattern, subject) && solve_goals(matcher, next);
     if (has_name(pattern, "typed_declarator"))
         return match_declarator(matcher, pattern, subject, next);
     if (pattern->name != subject->name && has_name(subject, "declaration"))
@@ -406,7 +277,7 @@ static bool match_within(Matcher *matcher, const Tree *pattern, Tree *subject, c
 
 static bool match_operand(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
     if (has_name(pattern, "$"))
-        return bind_one(matcher, pattern, subject, next);
+        return bind_hole(matcher, pattern, subject, next);
     if (has_name(pattern, "$typed"))
         return !is_statement_node(subject) && !has_name(subject, "type_name") &&
                match_typed(matcher, pattern, subject->origin.type, (Row){&subject, 1}, next);
@@ -415,7 +286,7 @@ static bool match_operand(Matcher *matcher, const Tree *pattern, Tree *subject, 
     /* `$s;` is any statement. It stands for the expression, if the statement is one. */
     if (has_name(pattern, "expression_statement") && has_name(pattern->children[0], "$") && next &&
         !has_name(written_form(matcher->quotes, subject), "expression_statement"))
-        return bind_one(matcher, pattern->children[0], subject, next);
+        return bind_hole(matcher, pattern->children[0], subject, next);
     return match_forms(matcher, pattern, subject, next);
 }
 
@@ -455,7 +326,7 @@ static bool match_body(Matcher *matcher, const Tree *pattern, Tree *subject, con
         return match_operand(matcher, pattern, subject, next);
     if (subject->arity == 1)
         return match_body(matcher, pattern, subject->children[0], next);
-    return has_name(pattern, "empty") ? solve(matcher, next)
+    return has_name(pattern, "empty") ? solve_goals(matcher, next)
                                       : match_operand(matcher, pattern, subject, next);
 }
 

@@ -34,9 +34,12 @@ static bool has_same_range(const Quotes *quotes, const Tree *written, const Tree
 
 static bool is_use_of(const Quotes *quotes, const Tree *written, const Tree *compiled) {
     const Written *own = written_at(quotes, written);
+    bool is_callee = own->parent && own->parent->caret == own->caret &&
+                     has_name(own->parent->tree, "function_call");
+    if (is_callee || !may_be_macro(written))
+        return false;
     AstlSiteInfo site = site_of(quotes->vm, compiled);
-    return may_be_macro(written) && site.macro_count &&
-           text_token_at(own->file->text, site.caret) == own->caret;
+    return site.macro_count && text_token_at(own->file->text, site.caret) == own->caret;
 }
 
 static bool have_same_shape(const Tree *written, const Tree *compiled) {
@@ -201,6 +204,31 @@ static void search_operands(const Tying *tying, const Tree *written, Tree *host,
         search(tying, written->children[i], host, has_name(written, "sizeof") ? &none : candidates);
 }
 
+/* `x + A + B` becomes `x + 3`, which looks like `x + A`. */
+static bool may_have_merged(const Quotes *quotes, const Tree *written, const Tree *compiled) {
+    const Tree *parent = written_at(quotes, written)->parent->tree;
+    if (binary_level(parent->name->bytes) < LEVEL_BIT_OR || !binary_level(written->name->bytes) ||
+        !have_same_shape(written, compiled) || has_same_range(quotes, written, compiled))
+        return false;
+    for (size_t i = 0; i < written->arity; i++)
+        if (is_literal_node(compiled->children[i]) && !is_literal_node(written->children[i]))
+            return true;
+    return false;
+}
+
+/* Within a macro's argument there are no ranges to go by, and an index or an argument may have been
+   folded. */
+static bool starts_alike(const Quotes *quotes, const Tree *written, const Tree *compiled) {
+    if (!have_same_shape(written, compiled) ||
+        !is_name_among(written->name->bytes, "[] . -> function_call") ||
+        !is_from_macro(quotes, compiled))
+        return false;
+    bool is_member = is_name_among(written->name->bytes, ". ->");
+    return is_member ? are_alike(written->children[1], compiled->children[1]) &&
+                           starts_alike(quotes, written->children[0], compiled->children[0])
+                     : are_alike(written->children[0], compiled->children[0]);
+}
+
 /* A macro may use its argument several times: each copy is tied to the same text. */
 static void search(const Tying *tying, Tree *written, Tree *host, const Trees *candidates) {
     Quotes *quotes = tying->quotes;
@@ -208,13 +236,18 @@ static void search(const Tying *tying, Tree *written, Tree *host, const Trees *c
     for (size_t i = 0; i < candidates->count && can_be_searched(quotes, written); i++) {
         Tree *candidate = candidates->items[i];
         const Written *rival = written_at(quotes, candidate);
-        if (is_statement_node(candidate) || (rival && (candidate != host || own->compiled)))
+        if (is_statement_node(candidate) || (rival && (candidate != host || own->compiled)) ||
+            may_have_merged(quotes, written, candidate))
             continue;
         if (candidate == host ? are_alike(written, candidate)
             : own->compiled   ? are_alike(written, candidate) && is_from_macro(quotes, candidate)
                               : is_twin(quotes, written, candidate))
             tie(tying, written, candidate);
     }
+    for (size_t i = 0; i < candidates->count && !own->compiled; i++)
+        if (!written_at(quotes, candidates->items[i]) &&
+            starts_alike(quotes, written, candidates->items[i]))
+            tie(tying, written, candidates->items[i]);
     if (own->compiled)
         return;
     hide(quotes, written, host);

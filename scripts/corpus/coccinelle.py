@@ -19,8 +19,8 @@ from functools import cached_property
 from pathlib import Path
 
 import sets
-from csource import DIRECTIVE, line_at, live_lines
-from toolchain import CorpusError, Unit, execute, execute_or_fail, read_source
+from csource import DIRECTIVE, blank, line_at, live_lines
+from toolchain import CorpusError, Unit, execute, execute_or_fail, read_source, write_source
 
 BUILD = Path(__file__).resolve().parents[2] / "build"
 UNEXPLAINED = "unexplained"
@@ -39,13 +39,13 @@ SEARCHES = [
     Search("if ($a) free($a);", "if@here (a != NULL) { free(a); }", r"if\b.*\bfree|if\b[^;]*$"),
     Search("memset($a, 0, sizeof(*$a))", "memset@here(a, 0, sizeof(*a))", "memset"),
     Search("assert($a && $b)", "assert@here(a && b)", "assert"),
-    Search("$a < $b ? $a : $b", "a < b ?@here a : b", r"\?"),
+    Search("$a < $b ? $a : $b", "(a < b) ?@here a : b", r"\?"),
 ]
 PATCH = """@found{number}@
 expression a, b;
 position here;
 @@
-{patch}
+ {patch}
 
 @script:python@
 here << found{number}.here;
@@ -93,6 +93,14 @@ class Source:
                            for line in range(line_at(text, found.end() - len(found[0].lstrip())),
                                              line_at(text, found.end()) + 1)}
 
+    def without_dead_macros(self) -> str:
+        """Coccinelle expands the macros of a file that it has trouble with, whatever #if says."""
+        def kept(found: re.Match[str]) -> str:
+            line = line_at(found.string, found.end() - len(found[0].lstrip()))
+            is_dead = re.match(r"\s*#\s*define", found[0]) and line not in self.live
+            return blank(found[0]) if is_dead else found[0]
+        return DIRECTIVE.sub(kept, "\n".join(self.lines[1:]))
+
     def why_only_coccinelle(self, line: int) -> str:
         if line in self.directives:
             return "in a macro's definition"
@@ -118,11 +126,16 @@ def compare(astl: Path, units: Sequence[Unit], scratch: Path, lists_lines: bool)
     sources = {unit.file: Source(unit) for unit in units}
     is_explained = True
     output = execute_or_fail(spatch_command(SEARCHES, scratch), directory)
+    for file, source in sources.items():
+        write_source(scratch / file, source.without_dead_macros())
+    second_output = execute_or_fail(spatch_command(SEARCHES, scratch), scratch)
     for number, search in enumerate(SEARCHES):
         ours = astl_lines(astl_command(astl, search, units, scratch), directory)
         theirs = {line for line in spatch_lines(output, number) if line[0] in sources}
         reasons = {(file, line): "only astl, " + sources[file].why_only_astl(line, search)
                    for file, line in ours - theirs}
+        reasons |= {line: "only astl, Coccinelle expands a macro that is not compiled"
+                    for line in (ours - theirs) & spatch_lines(second_output, number)}
         reasons |= {(file, line): "only Coccinelle, " + sources[file].why_only_coccinelle(line)
                     for file, line in theirs - ours}
         print(f"{search.quote}\n{len(ours & theirs):6} both")

@@ -72,11 +72,13 @@ void nulls(struct node *p, int n) {
 //: lower $c >= 'a'
 //: doubled $x * 2
 //: two-more $x + 1 + 2
+//: three-more $x + 3
 //: absolute abs($x)
 //: twice $e && $e
 //: element $_[n]
 void folding(int a, int b, int n, char *p) {
     sink(a < b ? a : b); // astl-expect: least
+    sink(a > b ? b : a); // astl-expect: least
     sink(a < b ? b : a);
     sink(*p >= 'a' && *p <= 'z'); // astl-expect: lower
     sink(97 <= a); // astl-expect: lower
@@ -85,7 +87,8 @@ void folding(int a, int b, int n, char *p) {
     sink(2 * b); // astl-expect: doubled
     sink(a + a);
     sink(a + 1 + 2); // astl-expect: two-more
-    sink(a + 3);
+    sink(a + 3); // astl-expect: three-more
+    sink(a + BLUE + GREEN); // astl-expect: green
     sink(abs(a - b)); // astl-expect: absolute
     if (p[n] && p[n]) // astl-expect: twice, element, element
         sink((char)p[n]); // astl-expect: element

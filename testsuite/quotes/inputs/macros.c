@@ -45,6 +45,7 @@ void library(char *p, int c, va_list list) {
 //: both assert($a && $b)
 //: length strlen($s)
 //: most MAX($a, LIMIT)
+//: element p[$_]
 //: wrapped SAME($e)
 void arguments(char *p, int c) {
     assert(p); // astl-expect: asserted
@@ -54,6 +55,7 @@ void arguments(char *p, int c) {
     sink(MAX(c, 8));
     sink(MAX(MAX(c, LIMIT), 1)); // astl-expect: most
     sink(SAME(strlen(p))); // astl-expect: wrapped, length
+    sink(1 + SAME(-p[c + LIMIT - 1])); // astl-expect: wrapped, element
     SAME(c) = 1; // astl-expect: wrapped
 }
 
