@@ -80,9 +80,13 @@ def command_line() -> ArgumentParser:
     sub.add_argument("--count", type=positive, default=120)
     add_subset(sub, "--kinds", recall.RIGHT_IDS)
     command("analyzer", "compare with the tests of -fanalyzer", add_plugin, add_jobs)
-    sub = command("cost", "compare time and memory with plain GCC's", add_sets, add_plugin)
+    sub = command("cost", "compare time and memory with plain GCC's", add_sets, add_plugin,
+                  add_jobs)
+    sub.add_argument("--beside", action="append", default=[], choices=cost.OTHERS,
+                     help="one more column")
+    sub.add_argument("--most", type=positive, metavar="N", help="only N files of each set")
     sub.add_argument("-O", dest="level", default="2", help="optimisation level (default: 2)")
-    sub.add_argument("--rounds", type=positive, default=5)
+    sub.add_argument("--rounds", type=positive, default=3)
     return parser
 
 
@@ -94,6 +98,10 @@ def chosen_sets(options: Namespace) -> dict[str, list[Unit]]:
     if not corpus:
         raise CorpusError(f"no file matches '{options.only}'")
     return corpus
+
+
+def spread(units: list[Unit], most: int | None) -> list[Unit]:
+    return units[::-(-len(units) // most)] if most else units
 
 
 def perform(options: Namespace) -> bool:
@@ -116,7 +124,9 @@ def perform(options: Namespace) -> bool:
             return recall.run(units, plugin, options.jobs, kinds=options.kinds, seed=options.seed,
                               count=options.count)
         case _:
-            return cost.run(corpus, plugin, options.level, options.rounds)
+            some = {name: spread(units, options.most) for name, units in corpus.items()}
+            return cost.run(some, plugin, options.jobs, level=f"-O{options.level}",
+                            rounds=options.rounds, others=options.beside)
 
 
 def main() -> int:

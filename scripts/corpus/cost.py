@@ -1,62 +1,104 @@
 """`cost`: CPU time and peak memory with the plugin, as ratios to plain GCC.
 
-Each round compiles every file plainly, with the plugin, and plainly again, in an order that
-rotates. The ratio of the two plain compiles shows the noise.
+Each round runs every variant on each file, in an order that rotates. A file's figure is its
+median over the rounds. With `again` among the others, a second plain compile shows the noise.
 """
 import os
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from statistics import median
 
-from toolchain import ENVIRONMENT, CorpusError, Unit
+from toolchain import ENVIRONMENT, CorpusError, Unit, in_parallel
+
+Variant = Callable[[Unit, str], list[str]]
+NO_OUTPUT = ("-w", "-c", "-o", os.devnull)
 
 
-@dataclass
+def cppcheck(unit: Unit, _: str) -> list[str]:
+    return ["cppcheck", "--quiet", *(flag for flag in unit.flags if flag[:2] in ("-I", "-D")),
+            unit.file]
+
+
+OTHERS: dict[str, Variant] = {
+    "again": lambda unit, level: unit.command(level, *NO_OUTPUT),
+    "fanalyzer": lambda unit, level: unit.command(level, "-fanalyzer", *NO_OUTPUT),
+    "clang": lambda unit, level: ["clang", "--analyze", *unit.command(level, *NO_OUTPUT)[1:]],
+    "cppcheck": cppcheck,
+}
+
+
+@dataclass(frozen=True)
 class Usage:
-    """Time is summed over a set's files; memory is that of the largest compile."""
-    seconds: float = 0
-    kibibytes: int = 0
-
-    def add_compile(self, unit: Unit, flags: Sequence[str]) -> None:
-        command = unit.command(*flags, "-c", "-o", os.devnull)
-        with subprocess.Popen(command, cwd=unit.directory, env=ENVIRONMENT,
-                              stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-            _, status, usage = os.wait4(process.pid, 0)
-            process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode != 0:
-            raise CorpusError(f"{unit.name} does not compile with {' '.join(flags)}")
-        self.seconds += usage.ru_utime + usage.ru_stime
-        self.kibibytes = max(self.kibibytes, usage.ru_maxrss)
+    seconds: float
+    kibibytes: float
 
 
-def measure(units: Sequence[Unit], variants: Sequence[Sequence[str]], turn: int) -> list[Usage]:
-    usages = [Usage() for _ in variants]
-    for first, unit in enumerate(units, turn):
-        for step in range(len(variants)):
-            index = (first + step) % len(variants)
-            usages[index].add_compile(unit, variants[index])
-    return usages
+@dataclass(frozen=True)
+class Row:
+    unit: Unit
+    plain: Usage
+    checked: Usage
+    others: Sequence[Usage]
 
 
-def spread(values: Sequence[float], bases: Sequence[float]) -> str:
-    ratios = [value / base for value, base in zip(values, bases)]
-    return f"{median(ratios):.3f} ({min(ratios):.3f} to {max(ratios):.3f})"
+def usage_of(command: Sequence[str], unit: Unit) -> Usage:
+    with subprocess.Popen(command, cwd=unit.directory, env=ENVIRONMENT,
+                          stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode != 0:
+        raise CorpusError(f"'{' '.join(command)}' failed in {unit.directory}")
+    return Usage(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
 
 
-def print_ratios(title: str, rounds: Sequence[Sequence[float]], symbol: str) -> None:
-    plain, checked, plain_again = zip(*rounds)
-    print(f"  {title}: {spread(checked, plain)} of {median(plain):.2f} {symbol}; "
-          f"plain against plain {spread(plain_again, plain)}")
+def measure(unit: Unit, commands: Sequence[Sequence[str]], first: int, rounds: int) -> Row:
+    runs: list[list[Usage]] = [[] for _ in commands]
+    for turn in range(first, first + rounds):
+        for step in range(len(commands)):
+            index = (turn + step) % len(commands)
+            runs[index].append(usage_of(commands[index], unit))
+    plain, checked, *others = (Usage(median(usage.seconds for usage in usages),
+                                     median(usage.kibibytes for usage in usages))
+                               for usages in runs)
+    return Row(unit, plain, checked, others)
 
 
-def run(corpus: dict[str, list[Unit]], plugin: Sequence[str], level: str, rounds: int) -> bool:
-    plain = [f"-O{level}"]
+def worst(rows: Sequence[Row], ratio: Callable[[Row], float]) -> str:
+    if not rows:
+        return "none"
+    row = max(rows, key=ratio)
+    return f"{ratio(row):.2f} ({row.unit.path.name})"
+
+
+def print_row(name: str, rows: Sequence[Row]) -> None:
+    plain = sum(row.plain.seconds for row in rows)
+    others = zip(*(row.others for row in rows))
+    cells = [
+        name, str(len(rows)), f"{plain:.1f} s",
+        f"{sum(row.checked.seconds for row in rows) / plain:.2f}",
+        worst([row for row in rows if row.plain.seconds > 1],
+              lambda row: row.checked.seconds / row.plain.seconds),
+        worst(rows, lambda row: row.checked.kibibytes / row.plain.kibibytes),
+        *(f"{sum(usage.seconds for usage in usages) / plain:.2f}" for usages in others)]
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def run(corpus: dict[str, list[Unit]], plugin: Sequence[str], jobs: int, *, level: str,
+        rounds: int, others: Sequence[str]) -> bool:
+    def measure_unit(numbered: tuple[int, Unit]) -> Row:
+        number, unit = numbered
+        commands = [unit.command(level, *NO_OUTPUT), unit.command(level, *NO_OUTPUT, *plugin),
+                    *(OTHERS[name](unit, level) for name in others)]
+        return measure(unit, commands, number, rounds)
+
+    titles = [level, "Files", "Plain", "Time", "Worst over 1 s", "Worst memory", *others]
+    print(f"| {' | '.join(titles)} |\n{'|---' * len(titles)}|")
+    everything: list[Row] = []
     for name, units in corpus.items():
-        results = [measure(units, [plain, [*plain, *plugin], plain], turn)
-                   for turn in range(rounds)]
-        print(f"{name} at -O{level}, {len(units)} files, median (range) of {rounds} rounds:")
-        print_ratios("CPU time", [[usage.seconds for usage in row] for row in results], "s")
-        print_ratios("peak memory", [[usage.kibibytes / 1024 for usage in row] for row in results],
-                     "MiB")
+        rows = list(in_parallel(measure_unit, enumerate(units), jobs))
+        print_row(name, rows)
+        everything += rows
+    if len(corpus) > 1:
+        print_row("All", everything)
     return True
