@@ -5,13 +5,15 @@
 #include <ctype.h>
 #include <string.h>
 
+enum { LAST_ERROR_CODE = -4095 };
+
 static const char unknown_signature[] = "!k*";
 
 static bool is_valid_signature(const char *text) {
     text += *text == '!';
     size_t letters = strspn(text, "-vVrRwWzZkKf");
     text += letters + (letters && text[letters] == '*');
-    return !*text || (text[0] == '>' && strspn(text + 1, "+=#0123456789") == 1 && !text[2]);
+    return !*text || (text[0] == '>' && strspn(text + 1, "+-=#0123456789") == 1 && !text[2]);
 }
 
 /* NULL if the callee's body is to be followed. */
@@ -174,6 +176,10 @@ static const Term *result_by_signature(State *state, const CallSite *site, const
     if (result && isdigit((unsigned char)result[1]) &&
         (size_t)(result[1] - '1') < info->argument_count)
         return site->arguments[result[1] - '1'];
+    if (result && result[1] == '-' && info->argument_count > 0) {
+        assume(state, site->arguments[0], range_span(&terms->ranges, LAST_ERROR_CODE, 0));
+        return site->arguments[0];
+    }
     if (result && result[1] == '#' && site->callee)
         return answer_term(terms, site);
     /* In a loop, a question is asked again because its answer changes. */

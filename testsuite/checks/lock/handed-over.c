@@ -1,5 +1,7 @@
 // Functions that return with a lock for another to release, and those that only seem to.
 // { dg-rules "lock.ast" }
+#include "kernel-names.h"
+
 #include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -126,17 +128,6 @@ void clear_all_at_once(struct bucket *head) {
         pthread_mutex_unlock(&bucket->walk);
 }
 
-struct task {
-    struct device *device;
-};
-
-static inline struct task *get_current(void) {
-    struct task *task;
-    __asm__("nop"
-            : "=r"(task));
-    return task;
-}
-
 static void switch_mode(void) {
     pthread_mutex_lock(&get_current()->device->mode);
 }
@@ -146,3 +137,18 @@ void change_mode(void) {
     step();
     pthread_mutex_unlock(&get_current()->device->mode);
 }
+
+void *look_up(struct device *);
+
+static void *begun_entry(struct task *task) {
+    int error = step();
+    if (error)
+        return ERR_PTR(error);
+    pthread_mutex_lock(&task->device->mode);
+    void *entry = look_up(task->device);
+    if (IS_ERR(entry))
+        pthread_mutex_unlock(&task->device->mode);
+    return entry;
+}
+
+void *new_entry(struct task *task) { return begun_entry(task); }
