@@ -115,6 +115,13 @@ static void note_names(AstlVm *vm, Quote *quote, const Tree *node) {
         note_names(vm, quote, node->children[i]);
 }
 
+bool has_word(const Tree *pattern) {
+    for (size_t i = 0; i < pattern->arity; i++)
+        if (has_word(pattern->children[i]))
+            return true;
+    return (name_token(pattern) && !is_null_name(pattern)) || has_name(pattern, "sizeof");
+}
+
 static const Tree *top_expression(const Quote *quote) {
     const Tree *top = quote->pattern;
     return has_name(top, "expression_statement") ? top->children[0] : top;
@@ -125,7 +132,7 @@ static void anchor_operator(AstlVm *vm, const Tree *top) {
     const Written *written = own_writing(vm, top);
     Spelling sign = text_spelling(written->file->text, written->caret);
     if (has_name(top, "function_call"))
-        sign = (Spelling){"(", !callee_name(top)};
+        sign = (Spelling){"(", 1};
     if (is_statement_node(top) || !sign.length || *sign.start == '$')
         return;
     add_anchor(vm->quotes, pin(vm, intern(vm, sign.start, sign.length)));
@@ -144,7 +151,8 @@ const Quote *load_pattern(AstlVm *vm, Position start, const char *text, size_t l
                 is_hole(quote->pattern) ? "there is" : "lies around the code");
     vm->quotes->has_patterns = true;
     note_names(vm, quote, quote->pattern);
-    anchor_operator(vm, top_expression(quote));
+    if (!has_word(quote->pattern))
+        anchor_operator(vm, top_expression(quote));
     return quote;
 }
 

@@ -32,6 +32,8 @@ uint32_t offset_in_rules(const AstlVm *vm, const Quote *quote, const Tree *node)
 const char *matched_operators(AstlVm *vm, const Quote *quote);
 /* The function that it must call, or NULL. */
 String *matched_callee(const Quote *quote);
+/* Whether it has a name or `sizeof`. Code with such a word is read before any rule runs. */
+bool has_word(const Tree *pattern);
 /* Whether a statement stands in this position. */
 bool holds_statement(const Tree *node, size_t position);
 

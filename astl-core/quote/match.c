@@ -187,13 +187,6 @@ static bool match_mirrored(Matcher *matcher, const Tree *pattern, const Tree *su
     return match_row(matcher, pattern, (Row){parts, 2}, next);
 }
 
-static bool has_word(const Tree *pattern) {
-    for (size_t i = 0; i < pattern->arity; i++)
-        if (has_word(pattern->children[i]))
-            return true;
-    return name_token(pattern) && !is_null_name(pattern);
-}
-
 static bool match_operands(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
     /* The survey has read each statement whose text has the word. */
     if (is_statement_node(subject) &&

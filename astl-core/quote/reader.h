@@ -58,7 +58,7 @@ const char *current_spelling(const Reader *reader);
 Written *written_for(const Reader *reader, const Tree *node);
 
 /* read_expression.c */
-Tree *read_level(Reader *reader, Level level);
+Tree *read_level(Reader *reader, Level least);
 Tree *read_initializer(Reader *reader);
 /* A name, or in a quote a hole. */
 Tree *read_name(Reader *reader);

@@ -56,13 +56,15 @@ static Tree *read_whole(Reader *reader) {
 }
 
 static void read_part(const Spot *spot, Tree *part, Extent extent) {
-    if (related(spot->quotes, part, IS_READ) || !is_worth_reading(spot, extent))
+    if (related(spot->quotes, part, IS_READ) || related(spot->quotes, part, IS_UNREADABLE) ||
+        !is_worth_reading(spot, extent))
         return;
-    mark(spot->quotes, part, IS_READ);
     Reader reader = reader_for(spot, part, extent);
     Tree *written = read_whole(&reader);
     if (written && could_be_twins(spot->quotes, written, part))
         tie_twins(spot->quotes, written, part, spot->visible, false);
+    else
+        mark(spot->quotes, part, IS_UNREADABLE);
 }
 
 void read_alone(Quotes *quotes, Tree *expression) {

@@ -22,6 +22,9 @@ const String *callee_name(const Tree *node) {
 }
 
 bool is_statement_node(const Tree *node) {
+    /* Most nodes have a type, and of statements only a declaration does. */
+    if (node->origin.type)
+        return has_name(node, "declaration");
     return !node->is_token && is_statement_operator(node->name->bytes);
 }
 
@@ -50,7 +53,7 @@ bool may_be_macro(const Tree *node) {
 
 static bool runs_once(const Tree *loop) {
     const Tree *test = has_name(loop, "do") && loop->arity == 2 ? loop->children[1] : NULL;
-    return has_name(test, "integer_constant") && leaf_token(test) &&
+    return test && has_name(test, "integer_constant") && leaf_token(test) &&
            strcmp(leaf_token(test)->text->bytes, "0") == 0;
 }
 

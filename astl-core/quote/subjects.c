@@ -40,12 +40,18 @@ static bool is_second_negation(const AstlVm *vm, const Tree *node) {
            site_of(vm, node).macro_count > 0;
 }
 
+/* For a node that is tied to no text. A call is never made up: C++ has many that are not written.
+ */
+static bool is_made_up(const Quotes *quotes, const Tree *node) {
+    return !quotes->has_changes && related(quotes, node, IS_READ) && !leaf_token(node) &&
+           !has_name(node, "function_call") && site_of(quotes->vm, node).macro_count == 0;
+}
+
 /* Folding leaves nodes that nobody wrote. A wrapper that is not written has the text of its
    operand, which is a match of its own. */
 bool is_code(const Quotes *quotes, const Tree *node) {
     const Written *written = writing_of(quotes, node);
     if (!written)
-        return (!related(quotes, node, IS_MADE_UP) || quotes->has_changes) &&
-               !is_second_negation(quotes->vm, node);
+        return !is_made_up(quotes, node) && !is_second_negation(quotes->vm, node);
     return written->tree == node || related(quotes, node, OWN_TEXT);
 }

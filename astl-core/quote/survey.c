@@ -47,8 +47,7 @@ static void survey_item(Quotes *quotes, Tree *item) {
         }
         if (node->name == block || node->name == loop)
             vector_push(vm, &pending, (Visit){NULL, visible.count});
-        /* Only a statement has no type, but for a declaration, which has a declarator. */
-        if ((!node->origin.type || has_name(node, "declaration")) && is_statement_node(node)) {
+        if (is_statement_node(node)) {
             if (declared_identifier(node))
                 vector_push(vm, &visible, declared_identifier(node));
             read_parts(quotes, node, &visible);

@@ -11,6 +11,7 @@
 typedef struct Tying {
     Quotes *quotes;
     const Visible *visible;
+    bool is_in_macro; /* where nodes have no places of their own */
 } Tying;
 
 static Written *written_at(const Quotes *quotes, const Tree *node) {
@@ -239,9 +240,9 @@ static void search(const Tying *tying, Tree *written, Tree *host, const Trees *c
         if (is_statement_node(candidate) || (rival && (candidate != host || own->compiled)) ||
             may_have_merged(quotes, written, candidate))
             continue;
-        if (candidate == host ? are_alike(written, candidate)
-            : own->compiled   ? are_alike(written, candidate) && is_from_macro(quotes, candidate)
-                              : is_twin(quotes, written, candidate))
+        if (candidate == host || tying->is_in_macro ? are_alike(written, candidate)
+            : own->compiled ? are_alike(written, candidate) && is_from_macro(quotes, candidate)
+                            : is_twin(quotes, written, candidate))
             tie(tying, written, candidate);
     }
     for (size_t i = 0; i < candidates->count && !own->compiled; i++)
@@ -257,7 +258,9 @@ static void search(const Tying *tying, Tree *written, Tree *host, const Trees *c
 
 static void search_within(const Tying *tying, Tree *written, Tree *compiled) {
     Trees candidates = nodes_below(tying->quotes, compiled);
-    search_operands(tying, written, compiled, &candidates);
+    Tying inner = *tying;
+    inner.is_in_macro |= is_statement_node(compiled) || is_use_of(tying->quotes, written, compiled);
+    search_operands(&inner, written, compiled, &candidates);
     vector_free(tying->quotes->vm, &candidates);
 }
 
@@ -325,16 +328,10 @@ static void tie(const Tying *tying, Tree *written, Tree *compiled) {
 
 void tie_twins(Quotes *quotes, Tree *written, Tree *compiled, const Visible *visible,
                bool is_head) {
-    Tying tying = {quotes, visible};
+    Tying tying = {quotes, visible, false};
     Trees nodes = nodes_below(quotes, compiled);
     (is_head ? hide_macro : tie)(&tying, written, compiled);
-    for (size_t i = 0; i < nodes.count; i++) {
-        Tree *node = nodes.items[i];
-        mark(quotes, node, IS_READ);
-        /* A call is never made up: C++ has many that are not written. */
-        if (!written_at(quotes, node) && !leaf_token(node) && !has_name(node, "function_call") &&
-            !is_from_macro(quotes, node))
-            mark(quotes, node, IS_MADE_UP);
-    }
+    for (size_t i = 0; i < nodes.count; i++)
+        mark(quotes, nodes.items[i], IS_READ);
     vector_free(quotes->vm, &nodes);
 }

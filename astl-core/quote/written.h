@@ -50,8 +50,8 @@ typedef struct Quotes {
 typedef enum Relation {
     WRITTEN_AS, /* a Written: for a written node its own, else that of the text that it came from */
     OWN_TEXT,   /* a Written within that one, without what the compiler has dropped around it */
-    IS_READ,    /* its text has been looked for */
-    IS_MADE_UP, /* by folding: neither the text nor a macro has it */
+    IS_READ,    /* it lies in code whose text has been read */
+    IS_UNREADABLE,
     IS_SURVEYED,
     IS_CHANGED,
     HIDES, /* Trees */

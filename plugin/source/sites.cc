@@ -37,9 +37,15 @@ AstlSiteId Sites::of_body(AstlSiteId function, location_t closing_brace) {
 }
 
 AstlSiteId Sites::anchored(AstlSiteId site) const {
-    while (site && !is_real(sites[site].location))
-        site = sites[site].within.parent;
-    return site;
+    AstlSiteId found = site;
+    int climbed = 0;
+    for (; found && !is_real(sites[found].location); climbed++) {
+        auto known = climbed < MAX_CLIMB ? far_anchors.end() : far_anchors.find(found);
+        found = known == far_anchors.end() ? sites[found].within.parent : known->second;
+    }
+    for (; climbed > MAX_CLIMB; climbed--, site = sites[site].within.parent)
+        far_anchors[site] = found;
+    return found;
 }
 
 location_t Sites::anchor(AstlSiteId site) const {

@@ -90,6 +90,8 @@ class Sites {
     Extent slot_extent(Within within, const Found &parent) const;
 
     std::deque<Site> sites{1};
+    /* What `anchored` found after a long climb, as in a line too long for GCC's columns. */
+    mutable std::unordered_map<AstlSiteId, AstlSiteId> far_anchors;
 };
 
 #endif

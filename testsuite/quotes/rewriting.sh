@@ -1,8 +1,7 @@
 #!/bin/bash
 # Patches of rules with quotes, and where they are refused.
-# shellcheck disable=SC2016
+# shellcheck disable=SC2016,SC1091
 . "$ASTL_TESTLIB"
-# shellcheck source=testsuite/rewrite/inputs/patches.sh
 . "$ROOT/testsuite/rewrite/inputs/patches.sh"
 
 rule 'plain_free: `if ($p) free($p);` -> `free($p);`'
