@@ -127,6 +127,8 @@ static Tree *read_unmarked(Reader *reader) {
     Token first = reader->at;
     if (declared_name_ahead(reader))
         return read_one_declaration(reader);
+    if (looks_at_type_keyword(reader, 0))
+        return give_up(reader, "an expression, a statement or the declaration of one variable");
     if (looks_at_name(reader, 0) && looks_at(reader, 1, ":")) {
         Tree *name = read_name(reader);
         reader->at++;

@@ -5,6 +5,7 @@
 /* lto1 has no preprocessor. */
 extern cpp_reader *parse_in __attribute__((weak));
 // NOLINTBEGIN(readability-redundant-declaration)
+cpp_options *cpp_get_options(cpp_reader *) __attribute__((weak));
 cpp_callbacks *cpp_get_callbacks(cpp_reader *) __attribute__((weak));
 const unsigned char *cpp_macro_definition(cpp_reader *, cpp_hashnode *) __attribute__((weak));
 void cpp_forall_identifiers(cpp_reader *, cpp_cb, void *) __attribute__((weak));
@@ -31,6 +32,10 @@ void on_undef(cpp_reader *reader, location_t location, cpp_hashnode *name) {
 }
 
 } // namespace
+
+bool tracks_macros() {
+    return cpp_get_options(parse_in)->track_macro_expansion > 0;
+}
 
 void watch_macros() {
     next_on_undef = std::exchange(cpp_get_callbacks(parse_in)->undef, &on_undef);

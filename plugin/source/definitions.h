@@ -9,5 +9,7 @@ void watch_macros();
 
 /* AstlSourceMethods.macro. Call it once the source has been read. */
 const char *macro_definition(void *unit, size_t index);
+/* False under -ftrack-macro-expansion=0. */
+bool tracks_macros();
 
 #endif

@@ -1,5 +1,6 @@
 #include "source/sites.h"
 
+#include "source/definitions.h"
 #include "unit.h"
 
 /* How many parents without a location a search climbs through. */
@@ -66,6 +67,8 @@ static bool is_from_macro(location_t location) {
 
 /* Without macro tracking, an operation from a macro covers just the macro's name. */
 static bool is_untracked_macro(location_t location) {
+    if (tracks_macros())
+        return false;
     Written caret = written_at(location);
     return caret.is_word() && written_at(get_finish(location)).token == caret.token;
 }

@@ -50,6 +50,12 @@ int enumerators(enum color color) {
     }
 }
 
+//: typed $(enum color)c != RED
+int promoted(enum color color, int n) {
+    sink(n != RED);
+    return color != RED; // astl-expect: typed
+}
+
 //: is-null $p == NULL
 //: not-null $p != NULL
 //: null-argument keep(NULL)
