@@ -11,9 +11,9 @@
 
 #include "tree/tree.h"
 
-/* Reads the code below `root` that has a word or an operator of some quote. A node that is written
-   otherwise than it was compiled gets a `disguise`. Does nothing the second time. */
-void quotes_survey(AstlVm *vm, Tree *root);
+/* Reads the code of a translation unit that has a word or an operator of some quote. A node that is
+   written otherwise than it was compiled gets a `disguise`. Does nothing the second time. */
+void quotes_survey(AstlVm *vm, const Tree *unit);
 
 /* The written nodes below a disguised node that the compiler has left no node for, in source order.
    NULL if there are none. */

@@ -60,8 +60,10 @@ static void survey_item(Quotes *quotes, Tree *item) {
     vector_free(vm, &visible);
 }
 
-static void survey_unit(Quotes *quotes, const Tree *unit) {
-    if (!unit->header.is_pinned || !unit->source || !mark(quotes, unit, IS_SURVEYED))
+void quotes_survey(AstlVm *vm, const Tree *unit) {
+    Quotes *quotes = vm->quotes;
+    if (!quotes || !quotes->has_patterns || !has_name(unit, "translation_unit") ||
+        !mark(quotes, unit, IS_SURVEYED))
         return;
     for (size_t i = 0; i < unit->arity; i++) {
         Tree *item = unit->children[i], *name = declared_identifier(item);
@@ -70,15 +72,4 @@ static void survey_unit(Quotes *quotes, const Tree *unit) {
         if (may_have_anchor(quotes, item))
             survey_item(quotes, item);
     }
-}
-
-void quotes_survey(AstlVm *vm, Tree *root) {
-    if (!vm->quotes || !vm->quotes->has_patterns)
-        return;
-    if (has_name(root, "translation_unit"))
-        survey_unit(vm->quotes, root);
-    else
-        for (size_t i = 0; i < root->arity; i++)
-            if (has_name(root->children[i], "translation_unit"))
-                survey_unit(vm->quotes, root->children[i]);
 }

@@ -81,10 +81,6 @@ static Tree *narrow(AstlVm *vm, Lineage *lineage, Tree *replacement) {
 
 /* ---- Kept subtrees -------------------------------------------------------------------------- */
 
-static const Tree *only_token(const Tree *node) {
-    return node->arity == 1 && node->children[0]->is_token ? node->children[0] : NULL;
-}
-
 /* A node of the match is known by its address. So that a rule may rebuild a leaf around its token,
    or clone a subtree, it is also known by that token, and by its site. */
 static Map index_originals(AstlVm *vm, const Tree *match) {
@@ -95,8 +91,8 @@ static Map index_originals(AstlVm *vm, const Tree *match) {
         if (node->is_token || has_name(node, "empty"))
             continue;
         map_put(vm, &originals, KEY(node), 0, node);
-        if (only_token(node))
-            map_put(vm, &originals, KEY(only_token(node)), KEY(node->name), node);
+        if (leaf_token(node))
+            map_put(vm, &originals, KEY(leaf_token(node)), KEY(node->name), node);
         if (node->origin.site)
             map_put(vm, &originals, node->origin.site, KEY(node->name), node);
     }
@@ -106,8 +102,8 @@ static Map index_originals(AstlVm *vm, const Tree *match) {
 
 static const Tree *original_of(AstlVm *vm, const Map *originals, const Tree *node) {
     const Tree *original = map_get(originals, KEY(node), 0);
-    if (!original && only_token(node))
-        original = map_get(originals, KEY(only_token(node)), KEY(node->name));
+    if (!original && leaf_token(node))
+        original = map_get(originals, KEY(leaf_token(node)), KEY(node->name));
     if (!original && node->origin.site)
         original = map_get(originals, node->origin.site, KEY(node->name));
     return original && trees_equal(vm, original, node) ? original : NULL;
@@ -133,7 +129,7 @@ static bool find_kept_subtrees(Patcher *patcher, const Tree *match, Tree *replac
         const Tree *original = original_of(vm, &originals, node);
         if (original)
             keep(patcher, original, node);
-        else if (is_constant(node) && only_token(node) && only_token(node)->source)
+        else if (is_constant(node) && leaf_token(node) && leaf_token(node)->source)
             is_sound = refuse(&patcher->tie, "the rule copies a constant from outside the match");
         for (size_t i = 0; !original && i < node->arity; i++)
             vector_push(vm, &pending, node->children[i]);
@@ -162,9 +158,9 @@ static bool keep_extent(Patcher *patcher, const Kept *kept, Extent extent) {
     patcher->kept.items[kept - patcher->kept.items].extent = extent;
     if (!extent_is_known(extent))
         return refuse(tie, "the extent of a part of the code is not known");
-    bool is_tame = is_statement(kept->node) ? has_tame_macros(tie->code, extent)
-                                            : has_name(kept->node, "type_name") ||
-                                                  level_of(tie->code, extent) != LEVEL_BROKEN;
+    bool is_tame = is_statement_node(kept->node) ? has_tame_macros(tie->code, extent)
+                                                 : has_name(kept->node, "type_name") ||
+                                                       level_of(tie->code, extent) != LEVEL_BROKEN;
     return is_tame || refuse(tie, "a part of the code cannot be moved safely");
 }
 
@@ -200,10 +196,10 @@ static bool place_subtrees(Patcher *patcher, const Tree *node, Extent extent, in
     Form form;
     if (!split(tie, node, extent, &form))
         return false;
-    bool is_placed = kept || is_statement(node) ||
+    bool is_placed = kept || is_statement_node(node) ||
                      form.whole.first == extent_without_parentheses(tie->code.text, extent).first ||
                      refuse(tie, "the text has a cast that the tree has not");
-    goes_on |= depth == 0 || is_statement(node);
+    goes_on |= depth == 0 || is_statement_node(node);
     for (size_t i = 0; goes_on && is_placed && i < form.parts.count; i++)
         if (!kept || find_kept(patcher, node->children[i]) ||
             keeps_a_part(patcher, node->children[i]))
@@ -285,7 +281,7 @@ static bool check_path(Patcher *patcher, const Lineage *lineage, size_t depth, P
     for (; depth + 1 < lineage->nodes.count; depth++) {
         const Tree *node = lineage->nodes.items[depth];
         bool is_expression =
-            !is_statement(node) &&
+            !is_statement_node(node) &&
             !is_name_among(node->name->bytes,
                            "translation_unit function_definition parameter_list direct_declarator");
         Extent extent;
@@ -347,7 +343,7 @@ static bool patch_lineage(Patcher *patcher, Lineage *lineage, Tree *replacement,
     patcher->line_end = line_end_at(tie->code.text, extent.first);
     if (!place_subtrees(patcher, old, extent, 0) || !has_placed_all(patcher) ||
         !render(patcher, old, extent, replacement,
-                is_statement(old) ? LEVEL_BROKEN : needed_level(tie, lineage, extent)))
+                is_statement_node(old) ? LEVEL_BROKEN : needed_level(tie, lineage, extent)))
         return false;
     finish_patch(patcher, extent, patch);
     return true;

@@ -155,7 +155,7 @@ static void add_kept(Printing *printing, const Kept *kept) {
 /* The operator rules must go by the text, which may have parentheses, or a macro without any. */
 static String *operator_of_text(const Patcher *patcher, const Kept *kept) {
     const Tree *node = kept->node;
-    if (is_statement(node) || has_name(node, "type_name"))
+    if (is_statement_node(node) || has_name(node, "type_name"))
         return node->name;
     const char *op = operator_at(level_of(patcher->tie.code, kept->extent));
     if (op)
@@ -309,7 +309,7 @@ static bool fit(Patcher *patcher, const Tree *old, Extent extent, Level needed, 
     if (!text)
         fail(patcher->tie.vm, "out of memory");
     CodeText made = {patcher->tie.code.macros, text};
-    bool fits = is_statement(old)
+    bool fits = is_statement_node(old)
                     ? fit_statement(patcher, extent, made, start)
                     : needed == LEVEL_BROKEN || fit_expression(patcher, made, needed, start);
     text_free(text);

@@ -1,6 +1,5 @@
 #include "report/tie.h"
 
-#include "quote/written.h"
 #include "runtime/vm.h"
 #include "tree/source_text.h"
 
@@ -20,16 +19,8 @@ bool refuse(Tie *tie, const char *reason) {
     return false;
 }
 
-bool is_statement(const Tree *node) {
-    return !node->is_token && is_statement_operator(node->name->bytes);
-}
-
 static bool is_leaf(const Tree *node) {
-    return node->is_token || (node->arity == 1 && node->children[0]->is_token);
-}
-
-static bool is_cast(const Tree *node) {
-    return has_name(node, "cast_expression") && node->arity == 2;
+    return node->is_token || leaf_token(node);
 }
 
 static bool is_literal(const Tree *node) {
@@ -38,7 +29,7 @@ static bool is_literal(const Tree *node) {
 }
 
 bool is_constant(const Tree *node) {
-    while (is_cast(node) || (has_name(node, "unary-") && node->arity == 1))
+    while (is_cast_node(node) || (has_name(node, "unary-") && node->arity == 1))
         node = node->children[node->arity - 1];
     return is_literal(node);
 }
@@ -72,7 +63,7 @@ static bool holds(Extent extent, Token token) {
 
 /* No folding carries anything into or out of the operands of these. */
 static bool keeps_operands_apart(const Tree *node) {
-    return is_statement(node) || binary_level(node->name->bytes) == LEVEL_ASSIGNMENT ||
+    return is_statement_node(node) || binary_level(node->name->bytes) == LEVEL_ASSIGNMENT ||
            is_name_among(node->name->bytes, "function_call {}");
 }
 
@@ -95,10 +86,10 @@ static bool spells_leaf(const Tie *tie, const Tree *leaf, const Form *form) {
 static Form read_as(const Tie *tie, const Tree *node, Extent extent) {
     if (has_name(node, "declaration"))
         return read_declaration(tie->code, extent);
-    if (is_statement(node))
+    if (is_statement_node(node))
         return read_statement(tie->code, extent.first);
     Form form = read_expression(tie->code, extent);
-    while (strcmp(form.op, "cast_expression") == 0 && !is_cast(node)) {
+    while (strcmp(form.op, "cast_expression") == 0 && !is_cast_node(node)) {
         Extent operand = vector_last(&form.parts);
         vector_free(tie->vm, &form.parts);
         form = read_expression(tie->code, operand);
@@ -136,7 +127,7 @@ static bool form_agrees(const Tie *tie, const Tree *node, const Form *form, Exte
                spells_leaf(tie, node, form);
     if (is_leaf(node))
         return spells_leaf(tie, node, form);
-    if (is_cast(node) && !has_shape(node, form))
+    if (is_cast_node(node) && !has_shape(node, form))
         return agrees(tie, node->children[1], extent, depth + 1);
     Hint hint = hint_for(tie, node);
     if (strcmp(form->op, "macro") == 0)
@@ -162,7 +153,7 @@ static bool operands_agree(const Tie *tie, const Tree *node, const Form *form, i
 /* `x * N` is no product if N is `1 + 2`. */
 static bool operands_are_closed(const Tie *tie, const Tree *node, const Form *form) {
     for (size_t i = 0; i < node->arity; i++) {
-        bool is_expression = !is_statement(node->children[i]) && !has_name(node, "sizeof") &&
+        bool is_expression = !is_statement_node(node->children[i]) && !has_name(node, "sizeof") &&
                              !has_name(node->children[i], "type_name");
         Level needed = is_expression ? operand_level(form->op, i) : LEVEL_BROKEN;
         if (needed != LEVEL_BROKEN && level_of(tie->code, form->parts.items[i]) < needed)
@@ -188,7 +179,7 @@ static bool check_form(Tie *tie, const Tree *node, const Form *form) {
         return spells_leaf(tie, node, form) || refuse(tie, FOLDED);
     if (is_macro || hint_for(tie, node).is_from_macro)
         return refuse(tie, FROM_MACRO);
-    if (is_statement(node) && (!has_shape(node, form) || !statements_line_up(tie, node, form)))
+    if (is_statement_node(node) && (!has_shape(node, form) || !statements_line_up(tie, node, form)))
         return refuse(tie, "the text has statements that the tree has not, or lacks some");
     if (!has_shape(node, form))
         return refuse(tie, FOLDED);
@@ -260,7 +251,7 @@ static bool find_in_parent(Tie *tie, const Tree *parent, Extent outer, size_t po
                            Extent *extent) {
     Form form;
     if (!split(tie, parent, outer, &form)) {
-        if (!is_cast(parent) || tie->reason != FOLDED)
+        if (!is_cast_node(parent) || tie->reason != FOLDED)
             return false;
         form = implied_cast(tie, outer);
     }
@@ -278,7 +269,7 @@ static bool locate_within(Tie *tie, const Lineage *lineage, size_t depth, size_t
     *extent = hint.extent;
     if (own_writing(tie->vm, node))
         return true;
-    if (!extent_is_known(*extent) && is_statement(node) && !hint.is_from_macro &&
+    if (!extent_is_known(*extent) && is_statement_node(node) && !hint.is_from_macro &&
         text_is(tie->code.text, hint.caret, node->name->bytes))
         *extent = (Extent){hint.caret, NO_TOKEN};
     bool has_place = !is_leaf(node) || has_name(parent, "direct_declarator") ||

@@ -3,7 +3,7 @@
 #ifndef ASTL_TIE_H
 #define ASTL_TIE_H
 
-#include "source/grammar.h"
+#include "quote/written.h"
 #include "tree/walk.h"
 
 typedef struct Tie {
@@ -16,7 +16,6 @@ typedef struct Tie {
 /* Sets the reason, and returns false. */
 bool refuse(Tie *tie, const char *reason);
 
-bool is_statement(const Tree *node);
 bool is_constant(const Tree *node);
 /* An "empty" node that stands for no text at all. */
 bool is_absent(const Tree *node, Extent extent);

@@ -7,7 +7,6 @@
 void walk_start(Walk *walk, AstlVm *vm, Tree *root) {
     *walk = (Walk){.vm = vm, .root = hold(root), .outer_ancestry = vm->ancestry, .start = root};
     vm->ancestry = &walk->ancestry;
-    quotes_survey(vm, root);
 }
 
 Walk walk_copy(const Walk *walk) {
