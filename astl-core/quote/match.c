@@ -337,8 +337,6 @@ List *match_quote(Quotes *quotes, const Quote *quote, Tree *subject) {
         return NULL;
     if (!is_statement_node(subject) && !has_word(quote->pattern))
         read_alone(quotes, subject);
-    if (!is_code(quotes, subject))
-        return NULL;
     Matcher matcher = {.quotes = quotes, .quote = quote, .subject = subject};
     Tree *form = own_text(quotes, subject);
     /* What a hidden node shares with another is a match of that one's. */
@@ -348,6 +346,10 @@ List *match_quote(Quotes *quotes, const Quote *quote, Tree *subject) {
     const Tree *operand = compared_with_zero(quotes, quote->pattern, "!=");
     if (operand && !matcher.solutions && is_condition(quotes->vm, subject))
         match_tested(&matcher, quote->pattern, operand, form, NULL);
+    if (matcher.solutions && !is_code(quotes, subject)) {
+        drop(quotes->vm, matcher.solutions);
+        return NULL;
+    }
     if (matcher.solutions && quotes->vm->rewrite)
         vector_push(quotes->vm, &quotes->matches,
                     (QuotedMatch){subject, form, matcher.lasting_objection});

@@ -47,7 +47,7 @@ bool holds_condition(const Tree *node, size_t position);
 /* Whether the node that rules are running on is tested for not being zero. */
 bool is_condition(const AstlVm *vm, const Tree *node);
 /* Whether a quote may match the node as a whole. */
-bool is_code(const Quotes *quotes, const Tree *node);
+bool is_code(Quotes *quotes, const Tree *node);
 
 /* ---- types.c -------------------------------------------------------------------------------- */
 

@@ -15,6 +15,7 @@ typedef struct Spot {
     Token caret;
     Extent extent;
     bool is_from_macro;
+    bool is_sure; /* the text has the statement's keyword where the compiler says */
 } Spot;
 
 static Spot spot_of(Quotes *quotes, const Tree *node, const Visible *visible) {
@@ -26,7 +27,8 @@ static Spot spot_of(Quotes *quotes, const Tree *node, const Visible *visible) {
                   file,
                   text_token_at(text, site.caret),
                   {text_token_at(text, site.first), text_token_at(text, site.last)},
-                  site.macro_count > 0};
+                  site.macro_count > 0,
+                  false};
 }
 
 static bool is_worth_reading(const Spot *spot, Extent extent) {
@@ -61,7 +63,7 @@ static void read_part(const Spot *spot, Tree *part, Extent extent) {
         return;
     Reader reader = reader_for(spot, part, extent);
     Tree *written = read_whole(&reader);
-    if (written && could_be_twins(spot->quotes, written, part))
+    if (written && (spot->is_sure || could_be_twins(spot->quotes, written, part)))
         tie_twins(spot->quotes, written, part, spot->visible, false);
     else
         mark(spot->quotes, part, IS_UNREADABLE);
@@ -187,6 +189,7 @@ void read_parts(Quotes *quotes, Tree *statement, const Visible *visible) {
         if (statement->arity == 2)
             read_part(&spot, statement->children[1], initializer_of(&spot));
     } else if (statement->arity && text_is(text, spot.caret, statement->name->bytes)) {
+        spot.is_sure = true;
         read_after_keyword(&spot, statement);
     }
 }

@@ -21,6 +21,12 @@ static Tree *declared_identifier(const Tree *item) {
     return name_token(name) ? name : NULL;
 }
 
+static void note_declared(AstlVm *vm, Visible *visible, const Tree *statement) {
+    Tree *name = declared_identifier(statement);
+    if (name)
+        vector_push(vm, visible, name);
+}
+
 static bool may_have_anchor(Quotes *quotes, const Tree *item) {
     if (item->arity < 2)
         return false;
@@ -36,6 +42,7 @@ static void survey_item(Quotes *quotes, Tree *item) {
     AstlVm *vm = quotes->vm;
     const String *block = symbol(vm, "compound_statement"), *loop = symbol(vm, "for");
     Visible visible = {0};
+    vector_reserve(vm, &visible, 1);
     VECTOR(Visit) pending = {0};
     vector_push(vm, &pending, (Visit){item, 0});
     while (pending.count) {
@@ -48,8 +55,7 @@ static void survey_item(Quotes *quotes, Tree *item) {
         if (node->name == block || node->name == loop)
             vector_push(vm, &pending, (Visit){NULL, visible.count});
         if (is_statement_node(node)) {
-            if (declared_identifier(node))
-                vector_push(vm, &visible, declared_identifier(node));
+            note_declared(vm, &visible, node);
             read_parts(quotes, node, &visible);
         }
         for (size_t i = node->arity; i-- > 0;)

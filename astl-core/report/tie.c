@@ -152,7 +152,7 @@ static bool operands_agree(const Tie *tie, const Tree *node, const Form *form, i
 
 /* `x * N` is no product if N is `1 + 2`. */
 static bool operands_are_closed(const Tie *tie, const Tree *node, const Form *form) {
-    for (size_t i = 0; i < node->arity; i++) {
+    for (size_t i = 0; i < form->parts.count; i++) {
         bool is_expression = !is_statement_node(node->children[i]) && !has_name(node, "sizeof") &&
                              !has_name(node->children[i], "type_name");
         Level needed = is_expression ? operand_level(form->op, i) : LEVEL_BROKEN;

@@ -15,7 +15,7 @@ passes() {
     check "$*" "$ASTL" test --rules "$PWD/rules.ast" "$TESTDIR/inputs/$1" -- -w "${@:2}"
 }
 
-for sample in expressions.c statements.c macros.c types.c; do
+for sample in expressions.c statements.c macros.c types.c unwritten.c; do
     passes "$sample"
     passes "$sample" -O2 -D_FORTIFY_SOURCE=2
     passes "$sample" -O2 -xc++ -fpermissive

@@ -14,6 +14,7 @@
 #define BOTH(p) sink(0); sink(*p)
 #define EACH(i, n) for (i = 0; i < n; i++)
 #define unlikely(e) __builtin_expect(!!(e), 0)
+#define IS_RESTART(c) ((c) >= 0xd0 && (c) <= 0xd7)
 #define LIMIT 8
 void sink(long);
 
@@ -46,6 +47,7 @@ void library(char *p, int c, va_list list) {
 //: length strlen($s)
 //: most MAX($a, LIMIT)
 //: element p[$_]
+//: restart IS_RESTART($_)
 //: wrapped SAME($e)
 void arguments(char *p, int c) {
     assert(p); // astl-expect: asserted
@@ -56,6 +58,8 @@ void arguments(char *p, int c) {
     sink(MAX(MAX(c, LIMIT), 1)); // astl-expect: most
     sink(SAME(strlen(p))); // astl-expect: wrapped, length
     sink(1 + SAME(-p[c + LIMIT - 1])); // astl-expect: wrapped, element
+    if (!IS_RESTART(c)) // astl-expect: restart
+        return;
     SAME(c) = 1; // astl-expect: wrapped
 }
 
