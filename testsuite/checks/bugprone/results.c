@@ -40,6 +40,31 @@ int one_macro(struct text *text) {
     return 0;
 }
 
+char *loses_local(int n) {
+    char *bytes = NULL;
+    while (n--) {
+        bytes = realloc(bytes, n); // { dg-warning "realloc-overwrite" }
+        if (!bytes)
+            return NULL;
+    }
+    return bytes;
+}
+
+char *caller_has_it(char *bytes, int n) {
+    bytes = realloc(bytes, n);
+    if (!bytes)
+        return NULL;
+    return bytes;
+}
+
+char *caller_has_its_payload(char *payload, int n) {
+    char *header = payload - 16;
+    header = realloc(header, n + 16);
+    if (!header)
+        return NULL;
+    return header + 16;
+}
+
 void dies_anyway(struct text *text, int n) {
     text->bytes = realloc(text->bytes, n);
     if (!text->bytes)
