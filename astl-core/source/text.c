@@ -23,6 +23,7 @@ struct Text {
     uint32_t line_count;
     Lexeme *tokens;
     Token token_count;
+    bool awaits_tokens; /* most headers are only scanned at single points */
 };
 
 static Text *texts;
@@ -228,10 +229,11 @@ static Text *load(const char *path) {
         free(text);
         return NULL;
     }
-    if (!read_file(text) || !find_lines(text) || !find_tokens(text)) {
+    if (!read_file(text) || !find_lines(text)) {
         free(text->bytes);
         text->bytes = NULL;
     }
+    text->awaits_tokens = text->bytes != NULL;
     text->next = texts;
     return texts = text;
 }
@@ -282,6 +284,16 @@ static const Lexeme *lexeme(const Text *text, Token token) {
     return text && token >= 0 && token < text->token_count ? &text->tokens[token] : &none;
 }
 
+/* For the two functions that hand out a text's first tokens. Without memory, it has none. */
+static void need_tokens(const Text *text) {
+    Text *own = (Text *)text;
+    if (!text || !text->awaits_tokens)
+        return;
+    own->awaits_tokens = false;
+    if (!find_tokens(own))
+        own->token_count = 0;
+}
+
 static const char *byte_at(const Text *text, AstlPoint point) {
     if (!text || point.line < 1 || (uint32_t)point.line > text->line_count || point.column < 1)
         return NULL;
@@ -307,6 +319,7 @@ Token text_token_at(const Text *text, AstlPoint point) {
     const char *byte = byte_at(text, point);
     if (!byte)
         return NO_TOKEN;
+    need_tokens(text);
     uint32_t offset = (uint32_t)(byte - text->bytes);
     Token low = 0, high = text->token_count;
     while (high - low > 1) {
@@ -354,6 +367,7 @@ Spelling text_gap_after(const Text *text, Token token) {
 }
 
 Token text_last_token(const Text *text) {
+    need_tokens(text);
     return text && text->token_count ? text->token_count - 1 : NO_TOKEN;
 }
 
