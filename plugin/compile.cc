@@ -78,8 +78,9 @@ bool is_program_global(tree declaration) {
            !is_in_system_header(declaration);
 }
 
-/* -fsyntax-only stops before any CFG is built. Lowering must add no warnings of its own. */
-void lower_functions(const std::vector<tree> &parsed) {
+/* -fsyntax-only stops before any CFG is built. Lowering must add no warnings of its own. It is
+   costly, so it follows no call into a body that the rules will not see. */
+template <typename Test> void lower_functions(const std::vector<tree> &parsed, Test needs_body) {
     bool was_quiet = global_dc->dc_inhibit_warnings;
     global_dc->dc_inhibit_warnings = true;
     std::for_each(parsed.begin(), parsed.end(), hand_over);
@@ -94,8 +95,10 @@ void lower_functions(const std::vector<tree> &parsed) {
             functions.push_back(node);
     }
     std::reverse(functions.begin(), functions.end());
+    std::unordered_set<cgraph_node *> asked;
     for (size_t i = 0; i < functions.size() && !seen_error(); i++) {
-        if (functions[i]->analyzed)
+        if (functions[i]->analyzed || !asked.insert(functions[i]).second ||
+            !needs_body(functions[i]->decl))
             continue;
         functions[i]->analyze();
         for (cgraph_edge *call = functions[i]->callees; call; call = call->next_callee)
@@ -285,7 +288,7 @@ void Compile::run() {
 
 void Compile::finish() {
     if (graph && is_converting() && flag_syntax_only)
-        lower_functions(parsed);
+        lower_functions(parsed, [this](tree function) { return needs_body(function); });
     run();
     if (!vm)
         return;

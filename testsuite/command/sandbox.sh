@@ -17,9 +17,9 @@ check "nothing was written" test ! -e made
 run "$ASTL" run --sandbox parses.ast
 expect_match "$ERR" "'parse' is not available in the sandbox"
 
-run astl_gcc -fplugin-arg-astl-rules=reads -c a.c <a.c
+run astl_gcc -fplugin-arg-astl-rules=reads -c a.c <<<line
 expect_lines "$OUT" 11
-run astl_gcc -fplugin-arg-astl-{rules=reads,sandbox} -c a.c <a.c
+run astl_gcc -fplugin-arg-astl-{rules=reads,sandbox} -c a.c <<<line
 expect_lines "$OUT" 00
-run "$ASTL" run --sandbox reads.ast <a.c
+run "$ASTL" run --sandbox reads.ast <<<line
 expect_lines "$OUT" 00

@@ -1,6 +1,7 @@
 #!/bin/bash
 # Fingerprints, and the baseline as a file.
 . "$ASTL_TESTLIB"
+# shellcheck source=/dev/null
 . "$TESTDIR/inputs/project.sh"
 
 make_project project
@@ -15,7 +16,7 @@ expect_lines ../base '# astl baseline 1' \
 
 # Moved, laid out anew, in another checkout, and checked from another directory.
 cp -r . '../other checkout'
-cd '../other checkout'
+cd '../other checkout' || exit
 sed -i -e '1a\\n\n/* more */' -e 's/->/ -> /g; s/return -1;/return\n\t- 1 \/* none *\/ ;/; s/$/\r/' src/queue.c
 gate
 expect_status 0
@@ -24,7 +25,7 @@ expect_status 0
 rm -rf .git
 gate
 expect_status 0
-cd ../project
+cd ../project || exit
 
 # A second, identical fault is new, and it is the new one that is named.
 sed -i '4a\    if (q->count > 50)\n        return -1;' src/queue.c

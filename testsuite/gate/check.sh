@@ -1,6 +1,7 @@
 #!/bin/bash
 # astl check: its inputs, its output and its cache.
 . "$ASTL_TESTLIB"
+# shellcheck source=/dev/null
 . "$TESTDIR/inputs/project.sh"
 
 make_project project

@@ -1,6 +1,7 @@
 #!/bin/bash
 # A CMake project under git, gated both after its build and without one.
 . "$ASTL_TESTLIB"
+# shellcheck source=/dev/null
 . "$TESTDIR/inputs/project.sh"
 
 make_project project

@@ -1,6 +1,7 @@
 #!/bin/bash
 # Which findings --diff keeps.
 . "$ASTL_TESTLIB"
+# shellcheck source=/dev/null
 . "$TESTDIR/inputs/project.sh"
 
 make_project project

@@ -1,6 +1,7 @@
 #!/bin/bash
 # astl-ignore comments.
 . "$ASTL_TESTLIB"
+# shellcheck source=/dev/null
 . "$TESTDIR/inputs/project.sh"
 
 cat >old.ast <<'EOF'

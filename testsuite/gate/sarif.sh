@@ -2,6 +2,7 @@
 # A unit's SARIF and the merged run. ASTL_SARIF_SCHEMA may name the standard's schema, which Debian
 # does not ship, to validate against as well.
 . "$ASTL_TESTLIB"
+# shellcheck source=/dev/null
 . "$TESTDIR/inputs/project.sh"
 
 expect_valid() {

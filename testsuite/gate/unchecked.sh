@@ -1,6 +1,7 @@
 #!/bin/bash
 # astl gate never passes on code that was not checked.
 . "$ASTL_TESTLIB"
+# shellcheck source=/dev/null
 . "$TESTDIR/inputs/project.sh"
 
 make_project project

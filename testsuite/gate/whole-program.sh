@@ -1,6 +1,7 @@
 #!/bin/bash
 # astl check --whole-program: each check across files, and globals that nothing writes.
 . "$ASTL_TESTLIB"
+# shellcheck source=/dev/null
 . "$TESTDIR/inputs/project.sh"
 
 cat >parts.h <<'EOF'
