@@ -179,6 +179,10 @@ void astl_set_budget(AstlVm *vm, size_t steps);
    it before astl_load. */
 void astl_set_sandbox(AstlVm *vm);
 
+/* Makes astl_run_unit print, to the rules' output, why each rule did or did not fire at `place`,
+   which is FILE:LINE. Call it before astl_load. */
+void astl_trace(AstlVm *vm, const char *place);
+
 /* Keeps the findings that a baseline file lists from AstlHost.report. */
 void astl_read_baseline(AstlVm *vm, const char *path);
 
@@ -250,6 +254,11 @@ const AstlError *astl_error(const AstlVm *vm);
 
 /* Prints `FILE:LINE:COLUMN: error: TEXT`, the source line and the call stack. */
 void astl_print_error(const AstlVm *vm, FILE *to);
+
+/* What in the loaded rules can never match C or C++, such as a misspelt operator. NULL past the
+   last. */
+const AstlError *astl_rule_warning(const AstlVm *vm, size_t index);
+void astl_print_rule_warnings(const AstlVm *vm, FILE *to);
 
 /* The candidate that `word` is most likely a misspelling of, or NULL. */
 const char *astl_nearest(const char *word, const char *const *candidates, size_t count);

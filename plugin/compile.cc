@@ -299,6 +299,8 @@ void Compile::finish() {
     write_results(problem.empty() ? nullptr : problem.c_str());
     if (!had_failed)
         report_failure();
+    for (size_t i = 0; !options.is_quiet && astl_rule_warning(vm, i); i++)
+        report_rule_warning(*astl_rule_warning(vm, i));
 }
 
 void Compile::mark() const {

@@ -196,6 +196,13 @@ void report_rule_error(const AstlError &failure) {
                printable(failure.callers[i].text).c_str());
 }
 
+void report_rule_warning(const AstlError &warning) {
+    Override function(current_function_decl, NULL_TREE);
+    Override strict(global_dc->warning_as_error_requested, false);
+    diagnostic_set_last_function(global_dc, static_cast<diagnostic_info *>(nullptr));
+    warning_at(location_in_rules(warning.place), 0, "%s", printable(warning.message).c_str());
+}
+
 void report_problem(const std::string &text) {
     error_at(UNKNOWN_LOCATION, "astl: %s", printable(text.c_str()).c_str());
 }

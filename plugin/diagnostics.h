@@ -12,6 +12,8 @@ void end_findings();
 
 /* Adds the rule file to GCC's line maps, so call it only once the source has been read. */
 void report_rule_error(const AstlError &failure);
+/* Likewise. It stays a warning under -Werror. */
+void report_rule_warning(const AstlError &warning);
 
 /* An error that belongs to no place. */
 void report_problem(const std::string &text);

@@ -109,6 +109,11 @@ static const char *set_sandbox(Setting s) {
     return NULL;
 }
 
+static const char *trace(Setting s) {
+    astl_trace(s.vm, s.value);
+    return NULL;
+}
+
 static const char *be_quiet(Setting s) {
     s.options->is_quiet = true;
     return NULL;
@@ -149,6 +154,7 @@ static const struct Option {
     {"sandbox", FLAG, "", set_sandbox},
     {"quiet", FLAG, "", be_quiet},
     {"relay", WORD, "KEY", relay},
+    {"trace", WORD, "FILE:LINE", trace},
 };
 
 const char *options_help(void) {

@@ -59,6 +59,8 @@ static void choose_settings(Check *check) {
         add_argument(vm, &check->settings, "path", path_from(vm, here, each));
     if (check->budget)
         add_argument(vm, &check->settings, "budget", check->budget);
+    if (job->trace)
+        add_argument(vm, &check->settings, "trace", job->trace);
     if (job->is_sandboxed)
         add_argument(vm, &check->settings, "sandbox", NULL);
 }
@@ -286,7 +288,8 @@ static int check_sources(Job *job, void *data) {
     Words sources = real_sources(job);
     check->rules = digests_of_job_rules(job);
     open_verdict(&check->verdict, job, &check->options, &sources);
-    check->cache = open_cache(job, check->has_no_cache ? job->scratch : check->cache_directory);
+    check->cache =
+        open_cache(job, check->has_no_cache || job->trace ? job->scratch : check->cache_directory);
     choose_settings(check);
     choose_units(check, &sources);
     check->verdict.reused_units = get_results(check, &check->units);
@@ -316,7 +319,7 @@ const Command check_command = {
     .operands = INPUT_OPERANDS,
     .summary = "Print the findings of the rules, without building anything.",
     .details =
-        "Options:\n" INPUT_HELP JOBS_HELP
+        "Options:\n" INPUT_HELP TRACE_HELP JOBS_HELP
         "  --whole-program        Follow calls and globals from file to file\n"
         "  --budget N             The most steps that a machine takes in one function\n"
         "  --cache DIR            Keep results there, not in ~/.cache/astl\n"

@@ -215,10 +215,11 @@ const Command fix_command = {
     .name = "fix",
     .operands = "[--dry-run] " INPUT_OPERANDS,
     .summary = "Apply the rules' rewrites to the sources.",
-    .details = "Options:\n"
-               "  --dry-run              Print a diff, and change nothing\n" INPUT_HELP "\n"
-               "Examples:\n"
-               "  astl fix --dry-run --rules rename.ast queue.c -- -Iinclude\n"
-               "  astl fix --rules rename.ast -p build\n",
+    .details =
+        "Options:\n"
+        "  --dry-run              Print a diff, and change nothing\n" INPUT_HELP TRACE_HELP "\n"
+        "Examples:\n"
+        "  astl fix --dry-run --rules rename.ast queue.c -- -Iinclude\n"
+        "  astl fix --rules rename.ast -p build\n",
     .run = start,
 };

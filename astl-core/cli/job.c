@@ -82,13 +82,10 @@ static int start_job(Job *job, const JobCommand *command, int count, char **word
     AstlVm *vm = job->vm;
     const char *workers = NULL;
     const Option shared[] = {
-        {"--rules", .values = &job->rules},
-        {"-p", .value = &job->build_directory},
-        {"--path", .values = &job->libraries},
-        {"--disable", .values = &job->disabled},
-        {"--exclude", .values = &job->excluded},
-        {"--sandbox", .flag = &job->is_sandboxed},
-        {"-j", .value = &workers},
+        {"--rules", .values = &job->rules},        {"-p", .value = &job->build_directory},
+        {"--path", .values = &job->libraries},     {"--disable", .values = &job->disabled},
+        {"--exclude", .values = &job->excluded},   {"--trace", .value = &job->trace},
+        {"--sandbox", .flag = &job->is_sandboxed}, {"-j", .value = &workers},
     };
     Options options = {0};
     for (size_t i = 0; i < COUNT_OF(shared); i++)
@@ -139,6 +136,8 @@ AstlVm *open_rules(Job *job, AstlHost host) {
         exit_rules(job->vm, EXIT_TROUBLE);
     if (job->is_sandboxed)
         astl_set_sandbox(rules);
+    if (job->trace)
+        astl_trace(rules, job->trace);
     for (size_t i = 0; i < job->libraries.count; i++)
         astl_add_library(rules, job->libraries.items[i]);
     for (size_t i = 0; i < job->disabled.count; i++)
@@ -147,6 +146,9 @@ AstlVm *open_rules(Job *job, AstlHost host) {
         astl_exclude(rules, job->excluded.items[i]);
     if (astl_load(rules, job->rules.items, job->rules.count) != ASTL_OK)
         give_up(job, rules);
+    if (!job->has_warned)
+        astl_print_rule_warnings(rules, stderr);
+    job->has_warned = true;
     return rules;
 }
 

@@ -16,6 +16,7 @@
     "  --path DIR,...         More directories of rule files\n"                                    \
     "  -p BUILD_DIR           Take sources and flags from its compile_commands.json\n" FILTER_HELP \
         SANDBOX_HELP
+#define TRACE_HELP "  --trace FILE:LINE      Tell why each rule did or did not fire there\n"
 #define JOBS_HELP "  -j N                   Run N units at a time; one for each core by default\n"
 
 /* `--name VALUE` or `--name=VALUE`; for a single letter, `-jVALUE` too. */
@@ -39,7 +40,9 @@ typedef struct Job {
     const char *scratch; /* a directory that is removed when the command ends */
     Words rules, libraries, disabled, excluded;
     bool is_sandboxed;
-    size_t workers; /* -j */
+    const char *trace;
+    bool has_warned; /* of what is wrong with the rules */
+    size_t workers;  /* -j */
     const char *build_directory;
     Words operands, flags; /* the words before and behind `--` */
     VECTOR(Compilation) compilations;

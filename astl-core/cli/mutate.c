@@ -45,9 +45,10 @@ const Command mutate_command = {
     .name = "mutate",
     .operands = "--out DIR " INPUT_OPERANDS,
     .summary = "Write one mutant for each match of the rules.",
-    .details = "Options:\n"
-               "  --out DIR              Where the mutants and their list go\n" INPUT_HELP "\n"
-               "Examples:\n"
-               "  astl mutate --out mutants --rules mutate queue.c -- -Iinclude\n",
+    .details =
+        "Options:\n"
+        "  --out DIR              Where the mutants and their list go\n" INPUT_HELP TRACE_HELP "\n"
+        "Examples:\n"
+        "  astl mutate --out mutants --rules mutate queue.c -- -Iinclude\n",
     .run = start,
 };

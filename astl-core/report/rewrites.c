@@ -1,5 +1,6 @@
 #include "report/rewrites.h"
 
+#include "report/group_patch.h"
 #include "report/mutants.h"
 #include "report/patch.h"
 #include "report/places.h"
@@ -84,7 +85,7 @@ static const char *try_patch(Run *run, const Rewrite *rewrite, const MatchedFile
     Mutation mutation = {string_from_buffer(vm, &location), rewrite->rule->name};
     Tie tie = {vm, {&run->macros, file->text}, file->path, NULL};
     vm->mutation = &mutation;
-    bool is_made = make_patch(&tie, &rewrite->walk, replacement, patch);
+    bool is_made = make_whole_patch(&tie, rewrite, replacement, patch);
     vm->mutation = NULL;
     drop(vm, mutation.location);
     if (is_made && mixes_encodings(file->bytes, patch))

@@ -2,6 +2,7 @@
 #include "runtime/list.h"
 #include "runtime/stream.h"
 #include "runtime/vm.h"
+#include "tree/trace.h"
 #include "unit/unit.h"
 
 /* Rules that were written for one unit find the same shape here. */
@@ -21,6 +22,7 @@ static AstlStatus rewrite_units(AstlVm *vm, Tree *const *roots, size_t count) {
     GUARD(vm, vm->status);
     for (size_t i = 0; i < count; i++)
         run_rewrites(vm, roots[i]);
+    print_trace(vm, vm->root.tree);
     streams_flush(vm);
     return ASTL_OK;
 }
