@@ -42,7 +42,7 @@ export VERSION
 MODULES := $(addprefix $(BUILD)/,AstlConfig.cmake AstlConfigVersion.cmake astl-uninstalled.pc)
 INSTALL_FILES := $(addprefix $(BUILD)/install/,astl.pc man)
 
-.PHONY: all deb install uninstall demo check lint format clean FORCE
+.PHONY: all deb install uninstall demo check bench lint format clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/astl $(BUILD)/astl.so $(MODULES) $(INSTALL_FILES)
@@ -131,6 +131,10 @@ check:
 	@scripts/packages.sh install core plugin test
 	@$(MAKE) --no-print-directory all
 	@scripts/run-tests.sh $(TESTS)
+
+bench: all
+	@scripts/packages.sh install bench
+	@scripts/bench.sh
 
 lint:
 	@scripts/packages.sh require core plugin lint

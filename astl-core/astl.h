@@ -148,6 +148,10 @@ const char *astl_loaded_file(const AstlVm *vm, size_t index);
 /* Whether the loaded rules can see a flow graph. If not, a host need not build one. */
 bool astl_needs_graph(const AstlVm *vm);
 
+/* If not, a host may leave out of the tree the functions that are in no flow graph, and the
+   declarations at file scope that have no initialiser. */
+bool astl_needs_whole_tree(const AstlVm *vm);
+
 /* Whether they can see into the function of this qualified name, from a system header. If not, a
    host may leave its body out. Calls the rules' `needs_system_body`; true if that fails. */
 bool astl_needs_system_body(AstlVm *vm, const char *name);
@@ -174,6 +178,11 @@ void astl_exclude(AstlVm *vm, const char *glob);
 /* Bounds the steps that a tracking machine takes in one function. A function that needs more is
    skipped, with a note. */
 void astl_set_budget(AstlVm *vm, size_t steps);
+
+/* After astl_keep_stats, time and steps are booked to machines, rules and functions, and
+   astl_print_stats prints those that cost most. */
+void astl_keep_stats(AstlVm *vm);
+void astl_print_stats(AstlVm *vm, FILE *to);
 
 /* Keeps rules from opening files, starting programs, and reading the environment or the input. Call
    it before astl_load. */

@@ -66,12 +66,6 @@ cgraph_node *body_of(cgraph_node *callee) {
     return callee->definition && !callee->alias && !callee->thunk ? callee : nullptr;
 }
 
-/* A compile drops these unless they are used, and headers hold thousands. */
-bool is_inline_of_header(tree function) {
-    return !is_cplusplus() && DECL_DECLARED_INLINE_P(function) && !TREE_PUBLIC(function) &&
-           strcmp(DECL_SOURCE_FILE(function), main_input_filename) != 0;
-}
-
 /* Other units need its first value, and whether its address is taken here. */
 bool is_program_global(tree declaration) {
     return VAR_P(declaration) && TREE_PUBLIC(declaration) && is_global_var(declaration) &&
@@ -124,7 +118,8 @@ Compile::Compile(const plugin_name_args &plugin) {
     if (!is_sound || !load() || flag_preprocess_only)
         return;
     unit = std::make_unique<Unit>(vm);
-    trees = std::make_unique<TreeBuilder>(*unit);
+    bool shows_all = options.dump_tree || options.dump_graph || options.units.count > 0;
+    trees = std::make_unique<TreeBuilder>(*unit, shows_all || astl_needs_whole_tree(vm));
     unit->needs_link_names = flag_syntax_only || options.units.count > 0;
     watch_macros();
     /* Outside a build, nothing has seen to it that they are up to date. */
@@ -275,6 +270,7 @@ void Compile::run() {
         astl_dump_graph(vm, output);
     AstlStatus status = astl_run_unit(vm, root, options.arguments.items, options.arguments.count);
     end_findings();
+    astl_print_stats(vm, stderr);
     fflush(output);
     own_errors = errorcount;
     problem.clear();

@@ -75,6 +75,11 @@ static const char *set_budget(Setting s) {
     return NULL;
 }
 
+static const char *keep_stats(Setting s) {
+    astl_keep_stats(s.vm);
+    return NULL;
+}
+
 static const char *dump(Setting s) {
     if (strcmp(s.value, "tree") == 0)
         s.options->dump_tree = true;
@@ -149,6 +154,7 @@ static const struct Option {
     {"unit", WORD, "PATH", write_unit},
     {"mutants", WORD, "DIR", make_mutants},
     {"budget", WORD, "N", set_budget},
+    {"stats", FLAG, "", keep_stats},
     {"sarif", WORD, "PATH", write_sarif},
     {"baseline", WORD, "FILE", add_baseline},
     {"sandbox", FLAG, "", set_sandbox},

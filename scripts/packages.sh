@@ -6,7 +6,7 @@
 #                                  where neither is possible, do as `require` does
 #   packages.sh unpack-icecream    put the files of Icecream into BUILD/icecream, for its test
 #
-# The groups are core, plugin, test, deb, kbuild, icecream and lint. GCC, GXX and CC name the compilers.
+# The groups are core, plugin, test, deb, kbuild, icecream, bench and lint. GCC, GXX and CC name the compilers.
 set -euo pipefail
 
 GCC=${GCC:-gcc}
@@ -81,6 +81,12 @@ missing_in_group() {
         for library in archive.so.13:libarchive13 cap-ng.so.0:libcap-ng0 lzo2.so.2:liblzo2-2; do
             need_file "/usr/lib/*/lib${library%:*}" "${library#*:}"
         done
+        ;;
+    bench)
+        for tool in clang cppcheck lua5.4; do
+            need_command "$tool" "$tool"
+        done
+        need_command spatch coccinelle
         ;;
     lint)
         for tool in clang-format clang-tidy shellcheck flake8 mypy; do

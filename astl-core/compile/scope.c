@@ -101,8 +101,10 @@ static Variable look_up_outside_code(Compiler *compiler, const String *name) {
     }
     if (!global)
         return (Variable){.kind = UNKNOWN_NAME};
-    if (name == compiler->vm->names.root)
+    if (name == compiler->vm->names.root) {
+        compiler->vm->program.mentions_root = true;
         return (Variable){.kind = IN_ROOT};
+    }
     if (global->value.type == TYPE_DICT && global->value.dict == compiler->vm->graph)
         compiler->vm->program.mentions_graph = true;
     return (Variable){.kind = IN_GLOBAL, .value = global->value};

@@ -1,5 +1,6 @@
 #include "flow/machine.h"
 
+#include "report/stats.h"
 #include "runtime/list.h"
 #include "runtime/vm.h"
 #include "tree/walk.h"
@@ -95,7 +96,7 @@ void run_rule(Activation *activation, const Rule *rule) {
     if (rule->has_contexts)
         find_ancestors(activation->run, tree);
     make_instance_own(vm, &activation->instance);
-    run_code(vm, &rule->code, activation->instance, (Value[]){object_value(tree)});
+    run_booked(vm, rule, activation->instance, (Value[]){object_value(tree)});
     vm->activation = outer;
     drop(vm, tree);
 }
@@ -104,6 +105,7 @@ void run_rules(Activation *activation, const RuleIndex *index) {
     const AstlVm *vm = activation->run->vm;
     const Tree *tree = flow_tree(vm, activation->node);
     const Rules *rules = rules_for(index, tree);
+    activation->run->steps += !activation->tracking;
     /* In a plain machine, a condition runs for its effects whatever the state. */
     uint64_t states = activation->tracking ? state_bit(activation->state) : UINT64_MAX;
     for (size_t i = 0; i < rules->count && !activation->stop && !activation->is_created; i++) {

@@ -50,6 +50,7 @@ typedef struct MachineRun {
     Tree *root;
     Map parents;         /* made when a context first needs it */
     Map shapes, statics; /* for track/ */
+    size_t steps;        /* of the running machine */
     Ancestry ancestry;
     Arena arena; /* for trails; dropped after each machine */
 } MachineRun;

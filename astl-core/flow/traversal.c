@@ -1,5 +1,6 @@
 /* Runs plain state machines over the flow graph, as the report's chapter 8 says. */
 #include "flow/machine.h"
+#include "report/stats.h"
 #include "runtime/vm.h"
 #include "track/tracker.h"
 
@@ -287,12 +288,16 @@ void run_machines(AstlVm *vm, Tree *root) {
     vm->ancestry = &run.ancestry;
     for (size_t i = 0; i < vm->program.machines.count; i++) {
         const Machine *machine = vm->program.machines.items[i];
+        CostSpan span = vm->stats ? begin_cost(vm, COST_OF_MACHINE) : (CostSpan){0};
+        run.steps = 0;
         if (machine->tracks_values)
             run_tracker(&run, machine);
         else if (machine->creators.all.count)
             run_local_machine(&run, machine, start);
         else
             run_family(&run, instance_new(&run, machine, start), start, NULL);
+        if (vm->stats)
+            end_cost(vm, COST_OF_MACHINE, span, machine, run.steps);
     }
     vm->ancestry = outer;
     arena_free(vm, &run.arena);

@@ -1,5 +1,6 @@
 /* Opening, loading, running and closing a machine. */
 #include "runtime/vm.h"
+#include "report/stats.h"
 
 #include "flow/machine.h"
 #include "quote/quotes.h"
@@ -12,6 +13,7 @@
 #include "tree/trace.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static bool initialize(AstlVm *vm) {
     GUARD(vm, false);
@@ -73,6 +75,7 @@ static size_t leaked_bytes(AstlVm *vm) {
     release(vm, vm->root);
     program_close(vm);
     trace_close(vm);
+    stats_close(vm);
     functions_close(vm);
     findings_close(vm);
     vector_free(vm, &vm->sources);
@@ -115,6 +118,26 @@ static bool sees_all_bodies(const Program *program) {
         if (!program->machines.items[i]->tracks_values)
             return true;
     return program->mentions_graph || !program->needs_system_body;
+}
+
+/* The shipped libraries' attribution rules only prepare what the checks' machines need. */
+static bool has_rules_beyond_libraries(const RuleIndex *index) {
+    for (size_t i = 0; i < index->all.count; i++) {
+        const RuleFile *file = index->all.items[i]->code.file;
+        const char *slash = strrchr(file->path, '/');
+        if (!file->is_shipped || !slash || slash - file->path < 4 ||
+            strncmp(slash - 4, "/lib", 4) != 0)
+            return true;
+    }
+    return false;
+}
+
+bool astl_needs_whole_tree(const AstlVm *vm) {
+    const Program *program = &vm->program;
+    return sees_all_bodies(program) || program->main || program->mentions_root ||
+           program->transformation.pre.all.count + program->transformation.post.all.count > 0 ||
+           has_rules_beyond_libraries(&program->attribution.pre) ||
+           has_rules_beyond_libraries(&program->attribution.post);
 }
 
 bool astl_needs_system_body(AstlVm *vm, const char *name) {

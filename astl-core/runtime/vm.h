@@ -65,6 +65,7 @@ struct AstlVm {
     struct Quotes *quotes; /* NULL unless the program has any */
     size_t budget;
     struct Trace *trace; /* or NULL */
+    struct Stats *stats; /* or NULL */
 
     /* What the innermost running rule works on; each is NULL outside its kind of rule. */
     struct Ancestry *ancestry;

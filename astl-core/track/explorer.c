@@ -5,6 +5,8 @@
  * value, and only that pass counts. */
 #include "track/explorer.h"
 
+#include "report/stats.h"
+
 enum {
     QUICK_ALIKE = 1,
     TINY_ALIKE = 3,
@@ -346,7 +348,11 @@ static bool explore_once(Tracker *tracker, Context *context, bool is_careful, Pe
                          .is_careful = is_careful,
                          .most_rare_paths = SIZE_MAX,
                          .most_alike = most_alike(context->function, is_careful)};
+    CostSpan span = vm->stats ? begin_cost(vm, COST_OF_FUNCTION) : (CostSpan){0};
     bool is_within_budget = walk_nodes(&explorer);
+    tracker->run->steps += explorer.steps;
+    if (vm->stats)
+        end_cost(vm, COST_OF_FUNCTION, span, context->function, explorer.steps);
     tracker->functions[context->function->number].special_steps +=
         context->entry ? explorer.steps : 0;
     State *outcomes = is_within_budget ? leave_function(&explorer) : NULL;

@@ -1,6 +1,7 @@
 #include "tree/walk.h"
 
 #include "quote/quotes.h"
+#include "report/stats.h"
 #include "runtime/function.h"
 #include "runtime/vm.h"
 
@@ -78,7 +79,7 @@ void walk_skip(Walk *walk) {
 
 void walk_apply(const Walk *walk, const Rule *rule) {
     Value arguments[] = {object_value(walk->node), object_value(walk->root)};
-    release(walk->vm, run_code(walk->vm, &rule->code, NULL, arguments));
+    release(walk->vm, run_booked(walk->vm, rule, NULL, arguments));
 }
 
 void walk_hidden(Walk *walk, const RuleIndex *index, void (*apply)(void *, const Rule *),

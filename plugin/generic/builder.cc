@@ -92,8 +92,23 @@ void TreeBuilder::add_function(tree function, bool keeps_marks) {
     if (is_in_system_header(function) || !DECL_SAVED_TREE(function) || cloned_function(function))
         return;
     this->keeps_marks = keeps_marks;
+    if (!needs_all && postponed.add({function, items.size()})) {
+        items.push_back(nullptr);
+        return;
+    }
     items.push_back(this->function(function));
+    add_functions_used_by(DECL_SAVED_TREE(function));
+}
+
+void TreeBuilder::add_functions_used_by(tree code) {
     seen_saves = {};
+    if (needs_all || is_cplusplus())
+        return;
+    postponed.note_uses(code);
+    for (Postponed::Function due = {}; postponed.take(&due); seen_saves = {}) {
+        items[due.item] = function(due.declaration);
+        postponed.note_uses(DECL_SAVED_TREE(due.declaration));
+    }
 }
 
 FunctionSource TreeBuilder::take_function(tree function) {
@@ -133,8 +148,10 @@ void TreeBuilder::add_declaration(tree declaration) {
     if (initialiser && (!initialised.insert(unit.object_id(declaration)).second ||
                         (is_cplusplus() && !TREE_CONSTANT(initialiser))))
         initialiser = NULL_TREE;
+    if (!initialiser && !needs_all)
+        return;
     items.push_back(this->declaration(declaration, 0, initialiser));
-    seen_saves = {};
+    add_functions_used_by(initialiser);
 }
 
 static location_t start_of_main_file() {
@@ -148,5 +165,6 @@ static location_t start_of_main_file() {
 
 AstlTree *TreeBuilder::finish() {
     AstlSiteId site = unit.sites.add(Sites::CARET, start_of_main_file(), {});
+    items.erase(std::remove(items.begin(), items.end(), nullptr), items.end());
     return unit.node("translation_unit", items.data(), items.size(), {site, 0, 0});
 }

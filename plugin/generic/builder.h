@@ -11,6 +11,7 @@
 
 #include "generic/conversions.h"
 #include "generic/marks.h"
+#include "generic/postponed.h"
 #include "unit.h"
 
 bool is_in_system_header(const_tree declaration);
@@ -20,7 +21,7 @@ const char *operator_name(tree_code code);
 
 class TreeBuilder {
   public:
-    explicit TreeBuilder(Unit &unit) : unit(unit) {}
+    TreeBuilder(Unit &unit, bool needs_all) : unit(unit), needs_all(needs_all) {}
 
     /* Takes any declaration, and keeps those outside functions. */
     void add_declaration(tree declaration);
@@ -63,6 +64,7 @@ class TreeBuilder {
 
     /* builder.cc */
     AstlTree *function(tree function);
+    void add_functions_used_by(tree code);
     AstlTree *definition(tree function, AstlSiteId site, AstlTree *body);
     AstlTree *declaration(tree declaration, AstlSiteId parent, tree initialiser);
     AstlTree *local_declaration(tree declaration, AstlSiteId parent, tree later = NULL_TREE);
@@ -145,7 +147,9 @@ class TreeBuilder {
     AstlTree *zero_test(tree e, const Use &use, Truth wanted, bool holds_for_zero);
 
     Unit &unit;
-    std::vector<AstlTree *> items;
+    bool needs_all; /* unused functions and declarations without a value, too */
+    Postponed postponed;
+    std::vector<AstlTree *> items; /* NULL for a postponed function */
     std::unordered_map<AstlObjectId, FunctionSource> functions;
     std::unordered_set<AstlObjectId> initialised, addressed;
     FunctionSource *current = nullptr;
