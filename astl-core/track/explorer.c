@@ -231,6 +231,12 @@ static size_t next_rank(Explorer *explorer) {
     return rank;
 }
 
+/* The work at a node can grow with the square of the slots, so a huge state takes many steps. */
+static size_t steps_for(const State *state) {
+    size_t size = state->slots.count / 256;
+    return 1 + 4 * size * size;
+}
+
 /* Returns false if the budget ran out. */
 static bool walk_nodes(Explorer *explorer) {
     size_t count = explorer->shape->rank_count, budget = explorer->vm->budget;
@@ -250,7 +256,8 @@ static bool walk_nodes(Explorer *explorer) {
         }
         queue->waiting = state->next;
         explorer->node = explorer->shape->ranked[explorer->rank];
-        if (++explorer->steps > patience) {
+        explorer->steps += steps_for(state);
+        if (explorer->steps > patience) {
             explorer->most_alike = QUICK_ALIKE;
             explorer->most_paths = FEWEST_PATHS;
             explorer->most_rare_paths = explorer->steps > 2 * patience ? FEWEST_PATHS : MOST_PATHS;
