@@ -74,7 +74,9 @@ void compile_assignment(Compiler *compiler, const Syntax *assignment, int to) {
     Register value;
     if (assignment->token != TOKEN_ASSIGN) {
         /* The old value is read last, so that it has no holders but the target and `value`. */
-        Register right = compile_fresh(compiler, source);
+        bool is_itself = source->kind == SYNTAX_NAME && source->name == target.syntax->name;
+        Register right =
+            is_itself ? compile_fresh(compiler, source) : compile_operand(compiler, source, NULL);
         value = load_target(compiler, &target);
         compiler->offset = assignment->offset;
         emit(compiler, update_opcode(assignment->token), value, right, is_register ? 1 : 2);

@@ -64,9 +64,7 @@ uint16_t short_constant(Compiler *compiler, Value value) {
 }
 
 void emit_load(Compiler *compiler, Register to, Value value) {
-    if (value.type == TYPE_NULL)
-        emit(compiler, OP_CLEAR, to, 1, 0);
-    else if (value.type == TYPE_INTEGER && value.integer >= INT32_MIN && value.integer <= INT32_MAX)
+    if (value.type == TYPE_INTEGER && value.integer >= INT32_MIN && value.integer <= INT32_MAX)
         emit(compiler, OP_INTEGER, to, 0, (int32_t)value.integer);
     else
         emit(compiler, OP_LOAD, to, 0, constant(compiler, value));

@@ -35,6 +35,11 @@ static void compile_comparison(Compiler *compiler, const Syntax *test, bool when
     bool is_swapped = token == TOKEN_GREATER || token == TOKEN_LESS_EQUAL;
     bool flag = when == (token == TOKEN_EQUAL || token == TOKEN_LESS || token == TOKEN_GREATER);
     Register left = compile_operand(compiler, test->first, test->second);
+    if (is_equality && test->second->kind == SYNTAX_CONSTANT &&
+        test->second->value.type == TYPE_NULL) {
+        emit_jump(compiler, jumps, OP_JUMP_NULL, left, 0)->flag = flag;
+        return;
+    }
     if (is_small_integer(test->second)) {
         /* n < a is the opposite of a < n + 1. */
         compiler->offset = test->offset;
@@ -139,6 +144,52 @@ static void compile_one_operand(Compiler *compiler, Opcode opcode, const Syntax 
     emit(compiler, opcode, to, operand, c);
 }
 
+/* Returns false unless the operation has an instruction for this right operand. */
+static bool compile_with_constant(Compiler *compiler, const Syntax *expression, Register to) {
+    static const Opcode opcodes[TOKEN_KINDS] = {[TOKEN_PLUS] = OP_ADD_CONSTANT,
+                                                [TOKEN_MINUS] = OP_ADD_CONSTANT,
+                                                [TOKEN_STAR] = OP_MULTIPLY_CONSTANT,
+                                                [TOKEN_DIV] = OP_DIVIDE_CONSTANT,
+                                                [TOKEN_MOD] = OP_MODULO_CONSTANT};
+    Value right = expression->second->value;
+    if (!opcodes[expression->token] || expression->second->kind != SYNTAX_CONSTANT ||
+        right.type != TYPE_INTEGER || right.integer <= 0 || right.integer > INT32_MAX)
+        return false;
+    compile_one_operand(
+        compiler, opcodes[expression->token], expression,
+        (int32_t)(expression->token == TOKEN_MINUS ? -right.integer : right.integer), to);
+    return true;
+}
+
+static bool is_concatenation(const Syntax *expression) {
+    return expression->kind == SYNTAX_BINARY && expression->token == TOKEN_AMPERSAND;
+}
+
+/* `a & b & c` appends to the result of `a & b`, which nothing else can see. `room` is a guess at
+   the bytes that will follow. */
+static void compile_chain(Compiler *compiler, const Syntax *chain, Register to, size_t room) {
+    enum { USUAL_PIECE = 12, MOST_ROOM = 240 };
+    if (!is_concatenation(chain->first)) {
+        compile_two_operands(compiler, OP_CONCATENATE, chain, to);
+        vector_last(&compiler->instructions).d = (uint16_t)(room < MOST_ROOM ? room : MOST_ROOM);
+    } else {
+        const Syntax *last = chain->second;
+        bool is_text = last->kind == SYNTAX_CONSTANT && last->value.type == TYPE_STRING;
+        compile_chain(compiler, chain->first, to,
+                      room + (is_text ? last->value.string->length : USUAL_PIECE));
+        Register piece = compile_operand(compiler, last, NULL);
+        compiler->offset = chain->offset;
+        emit(compiler, OP_APPEND_UPDATE, to, piece, 1);
+    }
+    compiler->top = to + 1;
+}
+
+static void compile_concatenations(Compiler *compiler, const Syntax *chain, Register to) {
+    Register result = reserve(compiler);
+    compile_chain(compiler, chain, result, 0);
+    emit(compiler, OP_TAKE, to, result, 0);
+}
+
 static void compile_binary(Compiler *compiler, const Syntax *expression, Register to) {
     static const Opcode opcodes[TOKEN_KINDS] = {
         [TOKEN_PLUS] = OP_ADD,      [TOKEN_MINUS] = OP_SUBTRACT,
@@ -149,11 +200,9 @@ static void compile_binary(Compiler *compiler, const Syntax *expression, Registe
     TokenKind token = expression->token;
     if (is_logical(expression) || is_comparison(token))
         compile_truth(compiler, expression, to);
-    else if ((token == TOKEN_PLUS || token == TOKEN_MINUS) && is_small_integer(expression->second))
-        compile_one_operand(
-            compiler, OP_ADD_CONSTANT, expression,
-            (int32_t)expression->second->value.integer * (token == TOKEN_PLUS ? 1 : -1), to);
-    else
+    else if (is_concatenation(expression) && is_concatenation(expression->first))
+        compile_concatenations(compiler, expression, to);
+    else if (!compile_with_constant(compiler, expression, to))
         compile_two_operands(compiler, opcodes[token], expression, to);
 }
 
@@ -181,8 +230,10 @@ static void compile_call(Compiler *compiler, const Syntax *call, Register to) {
     if (count == 0)
         reserve(compiler);
     compiler->offset = call->offset;
+    const Code *code = callee.value.type == TYPE_FUNCTION ? callee.value.function->code : NULL;
     if (callee.kind == IN_GLOBAL)
-        emit(compiler, OP_CALL_CONSTANT, base, count, constant(compiler, callee.value));
+        emit(compiler, code && !code->is_variadic ? OP_CALL_KNOWN : OP_CALL_CONSTANT, base, count,
+             constant(compiler, callee.value));
     else
         emit(compiler, OP_CALL, base, count, 0);
     if (base != to)
@@ -192,13 +243,15 @@ static void compile_call(Compiler *compiler, const Syntax *call, Register to) {
 /* A list, a dictionary, or the subtrees of a tree. */
 static void compile_aggregate(Compiler *compiler, const Syntax *aggregate, Register to) {
     Register top = compiler->top;
-    emit(compiler, aggregate->kind == SYNTAX_DICT ? OP_NEW_DICT : OP_NEW_LIST, to, 0, 0);
+    size_t count = syntax_count(aggregate->first);
+    emit(compiler, aggregate->kind == SYNTAX_DICT ? OP_NEW_DICT : OP_NEW_LIST, to,
+         count < UINT16_MAX ? (int)count : 0, 0);
     for (const Syntax *item = aggregate->first; item; item = item->next) {
         Register value =
             compile_operand(compiler, item->kind == SYNTAX_PAIR ? item->first : item, NULL);
         compiler->offset = item->offset;
         if (aggregate->kind == SYNTAX_DICT)
-            emit(compiler, OP_SET_FIELD, value, to, constant(compiler, object_value(item->name)));
+            emit(compiler, OP_ADD_FIELD, value, to, constant(compiler, object_value(item->name)));
         else if (aggregate->kind == SYNTAX_LIST)
             emit(compiler, OP_PUSH, to, value, 0);
         else

@@ -28,24 +28,28 @@ typedef enum Opcode {
     OP_SET_ROOT,    /* the reverse */
     OP_GET_CONTEXT, /* R[a] = the ContextName c of the running rule */
 
-    OP_ADD,             /* R[a] = R[b] + R[c] */
-    OP_SUBTRACT,        /* R[a] = R[b] - R[c] */
-    OP_MULTIPLY,        /* R[a] = R[b] * R[c] */
-    OP_DIVIDE,          /* R[a] = R[b] div R[c] */
-    OP_MODULO,          /* R[a] = R[b] mod R[c] */
-    OP_POWER,           /* R[a] = R[b] ^ R[c] */
-    OP_ADD_CONSTANT,    /* R[a] = R[b] + c */
-    OP_NEGATE,          /* R[a] = -R[b] */
-    OP_REPEAT,          /* R[a] = R[b] x R[c] */
-    OP_CONCATENATE,     /* R[a] = R[b] & R[c] */
-    OP_SEARCH,          /* R[a] = R[b] =~ R[c] */
-    OP_ADD_UPDATE,      /* R[a] += R[b]; c references to R[a] are about to be replaced */
-    OP_SUBTRACT_UPDATE, /* R[a] -= R[b]; likewise */
-    OP_APPEND_UPDATE,   /* R[a] &= R[b]; likewise */
+    OP_ADD,               /* R[a] = R[b] + R[c] */
+    OP_SUBTRACT,          /* R[a] = R[b] - R[c] */
+    OP_MULTIPLY,          /* R[a] = R[b] * R[c] */
+    OP_DIVIDE,            /* R[a] = R[b] div R[c] */
+    OP_MODULO,            /* R[a] = R[b] mod R[c] */
+    OP_POWER,             /* R[a] = R[b] ^ R[c] */
+    OP_ADD_CONSTANT,      /* R[a] = R[b] + c */
+    OP_MULTIPLY_CONSTANT, /* R[a] = R[b] * c */
+    OP_DIVIDE_CONSTANT,   /* R[a] = R[b] div c, where c > 0 */
+    OP_MODULO_CONSTANT,   /* R[a] = R[b] mod c, likewise */
+    OP_NEGATE,            /* R[a] = -R[b] */
+    OP_REPEAT,            /* R[a] = R[b] x R[c] */
+    OP_CONCATENATE,       /* R[a] = R[b] & R[c], with room for d more bytes */
+    OP_SEARCH,            /* R[a] = R[b] =~ R[c] */
+    OP_ADD_UPDATE,        /* R[a] += R[b]; c references to R[a] are about to be replaced */
+    OP_SUBTRACT_UPDATE,   /* R[a] -= R[b]; likewise */
+    OP_APPEND_UPDATE,     /* R[a] &= R[b]; likewise */
 
     OP_JUMP,
     OP_SKIP,           /* jumps over R[a] instructions */
     OP_JUMP_TRUE,      /* on flag: R[a] */
+    OP_JUMP_NULL,      /* on flag: R[a] == null */
     OP_JUMP_EQUAL,     /* on flag: R[a] == R[b] */
     OP_JUMP_LESS,      /* on flag: R[a] < R[b] */
     OP_JUMP_EQUAL_TO,  /* on flag: R[a] == b */
@@ -66,7 +70,8 @@ typedef enum Opcode {
 
     OP_NEW_LIST,     /* R[a] = [] */
     OP_PUSH,         /* push(R[a], R[b]) */
-    OP_NEW_DICT,     /* R[a] = {} */
+    OP_NEW_DICT,     /* R[a] = {}, with room for b entries */
+    OP_ADD_FIELD,    /* as OP_SET_FIELD, where R[b] is such a new dictionary */
     OP_PUSH_SUBTREE, /* pushes R[b] as a tree onto R[a]; with flag, each of its elements */
     OP_NEW_TREE,     /* R[a] = a node with the operator K[c] over the list R[a] */
 
@@ -74,6 +79,7 @@ typedef enum Opcode {
     OP_METHOD,        /* R[a] = the machine's function c, on the running instance */
     OP_CALL,          /* R[a] = R[a](b arguments from R[a+1] on) */
     OP_CALL_CONSTANT, /* R[a] = K[c](likewise) */
+    OP_CALL_KNOWN,    /* the same, where K[c] is a global function with b parameters */
     OP_RETURN,        /* returns R[a]; with flag, null */
 
     /* The parts of a tree are its subtrees, and those of a list its items. */
@@ -99,6 +105,7 @@ typedef enum Opcode {
     OP_ACT,      /* the machine takes the Action b, to the state c or with the node R[a] */
     OP_REPLACE,  /* the matched node is replaced by R[a] */
     OP_TRACE,    /* the rule has come to step c of the trace, which looks at R[a] */
+    OPCODES
 } Opcode;
 
 typedef struct Instruction {

@@ -27,16 +27,32 @@ static void grow(AstlVm *vm, Dict *dict) {
     dict->room = room;
 }
 
+static uint32_t capacity(uint32_t room) {
+    return room / 4 * 3;
+}
+
+Dict *dict_with_room(AstlVm *vm, size_t count) {
+    Dict *dict = dict_new(vm);
+    if (count == 0)
+        return dict;
+    uint32_t room = 4;
+    while (capacity(room) < count)
+        room *= 2;
+    dict->entries = mem_zeroed(vm, room * sizeof(DictEntry));
+    dict->room = room;
+    return dict;
+}
+
 void dict_set(AstlVm *vm, Dict *dict, String *key, Value value) {
-    Value *place = dict_find(dict, key);
-    if (place) {
-        assign(vm, place, value);
-        return;
-    }
-    if (dict->count >= dict->room / 4 * 3)
+    if (dict->count >= capacity(dict->room) && !dict_find(dict, key))
         grow(vm, dict);
-    *slot_of(dict->entries, dict->room, key) = (DictEntry){hold(key), value};
-    dict->count++;
+    DictEntry *entry = slot_of(dict->entries, dict->room, key);
+    if (entry->key) {
+        assign(vm, &entry->value, value);
+    } else {
+        *entry = (DictEntry){hold(key), value};
+        dict->count++;
+    }
 }
 
 void dict_put(AstlVm *vm, Dict *dict, const char *key, Value value) {

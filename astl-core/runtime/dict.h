@@ -28,6 +28,8 @@ static inline Value *dict_find(const Dict *dict, const String *key) {
 }
 
 Dict *dict_new(AstlVm *vm);
+/* For `count` entries. */
+Dict *dict_with_room(AstlVm *vm, size_t count);
 Dict *dict_clone(AstlVm *vm, const Dict *dict);
 /* These two take `value`. */
 void dict_set(AstlVm *vm, Dict *dict, String *key, Value value);

@@ -126,15 +126,21 @@ Value integer_parse(AstlVm *vm, const char *text, size_t length) {
     return value_of(vm, vm->big_result);
 }
 
-static String *word_to_string(AstlVm *vm, int64_t word) {
-    char digits[24], *first = digits + sizeof digits;
+const char *word_to_digits(int64_t word, char digits[WORD_DIGITS]) {
+    char *first = digits + WORD_DIGITS;
     uint64_t rest = word < 0 ? -(uint64_t)word : (uint64_t)word;
     do
         *--first = (char)('0' + rest % 10);
     while ((rest /= 10) != 0);
     if (word < 0)
         *--first = '-';
-    return string_new(vm, first, (size_t)(digits + sizeof digits - first));
+    return first;
+}
+
+static String *word_to_string(AstlVm *vm, int64_t word) {
+    char digits[WORD_DIGITS];
+    const char *first = word_to_digits(word, digits);
+    return string_new(vm, first, (size_t)(digits + WORD_DIGITS - first));
 }
 
 String *integer_to_string(AstlVm *vm, Value integer) {

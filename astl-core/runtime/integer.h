@@ -14,6 +14,10 @@ int64_t integer_clamp(Value integer);
 Value integer_parse(AstlVm *vm, const char *text, size_t length);
 String *integer_to_string(AstlVm *vm, Value integer);
 
+enum { WORD_DIGITS = 20 };
+/* Writes the number at the end of `digits`, without a NUL, and returns where it starts. */
+const char *word_to_digits(int64_t word, char digits[WORD_DIGITS]);
+
 void big_integer_free(AstlVm *vm, void *object);
 
 /* Division rounds down, so the remainder has the divisor's sign. `divisor` is neither 0 nor -1. */

@@ -15,13 +15,14 @@ static void make_room(AstlVm *vm, List *list, size_t more) {
     if (list->count + more <= list->room)
         return;
     size_t room = list->count + (more > list->count ? more : list->count);
-    Value *items = mem_alloc(vm, room * sizeof(Value));
-    if (list->count)
-        memcpy(items, list->items, list->count * sizeof(Value));
-    free_items(vm, list);
-    list->items = items;
-    list->room = room;
+    Value *start = list->items ? list->items - list->popped : NULL;
+    if (list->popped)
+        memmove(start, list->items, list->count * sizeof(Value));
+    list->items = start;
+    list->room += list->popped;
     list->popped = 0;
+    list->items = mem_resize(vm, start, list->room * sizeof(Value), room * sizeof(Value));
+    list->room = room;
 }
 
 List *list_of(AstlVm *vm, const Value *items, size_t count) {

@@ -87,7 +87,21 @@ void mem_free(AstlVm *vm, void *block, size_t size) {
     }
 }
 
+/* A large block often grows where it is, or moves without a copy. */
+static void *resize_block(AstlVm *vm, Block *block, size_t size) {
+    unlink_block(block);
+    Block *resized = size < SIZE_MAX / 2 ? realloc(block, sizeof(Block) + size) : NULL;
+    link_block(&vm->allocator, resized ? resized : block);
+    if (!resized)
+        fail(vm, "out of memory");
+    return resized + 1;
+}
+
 void *mem_resize(AstlVm *vm, void *block, size_t old_size, size_t new_size) {
+    if (block && !is_pooled(old_size) && !is_pooled(new_size)) {
+        vm->allocator.live_bytes += new_size - old_size;
+        return resize_block(vm, (Block *)block - 1, new_size);
+    }
     void *resized = mem_alloc(vm, new_size);
     if (block)
         memcpy(resized, block, old_size < new_size ? old_size : new_size);

@@ -59,34 +59,72 @@ static void extend_by(AstlVm *vm, List *list, Value value) {
     drop(vm, more);
 }
 
-Value concatenate(AstlVm *vm, Value left, Value right) {
+/* A value as text. An integer needs no string for that. */
+typedef struct Piece {
+    const char *bytes;
+    size_t length;
+    String *owned; /* or NULL */
+    char digits[WORD_DIGITS];
+} Piece;
+
+static inline void piece_open(AstlVm *vm, Piece *piece, Value value) {
+    if (value.type == TYPE_INTEGER) {
+        piece->owned = NULL;
+        piece->bytes = word_to_digits(value.integer, piece->digits);
+        piece->length = (size_t)(piece->digits + WORD_DIGITS - piece->bytes);
+    } else {
+        piece->owned = value.type == TYPE_STRING ? hold(value.string) : to_string(vm, value);
+        piece->bytes = piece->owned->bytes;
+        piece->length = piece->owned->length;
+    }
+}
+
+Value concatenate(AstlVm *vm, Value left, Value right, size_t spare) {
     if (left.type == TYPE_LIST || right.type == TYPE_LIST) {
         List *list = list_new(vm);
         extend_by(vm, list, left);
         extend_by(vm, list, right);
         return object_value(list);
     }
-    String *head = to_string(vm, left);
-    String *tail = to_string(vm, right);
-    String *joined = string_concat(vm, head, tail);
-    drop(vm, head);
-    drop(vm, tail);
+    Piece head, tail;
+    piece_open(vm, &head, left);
+    piece_open(vm, &tail, right);
+    String *joined =
+        string_with_room(vm, head.length + tail.length, head.length + tail.length + spare);
+    memcpy(joined->bytes, head.bytes, head.length);
+    memcpy(joined->bytes + head.length, tail.bytes, tail.length);
+    drop(vm, head.owned);
+    drop(vm, tail.owned);
     return object_value(joined);
 }
 
-Value update_concatenate(AstlVm *vm, Value old, Value right, uint32_t holders) {
-    if (old.type == TYPE_LIST) {
-        extend_by(vm, old.list, right);
-        return retain(old);
+/* Converting a function runs code, which may change who holds the string. */
+static bool may_extend(Value old, Value right, uint32_t holders) {
+    return old.type == TYPE_STRING && old.object->references == holders &&
+           right.type != TYPE_LIST && right.type != TYPE_FUNCTION;
+}
+
+void append_to(AstlVm *vm, Value *old, Value right, uint32_t holders) {
+    if (old->type == TYPE_LIST) {
+        extend_by(vm, old->list, right);
+        return;
     }
-    /* Converting a function runs code, which may change who holds the string. */
-    if (old.type != TYPE_STRING || right.type == TYPE_LIST || right.type == TYPE_FUNCTION)
-        return concatenate(vm, old, right);
-    String *tail = to_string(vm, right);
-    String *joined = old.object->references == holders ? string_extend(vm, old.string, tail)
-                                                       : string_concat(vm, old.string, tail);
-    drop(vm, tail);
-    return object_value(joined);
+    if (!may_extend(*old, right, holders)) {
+        assign(vm, old, concatenate(vm, *old, right, 0));
+        return;
+    }
+    String *text = old->string;
+    Piece tail;
+    piece_open(vm, &tail, right);
+    size_t start = text->length, length = start + tail.length;
+    if (text->header.is_interned || length > text->room || length > MAX_STRING_BYTES) {
+        assign(vm, old, concatenate(vm, *old, right, length / 2));
+    } else {
+        text->length = (uint32_t)length;
+        text->bytes[length] = '\0';
+        memcpy(text->bytes + start, tail.bytes, tail.length);
+    }
+    drop(vm, tail.owned);
 }
 
 Value repeat(AstlVm *vm, Value text, Value times) {

@@ -6,7 +6,8 @@
 #include "runtime/integer.h"
 
 Value apply_arithmetic(AstlVm *vm, Arithmetic operation, Value left, Value right);
-Value concatenate(AstlVm *vm, Value left, Value right);
+/* A string gets room for `spare` more bytes. */
+Value concatenate(AstlVm *vm, Value left, Value right, size_t spare);
 Value repeat(AstlVm *vm, Value text, Value times);
 bool values_equal(AstlVm *vm, Value left, Value right);
 int values_compare(AstlVm *vm, Value left, Value right);
@@ -14,7 +15,7 @@ int values_compare(AstlVm *vm, Value left, Value right);
 /* `+=`, `-=` and `&=`. `holders` is the number of references to `old` that the result replaces:
    if there are no more, nobody can tell that it is changed in place. */
 Value update_arithmetic(AstlVm *vm, Arithmetic operation, Value old, Value right, uint32_t holders);
-Value update_concatenate(AstlVm *vm, Value old, Value right, uint32_t holders);
+void append_to(AstlVm *vm, Value *old, Value right, uint32_t holders);
 
 /* Selectors. Keys are interned. The setters take `value`. */
 Value get_key(AstlVm *vm, Value owner, String *key);

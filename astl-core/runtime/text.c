@@ -14,7 +14,7 @@ void check_string_length(AstlVm *vm, size_t length) {
         fail(vm, "a string would be longer than the limit of %d bytes", MAX_STRING_BYTES);
 }
 
-static String *string_with_room(AstlVm *vm, size_t length, size_t room) {
+String *string_with_room(AstlVm *vm, size_t length, size_t room) {
     check_string_length(vm, length);
     String *string = mem_alloc(vm, string_size(room));
     string->header = (Object){.references = 1, .type = TYPE_STRING};
@@ -43,28 +43,6 @@ String *string_from_buffer(AstlVm *vm, Buffer *buffer) {
     String *string = string_new(vm, buffer->items, buffer->count);
     vector_free(vm, buffer);
     return string;
-}
-
-static String *join(AstlVm *vm, const String *left, const String *right, size_t spare) {
-    size_t length = (size_t)left->length + right->length;
-    String *joined = string_with_room(vm, length, length + spare);
-    memcpy(joined->bytes, left->bytes, left->length);
-    memcpy(joined->bytes + left->length, right->bytes, right->length);
-    return joined;
-}
-
-String *string_concat(AstlVm *vm, const String *left, const String *right) {
-    return join(vm, left, right, 0);
-}
-
-String *string_extend(AstlVm *vm, String *left, const String *right) {
-    size_t length = (size_t)left->length + right->length;
-    if (left->header.is_interned || length > left->room || length > MAX_STRING_BYTES)
-        return join(vm, left, right, length / 2);
-    memcpy(left->bytes + left->length, right->bytes, right->length);
-    left->length = (uint32_t)length;
-    left->bytes[length] = '\0';
-    return hold(left);
 }
 
 int string_compare(const String *left, const String *right) {

@@ -21,14 +21,12 @@ typedef struct InternTable {
 /* Fails if no string can be that long. */
 void check_string_length(AstlVm *vm, size_t length);
 /* The caller fills in the bytes. */
+String *string_with_room(AstlVm *vm, size_t length, size_t room);
 String *string_blank(AstlVm *vm, size_t length);
 String *string_new(AstlVm *vm, const char *bytes, size_t length);
 String *string_of(AstlVm *vm, const char *text);
 /* Frees `buffer`. */
 String *string_from_buffer(AstlVm *vm, Buffer *buffer);
-String *string_concat(AstlVm *vm, const String *left, const String *right);
-/* Grows `left` in place if it can: the caller knows that nothing else sees it. */
-String *string_extend(AstlVm *vm, String *left, const String *right);
 int string_compare(const String *left, const String *right);
 void string_free(AstlVm *vm, void *object);
 

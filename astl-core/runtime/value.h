@@ -110,7 +110,7 @@ static inline void drop(AstlVm *vm, void *object) {
 static inline Value retain(Value value) {
     if (is_object(value))
         value.object->references++;
-    return value;
+    return (Value){.type = value.type, .integer = value.integer};
 }
 
 static inline void release(AstlVm *vm, Value value) {
@@ -118,10 +118,12 @@ static inline void release(AstlVm *vm, Value value) {
         object_destroy(vm, value.object);
 }
 
-/* Takes `value`. */
+/* Takes `value`. It goes member by member: a processor stalls when it loads as one piece what it
+   has just stored as two. */
 static inline void assign(AstlVm *vm, Value *place, Value value) {
-    Value old = *place;
-    *place = value;
+    Value old = {.type = place->type, .integer = place->integer};
+    place->type = value.type;
+    place->integer = value.integer;
     release(vm, old);
 }
 

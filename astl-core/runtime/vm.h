@@ -35,7 +35,7 @@ struct AstlVm {
     Names names;
 
     /* Neither array ever moves, so C code may keep pointers into them across calls. Registers
-       above those of the active calls are null. */
+       above those of the active calls hold no objects. */
     Value *stack;
     Frame *frames; /* the first is not a call */
     Frame *frame;
