@@ -41,12 +41,30 @@ static void bind(Translation *translation, const Term *caller, const Term *calle
         vector_push(translation->terms->vm, &translation->bindings, (Binding){caller, callee});
 }
 
+/* NULL if the callee has no name for the value. */
+static const Term *translate(const Translation *translation, const Term *term) {
+    const Term *known = term->kind == TERM_CONSTANT ? term : bound(translation, term);
+    if (known || !term->left)
+        return known;
+    const Term *left = translate(translation, term->left);
+    const Term *right = term->right ? translate(translation, term->right) : NULL;
+    if (!left || (term->right && !right))
+        return NULL;
+    if (term->kind == TERM_LOAD &&
+        load(translation->caller, offset_term(translation->terms, term->left, term->number),
+             term->size) != term)
+        return NULL;
+    return rebuilt_term(translation->terms, term, left, right);
+}
+
 /* A new value is known in the callee as the first contents of its place. */
 static void pass_value(Translation *translation, const Term *value, const Term *address,
                        Slot slot) {
     Terms *terms = translation->terms;
     const Term *base = base_of(value),
                *known = is_same_everywhere(value) ? base : bound(translation, base);
+    if (!known && base->kind == TERM_TEST)
+        known = translate(translation, base);
     if (!known && slot.size == sizeof(void *) && is_private(translation->caller, base))
         known = offset_term(terms, private_load_term(terms, load_term(terms, address, slot.size)),
                             -distance_of(value));
@@ -73,22 +91,6 @@ static void pass_memory(Translation *translation, const Term *from, const Term *
             pass_value(translation, slot.value, offset_term(translation->terms, to, distance),
                        slot);
     }
-}
-
-/* NULL if the callee has no name for the value. */
-static const Term *translate(const Translation *translation, const Term *term) {
-    const Term *known = term->kind == TERM_CONSTANT ? term : bound(translation, term);
-    if (known || !term->left)
-        return known;
-    const Term *left = translate(translation, term->left);
-    const Term *right = term->right ? translate(translation, term->right) : NULL;
-    if (!left || (term->right && !right))
-        return NULL;
-    if (term->kind == TERM_LOAD &&
-        load(translation->caller, offset_term(translation->terms, term->left, term->number),
-             term->size) != term)
-        return NULL;
-    return rebuilt_term(translation->terms, term, left, right);
 }
 
 typedef enum Scope { IN_CALLEE, BELOW_CALLEE, ANYWHERE } Scope;
@@ -124,13 +126,14 @@ static void pass_statics(Translation *translation, bool is_relevant) {
     }
 }
 
-static void pass_arguments(Translation *translation, const CallSite *site) {
+/* Tests go second, so that in `f(p != NULL, p)` the callee knows what was tested. */
+static void pass_arguments(Translation *translation, const CallSite *site, bool tests) {
     const AstlFunction *callee = translation->callee;
     for (size_t i = 0; i < callee->parameters.count && i < site->call->info.argument_count; i++) {
         const AstlVariableInfo *parameter = &callee->parameters.items[i]->info;
         const Term *address = address_term(translation->terms, callee->parameters.items[i]);
         if (parameter->is_aggregate != site->call->info.arguments[i].is_aggregate ||
-            parameter->size == 0)
+            parameter->size == 0 || (site->arguments[i]->kind == TERM_TEST) != tests)
             continue;
         if (parameter->is_aggregate)
             pass_memory(translation, site->arguments[i], address, parameter->size);
@@ -200,7 +203,8 @@ State *entry_state(const State *caller, const CallSite *site, Ids *inputs) {
         return NULL;
     Translation translation = {caller, state_new(tracker->resting), &tracker->terms, callee, {0},
                                false};
-    pass_arguments(&translation, site);
+    pass_arguments(&translation, site, false);
+    pass_arguments(&translation, site, true);
     pass_statics(&translation, is_relevant);
     pass_reachable_memory(&translation);
     pass_instances(&translation, inputs);

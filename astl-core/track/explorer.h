@@ -234,6 +234,9 @@ void context_free(AstlVm *vm, Context *context);
 /* outcome.c: takes the state, and goes on with each outcome that is possible. */
 void apply_context(State *state, const CallSite *site, const Context *context, const Ids *inputs);
 
+/* merge.c: takes `state`. Returns the member of the list that is new or has grown, or NULL. */
+State *merge(State **list, State *state, bool closes_loop);
+
 /* explorer.c */
 void explore(Tracker *tracker, Context *context);
 /* Takes the state, which is done with the current node, and queues it at the next. */

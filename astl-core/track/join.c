@@ -239,8 +239,7 @@ static void join_instances(Join *join) {
     }
 }
 
-/* A quick test that most unlike states fail. */
-static uint64_t fingerprint(const State *state) {
+uint64_t instances_digest(const State *state) {
     uint64_t sum = state->tracked.count;
     for (size_t i = 0; i < state->tracked.count; i++) {
         const Tracked *tracked = &state->tracked.items[i];
@@ -265,7 +264,7 @@ static bool end_alike(const State *kept, const State *added) {
 
 Likeness join_states(const State *kept, const State *added, bool widens, State **joined,
                      unsigned *differences) {
-    if (fingerprint(kept) != fingerprint(added) || !end_alike(kept, added))
+    if (!end_alike(kept, added))
         return UNLIKE;
     AstlVm *vm = kept->explorer->vm;
     size_t slot_count = kept->slots.count + added->slots.count + 1;

@@ -121,10 +121,9 @@ static void update_inputs(const Application *application, const Ids *inputs) {
         Tracked *tracked = tracked_with_id(state, inputs->items[input]);
         const Tracked *changed = tracked_with_id(
             application->outcome, application->context->entry->tracked.items[input].id);
-        const Tracker *tracker = state->explorer->tracker;
         if (changed &&
-            (application->outcome->has_chosen_by_input || tracker->trusts_pointers ||
-             hears(tracker, EVENT_LOST, changed) ||
+            (application->outcome->has_chosen_by_input ||
+             state->explorer->tracker->trusts_pointers ||
              changed->state != application->context->entry->tracked.items[input].state) &&
             is_ambiguous(application, changed))
             changed = NULL;

@@ -152,8 +152,11 @@ void collect_garbage(State *state);
 
 /* join.c */
 typedef enum Likeness { UNLIKE, COVERED, JOINED } Likeness;
-/* Compares `added` with `kept`. For JOINED, `joined` covers both, and `differences` counts the
-   values in which they differ: with more than one, it also covers paths that neither does. */
+/* A quick test that most unlike states fail. */
+uint64_t instances_digest(const State *state);
+/* Compares `added` with `kept`, which has the same digest. For JOINED, `joined` covers both, and
+   `differences` counts the values in which they differ: with more than one, it also covers paths
+   that neither does. */
 Likeness join_states(const State *kept, const State *added, bool widens, State **joined,
                      unsigned *differences);
 

@@ -185,6 +185,16 @@ void counted_references(void) {
         drop_reference(job);
 }
 
+static void finish_sometimes(struct job *job) {
+    if (step() == 0)
+        free(job);
+}
+
+void freed_on_one_path_of_a_callee(void) {
+    struct job *job = malloc(sizeof *job);
+    finish_sometimes(job);
+} // { dg-warning "memory-leak" }
+
 long copy_with_an_error_pointer(const void *user, int keep_going) {
     char *copy = memdup_user(user, 8);
     if ((unsigned long)copy >= (unsigned long)-4095)

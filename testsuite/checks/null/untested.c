@@ -86,3 +86,14 @@ static int speed_of(const struct setting *setting) {
 int cautious_macro_in_an_argument(struct port *port) {
     return speed_of(SETTING_OF(port));
 }
+
+static void set_if(int is_there, int *number) {
+    if (is_there)
+        *number = 1;
+}
+
+int *tested_for_the_callee(void) {
+    int *number = malloc(sizeof *number);
+    set_if(number != NULL, number);
+    return number;
+}

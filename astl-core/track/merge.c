@@ -1,0 +1,97 @@
+/* Adds a path to those that wait at a node: joined with one of them, beside them, or not at all. */
+#include "track/explorer.h"
+
+enum { MOST_WIDENINGS = 5 };
+
+static bool has_like(const State *list, const Tracked *tracked) {
+    for (const State *state = list; state; state = state->next)
+        for (size_t i = 0; i < state->tracked.count; i++)
+            if (state->tracked.items[i].origin == tracked->origin &&
+                state->tracked.items[i].state == tracked->state &&
+                state->tracked.items[i].input == tracked->input)
+                return true;
+    return false;
+}
+
+static unsigned result_signs(const State *state) {
+    const Term *result = result_of(state);
+    return result ? range_signs(range_of(state, result)) : 0;
+}
+
+static bool has_like_end(const State *list, const State *state) {
+    while (list &&
+           (list->returned_at != state->returned_at || result_signs(list) != result_signs(state)))
+        list = list->next;
+    return list != NULL;
+}
+
+/* Past the limit, a path stays only if it is the first to show some instance in its state, or
+   some way to end. That keeps the cost polynomial. */
+static bool has_room_for(const State *list, size_t count, const State *state) {
+    if (count < state->explorer->most_paths || !has_like_end(list, state))
+        return true;
+    for (size_t i = 0; count < state->explorer->most_rare_paths && i < state->tracked.count; i++)
+        if (!has_like(list, &state->tracked.items[i]))
+            return true;
+    return false;
+}
+
+typedef struct Closest {
+    State **place;
+    State *joined;
+    unsigned differences, alike;
+} Closest;
+
+static State *replace(Closest closest, State *added) {
+    closest.joined->next = (*closest.place)->next;
+    state_free(*closest.place);
+    state_free(added);
+    return *closest.place = closest.joined;
+}
+
+State *merge(State **list, State *state, bool closes_loop) {
+    Explorer *explorer = state->explorer;
+    Closest closest = {0};
+    size_t count = 0;
+    uint64_t digest = instances_digest(state);
+    State **place = list;
+    for (; *place; place = &(*place)->next, count++) {
+        if (instances_digest(*place) != digest)
+            continue;
+        State *joined = NULL;
+        unsigned differences;
+        Likeness likeness = join_states(*place, state, closes_loop || (*place)->widenings > 0,
+                                        &joined, &differences);
+        explorer->steps += likeness != UNLIKE;
+        if (likeness == COVERED) {
+            state_free(closest.joined);
+            state_free(state);
+            return NULL;
+        }
+        if (joined && (!closest.joined || differences < closest.differences)) {
+            state_free(closest.joined);
+            closest = (Closest){place, joined, differences, closest.alike};
+        } else {
+            state_free(joined);
+        }
+        closest.alike += likeness == JOINED;
+    }
+    bool has_room = has_room_for(*list, count, state);
+    bool merges = closest.joined && (closes_loop || !has_room || closest.differences <= 1 ||
+                                     closest.alike >= explorer->most_alike);
+    /* The careful pass has no later one to sort out the paths that this merge invents. */
+    for (size_t i = 0; merges && explorer->is_careful && !closes_loop && closest.differences > 1 &&
+                       i < closest.joined->tracked.count;
+         i++)
+        closest.joined->tracked.items[i].is_guess = true;
+    if (merges && (!closes_loop || ++closest.joined->widenings <= MOST_WIDENINGS))
+        return replace(closest, state);
+    state_free(closest.joined);
+    if (merges || !has_room) {
+        state_free(state);
+        return NULL;
+    }
+    state->next = NULL;
+    state->widenings = 0;
+    return *place = state;
+}
