@@ -148,8 +148,9 @@ bool Compile::open(const plugin_name_args &plugin) {
         report_problem("out of memory");
         return false;
     }
-    if (is_on_icecream_node() && !prepare_for_node(plugin, vm))
-        return false;
+    if (is_on_icecream_node())
+        astl_set_sandbox(vm);
+    guard_depend_mode(plugin);
     bool is_sound = true;
     for (int i = 0; i < plugin.argc; i++) {
         const plugin_argument &argument = plugin.argv[i];
@@ -169,7 +170,6 @@ bool Compile::open(const plugin_name_args &plugin) {
 bool Compile::load() {
     astl_load(vm, options.rules.items, options.rules.count);
     add_dependency(own_path());
-    guard_depend_mode();
     for (size_t i = 0; astl_loaded_file(vm, i); i++)
         add_dependency(astl_loaded_file(vm, i));
     for (size_t i = 0; i < options.baselines.count; i++) {

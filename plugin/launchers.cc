@@ -3,20 +3,16 @@
 #include "diagnostics.h"
 #include "inputs.h"
 #include "opts.h"
+#include "system/launch.h"
 #include "system/parcel.h"
 #include "toplev.h"
 
+#include <fnmatch.h>
 #include <sys/mman.h>
 
 namespace {
 
-/* ccache does not trust its list of a compile's files if one of them is a device. */
-const char *const UNTRUSTED_FILE = "/dev/null";
-
-bool is_for_ccache, is_for_icecream, is_on_node;
-bool is_cacheable;
-const char *output_path;
-int standard_output = -1;
+bool is_on_node;
 
 const cl_decoded_option *find_option(size_t code) {
     for (unsigned i = save_decoded_options_count; i-- > 0;)
@@ -25,22 +21,30 @@ const cl_decoded_option *find_option(size_t code) {
     return nullptr;
 }
 
-bool has_argument(const plugin_name_args &plugin, const char *key) {
-    return std::any_of(plugin.argv, plugin.argv + plugin.argc,
-                       [key](const plugin_argument &given) { return strcmp(given.key, key) == 0; });
-}
-
-const char *argument_that_writes(const plugin_name_args &plugin) {
-    for (const char *key : {"unit", "mutants", "sarif"})
-        if (has_argument(plugin, key))
-            return key;
+/* What follows `start` in the value of such an argument, or NULL. */
+const char *argument(const plugin_name_args &plugin, const char *key, const char *start = "") {
+    for (const plugin_argument *given = plugin.argv; given < plugin.argv + plugin.argc; given++)
+        if (strcmp(given->key, key) == 0 && given->value && startswith(given->value, start))
+            return given->value + strlen(start);
     return nullptr;
 }
 
+/* Files that neither a cache nor a node would hand back. */
+bool writes_files(const plugin_name_args &plugin, bool can_relay) {
+    return argument(plugin, "unit") || argument(plugin, "mutants") ||
+           (argument(plugin, "sarif") && !can_relay);
+}
+
+bool is_cacheable(const plugin_name_args &plugin) {
+    return !writes_files(plugin, argument(plugin, "launch", LAUNCH_RELAY) != nullptr);
+}
+
 /* ccache names its file so, whether it passes -o or redirects the output. */
-bool is_file_of_ccache(const char *path) {
+bool is_preprocessing_for_ccache() {
+    const cl_decoded_option *output = find_option(OPT_o);
     char real[PATH_MAX];
-    return realpath(path ? path : "/proc/self/fd/1", real) && strstr(lbasename(real), "cpp_stdout");
+    return flag_preprocess_only && realpath(output ? output->arg : "/proc/self/fd/1", real) &&
+           fnmatch("*cpp_stdout.??????*", lbasename(real), 0) == 0;
 }
 
 bool write_all(int descriptor, const char *bytes, size_t length) {
@@ -50,19 +54,23 @@ bool write_all(int descriptor, const char *bytes, size_t length) {
     return true;
 }
 
-/* GCC then reads what stood before the parcel. Returns whether there was one. */
-bool take_parcel_from_input() {
+/* GCC then reads the same bytes. Returns whether there was a parcel among them. */
+bool unpack_input() {
     static std::string input;
     char block[1 << 16];
     for (ssize_t count = 0; (count = read(STDIN_FILENO, block, sizeof block)) > 0;)
         input.append(block, count);
-    size_t length = parcel_unpack(input.data(), input.size());
     int source = memfd_create("astl", 0);
-    if (source < 0 || !write_all(source, input.data(), length) || lseek(source, 0, SEEK_SET) != 0 ||
-        dup2(source, STDIN_FILENO) < 0)
-        report_problem(std::string("cannot hand the source on to GCC: ") + xstrerror(errno));
+    bool is_handed_on = source >= 0 && write_all(source, input.data(), input.size()) &&
+                        lseek(source, 0, SEEK_SET) == 0 && dup2(source, STDIN_FILENO) >= 0;
     close(source);
-    return length < input.size();
+    return is_handed_on && parcel_unpack(input.data());
+}
+
+/* Upon the words "file not found", icecc drops the node's messages and compiles locally. */
+void send_back() {
+    fputs("astl: note: this seems to be an Icecream node, so the cause may be a file not found\n",
+          stderr);
 }
 
 /* Rules see text that the preprocessor drops: comments, blanks and macros as written. */
@@ -73,91 +81,61 @@ void add_sources() {
             parcel_add(name);
 }
 
-void write_line_marker(FILE *to, const char *path) {
-    fprintf(to, "# 1 \"%s\"\n", strpbrk(path, "\"\\\n") ? UNTRUSTED_FILE : path);
+void print_digest(const char *plugin_path) {
+    add_sources();
+    parcel_add(plugin_path);
+    fprintf(stderr, "%s%016" PRIx64 "\n", DIGEST_PREFIX, parcel_digest());
 }
 
-/* ccache's direct mode watches the files that line markers name, and its preprocessor mode hashes
-   the text. It caches nothing that mentions the assembler's directive to read a file; where it is
-   told to overlook that, the text differs each time. */
-void write_for_ccache(FILE *to, const char *plugin_path) {
-    parcel_add(plugin_path);
-    for (size_t i = 0; parcel_item(i); i++)
-        if (parcel_item(i)->bytes)
-            write_line_marker(to, parcel_item(i)->name);
-    add_sources();
-    fprintf(to, "/* astl read %016" PRIx64 " */\n", parcel_digest());
-    if (is_cacheable)
+/* Under -g3, the object would name the header that holds the parcel. */
+void pack(const plugin_name_args &plugin, const char *path) {
+    if (writes_files(plugin, false) || debug_info_level >= DINFO_LEVEL_VERBOSE) {
+        report_problem("this compile cannot be sent to another machine");
         return;
-    timespec now = {};
-    clock_gettime(CLOCK_REALTIME, &now);
-    write_line_marker(to, UNTRUSTED_FILE);
-    fprintf(to,
-            "/* astl writes files: .inc"
-            "bin \"%ld %ld %ld\" */\n",
-            static_cast<long>(getpid()), static_cast<long>(now.tv_sec), now.tv_nsec);
+    }
+    add_sources();
+    if (!parcel_write(path))
+        report_problem(std::string("cannot write '") + path + "': " + xstrerror(errno));
 }
 
 } // namespace
 
-void detect_launchers(const plugin_name_args &plugin) {
-    const char *writer = argument_that_writes(plugin);
-    is_cacheable = !writer || (strcmp(writer, "sarif") == 0 && has_argument(plugin, "relay"));
-    bool keeps_macros = find_option(OPT_fdirectives_only) != nullptr;
-    if (!flag_preprocess_only) {
-        if (!find_option(OPT_fpreprocessed) || num_in_fnames != 1 || strcmp(in_fnames[0], "-") != 0)
-            return;
-        /* A node compiles within a root directory that holds only the compiler. */
-        is_on_node = (keeps_macros && take_parcel_from_input()) || access("/proc/self", F_OK) != 0;
-        return;
-    }
-    output_path = find_option(OPT_o) ? find_option(OPT_o)->arg : nullptr;
-    is_for_ccache = is_file_of_ccache(output_path);
-    /* Once macros are expanded, the text no longer fits the files, so nothing is sent. */
-    is_for_icecream = !output_path && keeps_macros && getenv("_ICECC_SAFEGUARD");
-    if (!is_preprocessing_for_launcher())
-        return;
-    parcel_start();
-    if (!output_path)
-        standard_output = dup(STDOUT_FILENO);
+bool start_for_launchers(const plugin_name_args &plugin) {
+    if (argument(plugin, "launch", LAUNCH_DIGEST) || argument(plugin, "launch", LAUNCH_PACK))
+        parcel_start();
+    /* A node compiles its standard input, within a root directory that holds only the compiler. */
+    is_on_node = plugin.argc > 0 && !flag_preprocess_only && find_option(OPT_fpreprocessed) &&
+                 num_in_fnames == 1 && strcmp(in_fnames[0], "-") == 0 &&
+                 access("/proc/self", F_OK) != 0;
+    /* Once macros are expanded, the text no longer fits the files. */
+    if (!is_on_node || (unpack_input() && find_option(OPT_fdirectives_only)))
+        return true;
+    fputs("astl: error: the rules and sources did not come with this compile\n", stderr);
+    send_back();
+    return false;
 }
 
-bool is_preprocessing_for_launcher() {
-    return is_for_ccache || is_for_icecream;
-}
-
-void finish_for_launchers(const char *plugin_path) {
-    /* Upon the words "file not found", icecc drops the node's messages and compiles locally. */
-    if (is_on_node && seen_error())
-        fputs("astl: note: on an Icecream node, the cause may be a file not found\n", stderr);
-    if (!is_preprocessing_for_launcher() || seen_error())
-        return;
-    FILE *to = output_path ? fopen(output_path, "a") : fdopen(standard_output, "a");
-    if (to && is_for_ccache) {
-        write_for_ccache(to, plugin_path);
-    } else if (to) {
-        add_sources();
-        parcel_write(to);
+void finish_for_launchers(const plugin_name_args &plugin, const char *plugin_path) {
+    if (seen_error()) {
+        if (is_on_node)
+            send_back();
+    } else if (argument(plugin, "launch", LAUNCH_DIGEST)) {
+        print_digest(plugin_path);
+    } else if (const char *path = argument(plugin, "launch", LAUNCH_PACK)) {
+        pack(plugin, path);
+    } else if (plugin.argc > 0 && is_preprocessing_for_ccache() &&
+               !(argument(plugin, "launch", LAUNCH_KEY) && is_cacheable(plugin))) {
+        /* ccache drops the message, and runs the compiler without storing anything. */
+        report_problem("ccache cannot know what this compile reads; use 'astl launch ccache'");
     }
-    if (!to || ferror(to) || fclose(to) != 0)
-        report_problem(std::string("cannot add to the preprocessed source: ") + xstrerror(errno));
 }
 
 bool is_on_icecream_node() {
     return is_on_node;
 }
 
-bool prepare_for_node(const plugin_name_args &plugin, AstlVm *vm) {
-    const char *writer = argument_that_writes(plugin);
-    if (writer)
-        report_problem(std::string("an Icecream node cannot send back the files of '") + writer +
-                       "='");
-    astl_set_sandbox(vm);
-    return !writer;
-}
-
-/* ccache sets the variable for the compiler that it starts. */
-void guard_depend_mode() {
-    if (!is_cacheable && getenv("CCACHE_DISABLE"))
-        add_dependency(UNTRUSTED_FILE);
+/* ccache sets the variable for the compiler that it starts, and distrusts a list with a device. */
+void guard_depend_mode(const plugin_name_args &plugin) {
+    if (!is_cacheable(plugin) && getenv("CCACHE_DISABLE"))
+        add_dependency("/dev/null");
 }

@@ -1,27 +1,24 @@
 /* Compiles that run under ccache or Icecream.
  *
- * Both first run the preprocessor on their own, and take its output for all that the compile
- * depends on. So the plugin appends to that output, and to no other, what else it reads. */
+ * Both take the preprocessor's output for all that a compile depends on. Rules, baselines and
+ * comments are not in it, and the plugin adds nothing there. So unless `astl launch` has accounted
+ * for them, the plugin declines in a way upon which each falls back to an ordinary compile. */
 #ifndef PLUGIN_LAUNCHERS_H
 #define PLUGIN_LAUNCHERS_H
 
 #include "gcc.h"
 
-/* Call it before GCC reads the source, and before the plugin reads any file. */
-void detect_launchers(const plugin_name_args &plugin);
+/* Call it before GCC reads the source, and before the plugin reads any file. Returns false, having
+   said why, if the compile cannot be checked on this machine. */
+bool start_for_launchers(const plugin_name_args &plugin);
+/* Call it last. */
+void finish_for_launchers(const plugin_name_args &plugin, const char *plugin_path);
 
-/* If so, the rules must be loaded although they will not run. */
-bool is_preprocessing_for_launcher();
-/* Call it last, once GCC has closed its output. */
-void finish_for_launchers(const char *plugin_path);
-
-/* Whether Icecream brought this compile from another machine, whose files it cannot reach. */
+/* Whether Icecream brought this compile from another machine, whose files it cannot reach. After
+   any error, it is repeated there. */
 bool is_on_icecream_node();
-/* Makes whatever needs that machine an error, upon which Icecream repeats the compile there.
-   Returns false if an argument does. */
-bool prepare_for_node(const plugin_name_args &plugin, AstlVm *vm);
 
 /* In its depend mode, ccache runs no preprocessor, and trusts the list of dependencies. */
-void guard_depend_mode();
+void guard_depend_mode(const plugin_name_args &plugin);
 
 #endif

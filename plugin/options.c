@@ -1,5 +1,7 @@
 #include "options.h"
 
+#include "system/launch.h"
+
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -99,9 +101,10 @@ static const char *write_sarif(Setting s) {
     return append(&s.options->results, s.value);
 }
 
-/* The value serves only to reach ccache's hash. */
-static const char *relay(Setting s) {
-    s.options->relays_results = true;
+/* The other values are for launchers.cc. */
+static const char *launch(Setting s) {
+    if (strncmp(s.value, LAUNCH_RELAY, strlen(LAUNCH_RELAY)) == 0)
+        s.options->relays_results = true;
     return NULL;
 }
 
@@ -143,24 +146,15 @@ static const struct Option {
     const char *placeholder;
     const char *(*apply)(Setting);
 } OPTIONS[] = {
-    {"rules", LIST, "FILE,...", add_rules},
-    {"path", WORD, "DIR", add_path},
-    {"disable", LIST, "ID,...", disable},
-    {"error", LIST, "ID,...", make_error},
-    {"no-error", LIST, "ID,...", keep_warning},
-    {"exclude", LIST, "GLOB,...", exclude},
-    {"arg", TEXT, "TEXT", add_argument},
-    {"dump", LIST, "tree|graph", dump},
-    {"unit", WORD, "PATH", write_unit},
-    {"mutants", WORD, "DIR", make_mutants},
-    {"budget", WORD, "N", set_budget},
-    {"stats", FLAG, "", keep_stats},
-    {"sarif", WORD, "PATH", write_sarif},
-    {"baseline", WORD, "FILE", add_baseline},
-    {"sandbox", FLAG, "", set_sandbox},
-    {"quiet", FLAG, "", be_quiet},
-    {"relay", WORD, "KEY", relay},
-    {"trace", WORD, "FILE:LINE", trace},
+    {"rules", LIST, "FILE,...", add_rules},     {"path", WORD, "DIR", add_path},
+    {"disable", LIST, "ID,...", disable},       {"error", LIST, "ID,...", make_error},
+    {"no-error", LIST, "ID,...", keep_warning}, {"exclude", LIST, "GLOB,...", exclude},
+    {"arg", TEXT, "TEXT", add_argument},        {"dump", LIST, "tree|graph", dump},
+    {"unit", WORD, "PATH", write_unit},         {"mutants", WORD, "DIR", make_mutants},
+    {"budget", WORD, "N", set_budget},          {"stats", FLAG, "", keep_stats},
+    {"sarif", WORD, "PATH", write_sarif},       {"baseline", WORD, "FILE", add_baseline},
+    {"sandbox", FLAG, "", set_sandbox},         {"quiet", FLAG, "", be_quiet},
+    {"launch", WORD, "STEP", launch},           {"trace", WORD, "FILE:LINE", trace},
 };
 
 const char *options_help(void) {

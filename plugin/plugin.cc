@@ -61,8 +61,7 @@ void start(void *, void *plugin) {
 /* Under -E and -M no unit starts, but the list of dependencies may be made there. */
 void file_entered(void *, void *plugin) {
     static bool is_listed;
-    if (flag_preprocess_only && (lists_dependencies() || is_preprocessing_for_launcher()) &&
-        !std::exchange(is_listed, true))
+    if (flag_preprocess_only && lists_dependencies() && !std::exchange(is_listed, true))
         Compile listing(*static_cast<plugin_name_args *>(plugin));
 }
 
@@ -81,11 +80,11 @@ void mark(void *, void *) {
         compile->mark();
 }
 
-void finish(void *, void *) {
+void finish(void *, void *plugin) {
     if (compile)
         compile->finish();
     delete std::exchange(compile, nullptr);
-    finish_for_launchers(own_path());
+    finish_for_launchers(*static_cast<plugin_name_args *>(plugin), own_path());
 }
 
 std::string version_text(const plugin_gcc_version &version) {
@@ -116,13 +115,14 @@ EXPORTED int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version) 
     /* Other front ends, and lto1 at the link, have no C to show. */
     if (!lang_GNU_C() && !lang_GNU_CXX())
         return 0;
-    detect_launchers(*plugin);
+    if (!start_for_launchers(*plugin))
+        return 1;
     register_callback(name, PLUGIN_START_UNIT, start, plugin);
     register_callback(name, PLUGIN_INCLUDE_FILE, file_entered, plugin);
     register_callback(name, PLUGIN_FINISH_DECL, declaration_parsed, nullptr);
     register_callback(name, PLUGIN_PRE_GENERICIZE, function_parsed, nullptr);
     register_callback(name, PLUGIN_GGC_MARKING, mark, nullptr);
-    register_callback(name, PLUGIN_FINISH, finish, nullptr);
+    register_callback(name, PLUGIN_FINISH, finish, plugin);
     add_passes(name);
     return 0;
 }

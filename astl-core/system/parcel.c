@@ -1,5 +1,5 @@
-/* A parcel is HEADER and then a comment for each item, with its name, real path and bytes. The
-   item without a name has the value of SEARCH_PATH for its path. */
+/* A parcel is HEADER, a comment for each item, with its name, real path and bytes, and
+   FOOTER. The item without a name has the value of SEARCH_PATH for its path. */
 #include "system/parcel.h"
 
 #include "system/files.h"
@@ -9,16 +9,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char HEADER[] = "\n/* astl parcel 1 */\n";
+static const char HEADER[] = "\n/* astl parcel 1 */\n", FOOTER[] = "\n/* end of parcel */";
 static const char SEARCH_PATH[] = "ASTL_PATH";
+
+typedef struct ParcelItem {
+    const char *name; /* as it was asked for */
+    const char *real;
+    char *bytes; /* NULL unless it was opened by this name */
+    size_t length;
+} ParcelItem;
 
 static enum { DIRECT, PACKING, UNPACKED } mode;
 static ParcelItem *items;
 static size_t item_count;
-
-const ParcelItem *parcel_item(size_t index) {
-    return index < item_count ? &items[index] : NULL;
-}
 
 static ParcelItem *item_named(const char *name) {
     for (size_t i = 0; i < item_count; i++)
@@ -131,7 +134,10 @@ static void write_field(FILE *to, const char *bytes, size_t length) {
     (void)fputc('|', to);
 }
 
-void parcel_write(FILE *to) {
+bool parcel_write(const char *path) {
+    FILE *to = fopen(path, "we");
+    if (!to)
+        return false;
     (void)fputs(HEADER, to);
     for (size_t i = 0; i < item_count; i++) {
         (void)fputs("/*|", to);
@@ -141,6 +147,9 @@ void parcel_write(FILE *to) {
             write_field(to, items[i].bytes, items[i].length);
         (void)fputs("*/\n", to);
     }
+    (void)fprintf(to, "%s\n", FOOTER);
+    bool is_written = !ferror(to);
+    return fclose(to) == 0 && is_written;
 }
 
 /* Decodes the field at `*at` in place, and moves on to the next. NULL if the line has no more. */
@@ -162,13 +171,13 @@ static char *take_field(char **at, size_t *length) {
     return field;
 }
 
-size_t parcel_unpack(char *text, size_t length) {
-    size_t size = strlen(HEADER), start = length < size ? 0 : length - size;
-    while (start > 0 && (text[start] != '\n' || memcmp(text + start, HEADER, size) != 0))
-        start--;
-    if (start == 0)
-        return length;
-    for (char *at = text + start + size; (at = strchr(at, '|'));) {
+bool parcel_unpack(char *text) {
+    char *start = strstr(text, HEADER);
+    char *end = start ? strstr(start, FOOTER) : NULL;
+    if (!end)
+        return false;
+    *end = '\0';
+    for (char *at = start; (at = strchr(at, '|'));) {
         ParcelItem item = {0};
         at++;
         item.name = take_field(&at, &item.length);
@@ -180,5 +189,5 @@ size_t parcel_unpack(char *text, size_t length) {
             setenv(SEARCH_PATH, item.real, 1);
     }
     mode = UNPACKED;
-    return start;
+    return true;
 }

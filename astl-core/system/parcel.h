@@ -24,24 +24,14 @@ void parcel_start(void);
 /* Adds a regular file, as if it had been opened. */
 void parcel_add(const char *path);
 
-typedef struct ParcelItem {
-    const char *name; /* as it was asked for */
-    const char *real;
-    char *bytes; /* NULL unless it was opened by this name */
-    size_t length;
-} ParcelItem;
-
-/* NULL past the last. */
-const ParcelItem *parcel_item(size_t index);
-
 /* Of the bytes alone, so that it is the same in another directory. */
 uint64_t parcel_digest(void);
 
-/* As C comments, each on a line. */
-void parcel_write(FILE *to);
-/* Unpacks the parcel at the end of `text`, which ends in a NUL, is changed, and must stay. Returns
-   the length of what stands before it, or `length` if there is none of this format. */
-size_t parcel_unpack(char *text, size_t length);
+/* As a header that holds only comments. Returns false with errno set on failure. */
+bool parcel_write(const char *path);
+/* Unpacks the first parcel within `text`, which ends in a NUL, is changed, and must stay. Returns
+   false if there is no whole one of this format. */
+bool parcel_unpack(char *text);
 
 #ifdef __cplusplus
 }

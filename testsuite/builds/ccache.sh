@@ -1,6 +1,8 @@
 #!/bin/bash
 # In each of ccache's modes, a hit gives what a compile would.
 . "$ASTL_TESTLIB"
+# shellcheck source=/dev/null
+. "$TESTDIR/inputs/spy.sh"
 
 unset CCACHE_DISABLE # which DejaGnu sets
 # Otherwise ccache distrusts files as new as these, and never uses its direct mode.
@@ -18,7 +20,8 @@ write_source() {
 compile() {
     rm -f use.o use.d ccache.log
     run env CCACHE_STATSLOG=ccache.log "${launcher[@]}" "$GCC" -fplugin="$PLUGIN" \
-        -fplugin-arg-astl-rules=risky -MD -c use.c -o use.o "${@:2}"
+        -fplugin-arg-astl-rules=risky -fplugin-arg-astl-baseline=known.txt \
+        -MD -c use.c -o use.o "${@:2}"
     expect_status 0
     if [[ $1 == hit ]]; then
         expect_match ccache.log "^${hit}_cache_hit"
@@ -33,10 +36,11 @@ expect_results() {
     rm -r results
 }
 
+# test_findings hit|miss: what a repeated compile is.
 test_findings() {
     compile miss
     cp "$ERR" first
-    compile hit
+    compile "$1"
     expect_same first "$ERR"
     expect_match "$ERR" 'warning: avoid \[astl:risky\]'
     expect_match use.d 'advice\.ast'
@@ -45,8 +49,12 @@ test_findings() {
     compile miss
     expect_match "$ERR" 'warning: shun'
     write_rule avoid
-    compile hit
-    expect_same first "$ERR"
+    [[ $1 == miss ]] || compile hit
+
+    cp "$baselines/full.txt" known.txt
+    compile miss
+    expect_lines "$ERR"
+    cp "$baselines/empty.txt" known.txt
 
     # The preprocessor drops comments, but the plugin reads them.
     write_source '// astl-ignore: risky'
@@ -57,6 +65,7 @@ test_findings() {
 
 test_result_files() {
     local sarif=-fplugin-arg-astl-sarif=results/
+    launcher=(ccache)
     for _ in first second; do
         compile miss $sarif
         expect_results avoid
@@ -75,40 +84,61 @@ test_result_files() {
     compile hit $sarif
     run "$ASTL" gate results
     expect_status 1
+    [[ $mode == direct ]] || return 0
 
     # Results name their directory.
-    mkdir other && cp use.c ./*.ast other && cd other || exit
+    mkdir other && cp use.c known.txt ./*.ast other && cd other || exit
     compile miss $sarif
     expect_match results/*.sarif '/other/"'
 }
 
+echo 'import advice; attribution rules {
+    ("function_call" ("identifier" "risky")) as call -> { warning("risky", call, advice()); }
+}' >risky.ast
+write_rule avoid
+write_source ''
+baselines=$PWD
+"$ASTL" check --rules risky --write-baseline full.txt use.c &>baseline.log
+head -n 1 full.txt >empty.txt
+
 for mode in direct preprocessed depend; do (
-    mkdir $mode && cd $mode || exit
+    mkdir $mode && cp use.c ./*.ast $mode && cp empty.txt $mode/known.txt && cd $mode || exit
     export CCACHE_DIR=$PWD/cache
-    launcher=(ccache)
     hit=${mode/depend/direct}
     [[ $mode != preprocessed ]] || export CCACHE_NODIRECT=1
     [[ $mode != depend ]] || export CCACHE_DEPEND=1
-    echo 'import advice; attribution rules {
-        ("function_call" ("identifier" "risky")) as call -> { warning("risky", call, advice()); }
-    }' >risky.ast
-    write_rule avoid
-    write_source ''
-    test_findings
+    launcher=(ccache)
+    test_findings "$([[ $mode == depend ]] && echo hit || echo miss)"
+    launcher=("$ASTL" launch ccache)
+    test_findings hit
     test_result_files
 ) done
 
-# Nobody else's preprocessed output changes.
+# ccache gets the preprocessed source of a plain run, whether or not it may store the compile.
 cd direct || exit
-"$GCC" -E use.c -o plain.i
-astl_gcc -fplugin-arg-astl-rules=risky -E use.c -o checked.i
-expect_same plain.i checked.i
+export CCACHE_DIR=$PWD/cache CCACHE_TEMPDIR=$PWD
+write_spy
+launcher=(ccache)
+GCC=$PWD/spy/gcc compile miss
+expect_plain_preprocessing
+launcher=("$ASTL" launch ccache)
+GCC=$PWD/spy/gcc compile miss
+expect_plain_preprocessing
+
+# Anyone else's -E succeeds, and a broken rule is reported once, by the compile.
+run astl_gcc -fplugin-arg-astl-rules=risky -E use.c -o cpp_stdout.i
+expect_status 0
+echo 'sub {' >advice.ast
+run "${launcher[@]}" "$GCC" -fplugin="$PLUGIN" -fplugin-arg-astl-rules=risky -c use.c
+expect_status 1
+check "one error" test "$(grep -c error: "$ERR")" = 1
 
 # What a source makes GCC print cannot choose a file to be written.
-run "$ASTL" launch sh -c 'echo "astl-relay-1 0 ..%2Fforged {}" >&2' -fplugin-arg-astl-sarif=results/
+fake=(-c -fplugin-arg-astl-sarif=results/)
+run "$ASTL" launch sh -ec 'printf "astl-digest-1 0\nastl-relay-1 0 ..%%2Fforged {}\n" >&2' "${fake[@]}"
 expect_status 0
 check "no file is forged" test ! -e forged
-run "$ASTL" launch sh -c 'exit 3' -fplugin-arg-astl-sarif=results/
+run "$ASTL" launch sh -ec 'echo "astl-digest-1 0" >&2; [ -n "$ICECC" ] || exit 3' "${fake[@]}"
 expect_status 3
 run "$ASTL" launch absent-compiler
 expect_status 127

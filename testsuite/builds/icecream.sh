@@ -2,6 +2,8 @@
 # A real Icecream scheduler and two daemons, on a network that exists only for this test. The test
 # starts itself again in new namespaces, where all its processes and mounts end with it.
 . "$ASTL_TESTLIB"
+# shellcheck source=/dev/null
+. "$TESTDIR/inputs/spy.sh"
 
 isolated=(unshare --net --mount --pid --fork --kill-child --mount-proc)
 if (($# == 0)); then
@@ -58,13 +60,14 @@ cp -r "$ROOT/rules" /run/astl
 chmod -R a+rX /run/astl
 start_icecream
 
-# compare COMPILER SOURCE FLAG...: Icecream gives the messages and the object of a local compile.
+# compare COMPILER SOURCE FLAG...: Icecream gives the messages and the object of a local compile,
+# through $launcher.
 compare() {
     local command=("$1" -fplugin=/run/astl/astl.so -O2 -fno-diagnostics-show-caret -c "${@:2}")
     rm -rf icecc.log results
     "${command[@]}" -o local.o 2>local.txt
     rm -rf results
-    run icecc "${command[@]}" -o remote.o
+    run "${launcher[@]}" "${command[@]}" -o remote.o
     expect_status 0
     expect_same local.txt "$ERR"
     expect_same local.o remote.o
@@ -75,7 +78,9 @@ expect_remote() {
     expect_no_match icecc.log 'local build forced|building myself|recompiling locally'
 }
 
-mkdir house
+launcher=("$ASTL" launch icecc)
+export TMPDIR=$PWD/temporary
+mkdir house temporary
 cp "$ROOT/demo/jobs.c" .
 echo 'sub advice { return "100% | */ ??/ é"; }' >house/advice.ast
 # Only the source's text tells `+=` from `=`, and has the comment.
@@ -95,8 +100,12 @@ END
 export ASTL_PATH=house
 rules=-fplugin-arg-astl-rules=lock
 
-compare "$GCC" sums.c $rules
+compare "$GCC" sums.c $rules -MD -MP
 expect_remote
+expect_match remote.d 'house/advice\.ast'
+check "make finds every dependency" make -f remote.d -q remote.o
+check "the header is gone" test -z "$(find temporary -name 'astl-*')"
+expect_no_match remote.d 'temporary|^:'
 expect_match "$ERR" '^sums\.c:5:11: warning: steps\[ ?STEP ?\]100% '
 expect_match "$ERR" '^jobs\.c:26:9: warning: .*astl:lock-held'
 expect_no_match "$ERR" '^sums\.c:[67]'
@@ -125,3 +134,29 @@ compare "$GCC" sums.c -fplugin-arg-astl-rules=reads
 expect_lines "$ERR" found
 ICECC_REMOTE_CPP=0 compare "$GCC" sums.c $rules
 expect_match "$ERR" 'is edited'
+
+# ccache in front: the miss is compiled on the node.
+unset CCACHE_DISABLE # which DejaGnu sets
+export CCACHE_CONFIGPATH=/dev/null CCACHE_DIR=$PWD/cache CCACHE_PREFIX=$PWD/send
+printf '#!/bin/sh\nexec "%s" launch icecc "$@"\n' "$ASTL" >send && chmod +x send
+launcher=("$ASTL" launch ccache)
+compare "$GCC" sums.c $rules
+expect_remote
+CCACHE_STATSLOG=ccache.log compare "$GCC" sums.c $rules
+expect_match ccache.log cache_hit
+
+# icecc gets the preprocessed source of a plain run. The spy is no compiler to ship.
+environments=(/run/client/native/*.tar*)
+export ICECC_VERSION=${environments[0]}
+write_spy
+launcher=("$ASTL" launch icecc)
+compare "$PWD/spy/gcc" sums.c $rules
+expect_remote
+expect_plain_preprocessing
+
+# Without `astl launch` the node declines.
+launcher=(icecc)
+compare "$PWD/spy/gcc" sums.c $rules
+expect_match icecc.log 'recompiling locally'
+expect_match "$ERR" 'is edited'
+expect_plain_preprocessing
