@@ -4,7 +4,9 @@
 
 #include <string.h>
 
-enum { MAX_READ_DEPTH = 200 };
+#define MAX_READ_DEPTH 200
+#define TEXT_OF(number) #number
+#define LIMIT_TEXT(number) "the limit of " TEXT_OF(number)
 
 bool looks_at(const Reader *reader, int ahead, const char *words) {
     Token token = reader->at + ahead;
@@ -54,7 +56,7 @@ Tree *give_up(Reader *reader, const char *expected) {
 
 bool go_deeper(Reader *reader) {
     if (reader->depth == MAX_READ_DEPTH)
-        give_up(reader, "code that is nested less deeply");
+        give_up(reader, "code that is nested less deeply than " LIMIT_TEXT(MAX_READ_DEPTH));
     else
         reader->depth++;
     return !reader->expected;

@@ -153,6 +153,7 @@ void collect_cycles(AstlVm *vm) {
         free_container(vm, garbage.items[i]);
     vector_free(vm, &garbage);
     vm->heap.next_collection = vm->heap.containers.count * 2 + FEWEST_BETWEEN_COLLECTIONS;
+    plan_collection_by_size(vm);
 }
 
 void heap_close(AstlVm *vm) {

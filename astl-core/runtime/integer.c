@@ -29,9 +29,16 @@ static mpz_srcptr view_of(Value integer, View *view) {
     return mpz_roinit_n(view->number, &view->limb, (word > 0) - (word < 0));
 }
 
+/* GMP aborts when it runs out of memory, so a result's least size is checked first too. */
+static void check_bits(AstlVm *vm, uint64_t bits) {
+    if (bits > MAX_INTEGER_BITS)
+        fail(vm, "an integer would be larger than the limit of %d bits", MAX_INTEGER_BITS);
+}
+
 static Value value_of(AstlVm *vm, mpz_srcptr number) {
     if (mpz_fits_slong_p(number))
         return integer_value(mpz_get_si(number));
+    check_bits(vm, mpz_sizeinbase(number, 2));
     size_t bytes = mpz_size(number) * sizeof(mp_limb_t);
     BigInteger *big = object_new(vm, TYPE_BIG_INTEGER, sizeof(BigInteger) + bytes);
     big->signed_size = (int)mpz_size(number) * mpz_sgn(number);
@@ -43,12 +50,6 @@ void big_integer_free(AstlVm *vm, void *object) {
     const BigInteger *big = object;
     size_t limbs = (size_t)(big->signed_size < 0 ? -big->signed_size : big->signed_size);
     mem_free(vm, object, sizeof(BigInteger) + limbs * sizeof(mp_limb_t));
-}
-
-/* GMP aborts when it runs out of memory, so sizes are checked first. */
-static void check_bits(AstlVm *vm, uint64_t bits) {
-    if (bits > MAX_INTEGER_BITS)
-        fail(vm, "an integer would be larger than the limit of %d bits", MAX_INTEGER_BITS);
 }
 
 static void power(AstlVm *vm, mpz_srcptr base, mpz_srcptr exponent) {

@@ -26,6 +26,7 @@ static inline Value call_native(AstlVm *vm, const Function *function, const Valu
     const Native *native = function->native;
     if (count < native->fewest || count > native->most)
         check_argument_count(vm, (Position){0}, NULL, native, count);
+    vm->allowance.steps_left -= STEPS_OF_BUILTIN;
     return native->run(vm, (Arguments){arguments, count, function});
 }
 
@@ -43,6 +44,8 @@ static inline Frame *push_frame(AstlVm *vm, Frame *caller, const Code *code, Val
     if (caller == vm->frames + MAX_CALL_DEPTH ||
         registers + code->register_count > vm->stack + MAX_STACK_VALUES)
         fail_overflow(vm);
+    if ((vm->allowance.steps_left -= STEPS_OF_CALL) < 0)
+        fail_out_of_steps(vm);
     Frame *frame = vm->frame = caller + 1;
     frame->code = code;
     frame->registers = registers;
@@ -131,7 +134,11 @@ static inline bool next_items(AstlVm *vm, Value *loop, size_t count) {
 
 /* Each instruction jumps to the next one's code itself, which a processor predicts well. */
 #define GO_ON goto *targets[(++i)->opcode]
-#define JUMP_IF(test) if (test) { i += i->c; GO_ON; } GO_ON
+#define JUMP(distance) \
+    word = distance; \
+    if (word < 0 && !LIKELY((vm->allowance.steps_left += word) >= 0)) goto out_of_steps; \
+    i += word; GO_ON
+#define JUMP_IF(test) if (test) { JUMP(i->c); } GO_ON
 #define ONLY_IF(test) if (!LIKELY(test)) goto in_full
 /* Before anything that can fail or call. */
 #define SAVE (frame->next = i + 1)
@@ -158,7 +165,8 @@ static Value execute(AstlVm *vm) {
     int64_t word;
     goto *targets[i->opcode];
 
-in_full: SAVE; i += execute_in_full(vm, frame, i); GO_ON;
+in_full: SAVE; vm->allowance.steps_left -= STEPS_IN_FULL; JUMP(execute_in_full(vm, frame, i));
+out_of_steps: SAVE; fail_out_of_steps(vm);
 
 do_MOVE: SET_A(retain(B)); GO_ON;
 do_TAKE: value = B; B.type = TYPE_NULL; SET_A(value); GO_ON;
@@ -195,7 +203,7 @@ do_MODULO_CONSTANT:
 do_CONCATENATE: SAVE; SET_A(concatenate(vm, B, C, i->d)); GO_ON;
 do_APPEND_UPDATE: SAVE; append_to(vm, &A, B, (uint32_t)i->c); GO_ON;
 
-do_JUMP: i += i->c; GO_ON;
+do_JUMP: JUMP(i->c);
 do_JUMP_TRUE: ONLY_IF(A.type == TYPE_BOOLEAN); JUMP_IF(A.integer == i->flag);
 do_JUMP_NULL: JUMP_IF((A.type == TYPE_NULL) == i->flag);
 do_JUMP_EQUAL: ONLY_IF(are_words(A, B)); JUMP_IF((A.integer == B.integer) == i->flag);
@@ -249,6 +257,8 @@ static Value run(AstlVm *vm, const Code *code, Cell *const *cells, Instance *ins
     Frame *caller = vm->frame;
     Value *registers =
         caller == vm->frames ? vm->stack : caller->registers + caller->code->register_count;
+    if (caller == vm->frames)
+        vm->allowance.steps_left = vm->allowance.steps;
     enter_native(vm);
     push_frame(vm, caller, code, registers, cells, instance)->next = code->instructions;
     collect_if_due(vm);

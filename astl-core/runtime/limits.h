@@ -13,6 +13,13 @@ enum {
     DEFAULT_BUDGET = 200000,    /* steps of a tracking machine in one function */
     MAX_STRING_BYTES = 1 << 30,
     MAX_INTEGER_BITS = 1 << 26,
+    MAX_STEPS = 500000000,      /* see allowance.h */
+    STEPS_FOR_NODE = 10000,     /* more, for each node of the units */
+    MAX_MEBIBYTES = 4096,       /* of memory */
+    BYTES_FOR_UNIT_BYTE = 8,    /* more, for each byte that the units take */
+    MAX_REGEX_STEPS = 20000000, /* of one search */
+    REGEX_STEPS_FOR_BYTE = 100, /* more, for each byte that is searched */
+    MAX_REGEX_MEBIBYTES = 256,  /* to remember where a search can go back to */
 };
 
 #endif

@@ -32,6 +32,7 @@ static void unlink_block(Block *block) {
 }
 
 static void *new_block(AstlVm *vm, size_t size) {
+    charge_for_block(vm, size);
     Block *block = size < SIZE_MAX / 2 ? malloc(sizeof(Block) + size) : NULL;
     if (!block)
         fail(vm, "out of memory");
@@ -89,6 +90,7 @@ void mem_free(AstlVm *vm, void *block, size_t size) {
 
 /* A large block often grows where it is, or moves without a copy. */
 static void *resize_block(AstlVm *vm, Block *block, size_t size) {
+    charge_for_block(vm, size);
     unlink_block(block);
     Block *resized = size < SIZE_MAX / 2 ? realloc(block, sizeof(Block) + size) : NULL;
     link_block(&vm->allocator, resized ? resized : block);

@@ -60,6 +60,7 @@ AstlVm *astl_open(const AstlHost *host) {
         return NULL;
     vm->host = *host;
     vm->budget = DEFAULT_BUDGET;
+    allowance_start(vm);
     vm->stack = calloc(MAX_STACK_VALUES, sizeof(Value));
     vm->frame = vm->frames = calloc(MAX_CALL_DEPTH + 1, sizeof(Frame));
     mpz_init(vm->big_result);
@@ -188,8 +189,7 @@ AstlStatus astl_run_unit(AstlVm *vm, AstlTree *root, const char *const *argument
     GUARD(vm, vm->status);
     assign(vm, &vm->root, object_value(hold(root)));
     vm->root_is_fixed = true;
-    /* What the host built is no garbage, so it does not count towards a collection. */
-    vm->heap.next_collection += vm->heap.containers.count * 2;
+    allow_for_unit(vm, vm->heap.containers.count, vm->allocator.live_bytes);
     quotes_survey(vm, root);
     link_graph(vm, root);
     run_initializers(vm);
@@ -209,6 +209,7 @@ AstlStatus astl_run_script(AstlVm *vm, const char *const *arguments, size_t coun
     if (!vm->program.main)
         fail(vm, "'%s' has no function 'main' to run",
              vm->program.files.count ? vm->program.files.items[0]->path : "");
+    allow_for_script(vm);
     run_initializers(vm);
     run_main(vm, arguments, count);
     streams_flush(vm);

@@ -5,6 +5,7 @@
 #include "compile/program.h"
 #include "report/finding.h"
 #include "report/rewrites.h"
+#include "runtime/allowance.h"
 #include "runtime/bytecode.h"
 #include "runtime/error.h"
 #include "runtime/heap.h"
@@ -40,9 +41,11 @@ struct AstlVm {
     Frame *frames; /* the first is not a call */
     Frame *frame;
     unsigned native_depth;
+    Allowance allowance;
 
     Program program;
     AstlHost host;
+    const struct Admitted *admitted; /* see system/sandbox.c */
     Value root;
     bool root_is_fixed;
     Dict *graph;
