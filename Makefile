@@ -2,12 +2,17 @@
 
 BUILD ?= build
 PREFIX ?= /usr/local
-# The compiler that will load the plugin. Its own g++ compiles the plugin's C++ layer.
+# The compiler that will load the plugin. Its own g++ compiles the plugin's C++ layer. A cross
+# compiler's plugin runs on this machine, so the native compiler of the same version builds it.
 GCC ?= gcc
-GXX ?= $(shell printf '%s\n' '$(GCC)' | sed -E 's|gcc([^/]*)$$|g++\1|')
+NATIVE_GCC := $(shell processor=$$($(GCC) -dumpmachine 2>/dev/null | cut -d- -f1); \
+	native=$$(gcc -dumpmachine 2>/dev/null | cut -d- -f1); \
+	if [ -n "$$processor" ] && [ "$$processor" != "$${native:-$$processor}" ]; \
+	then echo gcc-$$($(GCC) -dumpversion | cut -d. -f1); else printf '%s\n' '$(GCC)'; fi)
+GXX ?= $(shell printf '%s\n' '$(NATIVE_GCC)' | sed -E 's|gcc([^/]*)$$|g++\1|')
 GXX := $(GXX)
 ifeq ($(origin CC),default)
-CC := $(GCC)
+CC := $(NATIVE_GCC)
 endif
 CFLAGS ?= -O2 -g
 CXXFLAGS ?= $(CFLAGS)

@@ -83,6 +83,14 @@ missing_in_group() {
             need_file "/usr/lib/*/lib${library%:*}" "${library#*:}"
         done
         ;;
+    torture)
+        need_file '/usr/src/gcc-12/gcc-12*.tar.xz' gcc-12-source
+        need_command xz xz-utils
+        ;;
+    fuzz)
+        need_command clang clang
+        need_file '/usr/lib/llvm-*/lib/clang/*/lib/linux/libclang_rt.fuzzer-*.a' libclang-rt-dev
+        ;;
     bench)
         for tool in clang cppcheck lua5.4; do
             need_command "$tool" "$tool"
