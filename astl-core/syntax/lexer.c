@@ -13,6 +13,9 @@ static const char *const spellings[] = {"the end of the file",
                                         "C code in backticks",
                                         DELIMITERS(AS_SPELLING) KEYWORDS(AS_SPELLING)};
 
+#define AS_INITIAL(name, spelling) [TOKEN_##name] = (spelling)[0],
+static const char initials[TOKEN_KINDS] = {DELIMITERS(AS_INITIAL) KEYWORDS(AS_INITIAL)};
+
 const char *token_spelling(TokenKind kind) {
     return spellings[kind];
 }
@@ -28,7 +31,7 @@ static bool is_letter(char c) {
 uint32_t word_end(const Lexer *lexer, uint32_t offset) {
     const char *text = lexer->file->text;
     if (is_letter(text[offset]))
-        while (is_letter(text[offset]) || isdigit((unsigned char)text[offset]))
+        while (is_letter(text[offset]) || (text[offset] >= '0' && text[offset] <= '9'))
             offset++;
     return offset;
 }
@@ -122,6 +125,13 @@ static String *keep(const Lexer *lexer, const char *bytes, size_t length) {
 }
 
 static Token lex_string(const Lexer *lexer, uint32_t start) {
+    const char *first = lexer->file->text + start + 1;
+    uint32_t plain = 0;
+    while (first[plain] >= ' ' && first[plain] <= '~' && first[plain] != '"' &&
+           first[plain] != '\\')
+        plain++;
+    if (first[plain] == '"')
+        return (Token){TOKEN_STRING, start, start + plain + 2, keep(lexer, first, plain)};
     Buffer contents = {0};
     uint32_t offset = start + 1;
     while (lexer->file->text[offset] != '"') {
@@ -154,14 +164,20 @@ static Token lex_quote(const Lexer *lexer, uint32_t start) {
     return (Token){TOKEN_QUOTE, start, offset + 1, NULL};
 }
 
+/* The first of the kinds from `first` to before `end` whose spelling starts with `c`, or `end`. */
+static TokenKind next_starting_with(char c, TokenKind first, TokenKind end) {
+    const char *found = memchr(initials + first, c, end - first);
+    return found ? (TokenKind)(found - initials) : end;
+}
+
 static Token lex_word(const Lexer *lexer, uint32_t start) {
     uint32_t end = word_end(lexer, start);
     Token token = {TOKEN_IDENTIFIER, start, end,
                    keep(lexer, lexer->file->text + start, end - start)};
     const char *word = token.text->bytes;
-    for (TokenKind kind = FIRST_KEYWORD; kind < TOKEN_KINDS && spellings[kind][0] <= word[0];
-         kind++)
-        if (spellings[kind][0] == word[0] && strcmp(spellings[kind], word) == 0)
+    for (TokenKind kind = next_starting_with(word[0], FIRST_KEYWORD, TOKEN_KINDS);
+         kind < TOKEN_KINDS && initials[kind] == word[0]; kind++)
+        if (spellings[kind][1] == word[1] && strcmp(spellings[kind], word) == 0)
             token.kind = kind;
     return token;
 }
@@ -175,10 +191,13 @@ static Token lex_number(const Lexer *lexer, uint32_t start) {
 
 static Token lex_delimiter(const Lexer *lexer, uint32_t start) {
     const char *text = lexer->file->text + start;
-    for (TokenKind kind = FIRST_DELIMITER; kind < FIRST_KEYWORD; kind++) {
-        const char *spelling = spellings[kind];
-        if (spelling[0] == text[0] && strncmp(spelling, text, strlen(spelling)) == 0)
-            return (Token){kind, start, start + (uint32_t)strlen(spelling), NULL};
+    for (TokenKind kind = FIRST_DELIMITER;
+         (kind = next_starting_with(text[0], kind, FIRST_KEYWORD)) < FIRST_KEYWORD; kind++) {
+        uint32_t length = 1;
+        while (spellings[kind][length] && spellings[kind][length] == text[length])
+            length++;
+        if (!spellings[kind][length])
+            return (Token){kind, start, start + length, NULL};
     }
     uint32_t code;
     int size = (int)character_size(lexer, start, &code);

@@ -113,6 +113,12 @@ static bool lies_in_shipped_rules(const AstlVm *vm, const char *path) {
            (directory == length + 4 && strncmp(file + length, "/lib", 4) == 0);
 }
 
+/* Spares the system calls of resolving the path. */
+static bool is_shipped_import(const Search *search) {
+    const RuleFile *importer = search->request.position.file;
+    return importer && importer->is_shipped && !strchr(search->request.name, '/');
+}
+
 static RuleFile *read_file(AstlVm *vm, const Search *search) {
     const char *path = search->path.items;
     Buffer bytes = {0};
@@ -133,7 +139,7 @@ static RuleFile *read_file(AstlVm *vm, const Search *search) {
                        .device = search->status.st_dev,
                        .inode = search->status.st_ino,
                        .number = (uint32_t)vm->program.files.count,
-                       .is_shipped = lies_in_shipped_rules(vm, path)};
+                       .is_shipped = is_shipped_import(search) || lies_in_shipped_rules(vm, path)};
     vector_free(vm, &bytes);
     return file;
 }
