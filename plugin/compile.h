@@ -25,6 +25,10 @@ class Compile {
     void run();
     /* The last event. It comes too if no pass ran. */
     void finish();
+    /* Whether `finish` has to wait for the end of the compile, to record how it went. */
+    bool records_outcome() const {
+        return options.results.count > 0;
+    }
 
     void mark() const;
 

@@ -6,6 +6,7 @@
 /* GCC's system.h poisons names that these use. */
 #include <algorithm>
 #include <deque>
+#include <malloc.h>
 #include <map>
 #include <memory>
 #include <string>

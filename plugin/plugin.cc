@@ -38,6 +38,21 @@ void add_pass(const char *plugin, opt_pass *pass, pass_positioning_ops position,
     register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, nullptr, &info);
 }
 
+void end_compile() {
+    if (compile)
+        compile->finish();
+    delete std::exchange(compile, nullptr);
+}
+
+/* GCC needs most memory in the passes that follow, so the plugin gives its own back first. */
+void run_rules(function *) {
+    compile->run();
+    if (compile->records_outcome())
+        return;
+    end_compile();
+    malloc_trim(0);
+}
+
 /* A name with a star is left out of GCC's dump files. */
 void add_passes(const char *plugin) {
     add_pass(plugin,
@@ -48,10 +63,8 @@ void add_passes(const char *plugin) {
              new Pass<gimple_opt_pass>(GIMPLE_PASS, "*astl_cfg",
                                        [](function *code) { compile->cfg_built(code); }),
              PASS_POS_INSERT_AFTER, "cfg");
-    add_pass(
-        plugin,
-        new Pass<simple_ipa_opt_pass>(SIMPLE_IPA_PASS, "astl", [](function *) { compile->run(); }),
-        PASS_POS_INSERT_BEFORE, "*free_lang_data");
+    add_pass(plugin, new Pass<simple_ipa_opt_pass>(SIMPLE_IPA_PASS, "astl", run_rules),
+             PASS_POS_INSERT_BEFORE, "*free_lang_data");
 }
 
 void start(void *, void *plugin) {
@@ -81,9 +94,7 @@ void mark(void *, void *) {
 }
 
 void finish(void *, void *plugin) {
-    if (compile)
-        compile->finish();
-    delete std::exchange(compile, nullptr);
+    end_compile();
     finish_for_launchers(*static_cast<plugin_name_args *>(plugin), own_path());
 }
 
