@@ -148,8 +148,10 @@ static void write_results(AstlVm *vm, const Results *results) {
 static int launch_cached(AstlVm *vm, Words *command) {
     const char *printed = survey(vm, command, LAUNCH_DIGEST);
     const char *key = printed ? strstr(printed, DIGEST_PREFIX) : NULL;
-    if (!key)
+    if (!key) {
+        setenv("CCACHE_DISABLE", "1", 1);
         execute(vm, command);
+    }
     vector_push(vm, command,
                 formatted(vm, "%s" LAUNCH_KEY "%.16s", LAUNCH_FLAG, key + strlen(DIGEST_PREFIX)));
     ResultsList results = {0};
@@ -178,8 +180,10 @@ static const char *dependency_file(AstlVm *vm, const Words *command) {
         if (value_of(command, flags[i]))
             return value_of(command, flags[i]);
     const char *object = value_of(command, "-o");
-    const char *dot = object ? strrchr(base_name(object), '.') : NULL;
-    return dot ? formatted(vm, "%.*s.d", (int)(dot - object), object) : NULL;
+    if (!object)
+        return NULL;
+    const char *dot = strrchr(base_name(object), '.');
+    return formatted(vm, "%.*s.d", (int)(dot ? (size_t)(dot - object) : strlen(object)), object);
 }
 
 /* Takes `header` out of the dependencies, and with it the empty rule that -MP adds. */

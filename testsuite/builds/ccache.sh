@@ -7,6 +7,7 @@
 unset CCACHE_DISABLE # which DejaGnu sets
 # Otherwise ccache distrusts files as new as these, and never uses its direct mode.
 export CCACHE_SLOPPINESS=include_file_ctime,include_file_mtime CCACHE_CONFIGPATH=/dev/null
+export CCACHE_DIR=$PWD/cache
 
 write_rule() {
     echo "sub advice { return \"$1\"; }" >advice.ast
@@ -103,7 +104,7 @@ head -n 1 full.txt >empty.txt
 
 for mode in direct preprocessed depend; do (
     mkdir $mode && cp use.c ./*.ast $mode && cp empty.txt $mode/known.txt && cd $mode || exit
-    export CCACHE_DIR=$PWD/cache
+    rm -rf "$CCACHE_DIR"
     hit=${mode/depend/direct}
     [[ $mode != preprocessed ]] || export CCACHE_NODIRECT=1
     [[ $mode != depend ]] || export CCACHE_DEPEND=1
@@ -116,7 +117,7 @@ for mode in direct preprocessed depend; do (
 
 # ccache gets the preprocessed source of a plain run, whether or not it may store the compile.
 cd direct || exit
-export CCACHE_DIR=$PWD/cache CCACHE_TEMPDIR=$PWD
+export CCACHE_TEMPDIR=$PWD
 write_spy
 launcher=(ccache)
 GCC=$PWD/spy/gcc compile miss
@@ -124,6 +125,14 @@ expect_plain_preprocessing
 launcher=("$ASTL" launch ccache)
 GCC=$PWD/spy/gcc compile miss
 expect_plain_preprocessing
+
+# ccache runs no preprocessor on a preprocessed source, so only `astl launch` can step in.
+"$GCC" -E use.c -o use.i
+for advice in shun avoid; do
+    write_rule $advice
+    run "${launcher[@]}" "$GCC" -fplugin="$PLUGIN" -fplugin-arg-astl-rules=risky -c use.i
+    expect_match "$ERR" "warning: $advice"
+done
 
 # Anyone else's -E succeeds, and a broken rule is reported once, by the compile.
 run astl_gcc -fplugin-arg-astl-rules=risky -E use.c -o cpp_stdout.i
@@ -138,7 +147,7 @@ fake=(-c -fplugin-arg-astl-sarif=results/)
 run "$ASTL" launch sh -ec 'printf "astl-digest-1 0\nastl-relay-1 0 ..%%2Fforged {}\n" >&2' "${fake[@]}"
 expect_status 0
 check "no file is forged" test ! -e forged
-run "$ASTL" launch sh -ec 'echo "astl-digest-1 0" >&2; [ -n "$ICECC" ] || exit 3' "${fake[@]}"
+run "$ASTL" launch sh -ec 'echo "astl-digest-1 0" >&2; printenv ICECC || exit 3' "${fake[@]}"
 expect_status 3
 run "$ASTL" launch absent-compiler
 expect_status 127
