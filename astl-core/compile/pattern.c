@@ -68,7 +68,7 @@ Binding *find_binding(const Matcher *matcher, const String *name) {
 static void bind(Matcher *matcher, String *name, Register subject) {
     const Expansion *expansion = matcher->expansion;
     const Syntax *argument = argument_for(expansion, name);
-    if (argument) {
+    if (expansion && argument) {
         matcher->expansion = expansion->caller;
         match_pattern(matcher, argument, subject);
         matcher->expansion = expansion;

@@ -57,7 +57,7 @@ static bool collect_either(KeyFinder *finder, const Syntax *patterns, const Expa
 static bool collect_argument(KeyFinder *finder, const String *name, const Expansion *expansion,
                              Level level) {
     const Syntax *argument = argument_for(expansion, name);
-    return argument && collect(finder, argument, expansion->caller, level);
+    return expansion && argument && collect(finder, argument, expansion->caller, level);
 }
 
 static bool collect(KeyFinder *finder, const Syntax *pattern, const Expansion *expansion,

@@ -63,7 +63,7 @@ static bool compile_if(Compiler *compiler, const Syntax *branches) {
             reveal_bindings(compiler, branch->first, false);
     }
     land(compiler, done);
-    if (compiler->locals.count > outer_count && !branches->next &&
+    if (compiler->locals.count > outer_count && branches && !branches->next &&
         ends_in_jump(compiler, branches->second))
         return true;
     compiler->locals.count = outer_count;

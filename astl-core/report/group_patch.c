@@ -22,11 +22,13 @@ static bool patch_each(Tie *tie, const Rewrite *rewrite, Patches *patches) {
             return false;
         vector_push(tie->vm, patches, patch);
     }
-    return patches->count > 0 || refuse(tie, "the rule changes nothing");
+    return true;
 }
 
 /* The text between the patches stays as it is. */
 static bool join_patches(Tie *tie, const Patches *patches, Patch *whole) {
+    if (patches->count == 0)
+        return refuse(tie, "the rule changes nothing");
     qsort(patches->items, patches->count, sizeof(Patch), compare_starts);
     for (size_t i = 1; i < patches->count; i++)
         if (patches->items[i].start < patches->items[i - 1].end)

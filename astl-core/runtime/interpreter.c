@@ -133,7 +133,7 @@ static inline bool next_items(AstlVm *vm, Value *loop, size_t count) {
 #define AS_TARGET(name) [OP_##name] = &&do_##name,
 
 /* Each instruction jumps to the next one's code itself, which a processor predicts well. */
-#define GO_ON goto *targets[(++i)->opcode]
+#define GO_ON goto *targets[(++i)->opcode] // NOLINT(bugprone-macro-parentheses): a statement
 #define JUMP(distance) \
     word = distance; \
     if (word < 0 && !LIKELY((vm->allowance.steps_left += word) >= 0)) goto out_of_steps; \

@@ -16,7 +16,7 @@ static void make_room(AstlVm *vm, List *list, size_t more) {
         return;
     size_t room = list->count + (more > list->count ? more : list->count);
     Value *start = list->items ? list->items - list->popped : NULL;
-    if (list->popped)
+    if (start && list->popped)
         memmove(start, list->items, list->count * sizeof(Value));
     list->items = start;
     list->room += list->popped;

@@ -11,7 +11,7 @@ typedef struct Rebuilder {
 
 /* On leaving a node: the node with the changes below it. */
 static Tree *take_rebuilt(Rebuilder *rebuilder) {
-    Tree *copy = vector_pop(&rebuilder->copies);
+    Tree *copy = rebuilder->copies.count ? vector_pop(&rebuilder->copies) : NULL;
     return copy ? copy : hold(rebuilder->walk->node);
 }
 

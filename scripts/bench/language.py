@@ -58,7 +58,7 @@ def cpu_seconds(command: Command) -> float:
         process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode != 0:
         raise BenchError(f"{' '.join(map(str, command))} failed")
-    return usage.ru_utime + usage.ru_stime
+    return float(usage.ru_utime + usage.ru_stime)
 
 
 def instructions(command: Command) -> float:
