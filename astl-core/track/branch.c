@@ -44,6 +44,12 @@ static void let_go_of_equals(State *state, const Term *tested) {
         escape(state, equality->right);
 }
 
+static bool rests_on_asm(const Term *term) {
+    while (term->left)
+        term = term->left;
+    return term->is_from_asm;
+}
+
 static void learn_from_branch(State *state, const FlowNode *node, Edge edge, const Term *tested) {
     Explorer *explorer = state->explorer;
     mark_guesses(state, loop_left(state, node, edge.to));
@@ -56,7 +62,7 @@ static void learn_from_branch(State *state, const FlowNode *node, Edge edge, con
         tracked->choices += tracked->choices < UINT8_MAX;
     }
     state->has_chosen = true;
-    state->has_chosen_by_input |= tested && tested->is_from_entry;
+    state->has_chosen_by_input |= tested && (tested->is_from_entry || rests_on_asm(tested));
     if (tested && tested->kind == TERM_TEST && tested->left->compared_as &&
         !find_tracked(state, tested->left)) {
         offer(state, EVENT_COMPARE, tested->left, node->tree, tested->left->compared_as);

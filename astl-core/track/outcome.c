@@ -60,6 +60,7 @@ static const Term *instantiate(Application *application, const Term *term) {
     } else {
         Term *symbol = new_symbol(terms);
         symbol->range = term->kind == TERM_SYMBOL ? term->range : terms->ranges.nonzero;
+        symbol->is_from_asm = term->is_from_asm;
         symbol->is_fresh =
             term->is_fresh || term == application->before->explorer->tracker->result_base;
         known = symbol;

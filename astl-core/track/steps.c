@@ -351,7 +351,10 @@ static void execute_clobber(State *state, const AstlStep *step, Tree *near) {
         const Term *value = read_operand(state, inputs[i], near);
         (is_local_address(object_of(value)) ? give_away : escape)(state, value);
     }
-    write_operand(state, &step->target, NULL, false, near);
+    Term *result = step->target.is_aggregate ? NULL : new_symbol(terms_of(state));
+    if (result)
+        result->is_from_asm = true;
+    write_operand(state, &step->target, result, false, near);
 }
 
 /* Returns the value of a step without a target. */

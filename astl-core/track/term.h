@@ -45,7 +45,8 @@ typedef struct Term {
     bool is_lasting : 1;       /* see `keep_term` */
     bool is_in_table : 1;      /* and not in the list of its `left` */
     bool has_users_in_table : 1;
-    uint8_t user_count; /* of the terms in the list at `first_user` */
+    bool is_from_asm : 1;   /* such as the result of an atomic operation on a counter */
+    uint8_t user_count : 3; /* of the terms in the list at `first_user` */
     uint16_t size;
     uint16_t pair; /* a hint for join.c */
     int64_t number;

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 import deletions
 from deletions import Deletion
-from findings import check
+from findings import Finding, check
 from toolchain import Unit, in_parallel, read_source, write_source
 
 # An unlock that is missing from a loop shows as a second lock.
@@ -63,14 +63,21 @@ def in_turn(streams: Sequence[Iterator[Deletion]]) -> Iterator[Deletion]:
     return (place for one_of_each in zip_longest(*streams) for place in one_of_each if place)
 
 
+def faults_of(finding: Finding) -> set[tuple[str, int, str]]:
+    """A second value that is lost on one line is a note with the same words."""
+    text = finding.message.text.split(" [")[0]
+    words = text.rpartition("'")[2]
+    further = (note.text for note in finding.notes if note.text.endswith(words))
+    return {(finding.id, finding.place.line, each) for each in (text, *further)}
+
+
 def judge(deletion: Deletion, plugin: Sequence[str]) -> tuple[str, str]:
     """The verdict, and the new findings or the failure behind it."""
     before, after = (check(unit, plugin) for unit in before_and_after(deletion))
     if failure := before.failure or after.failure:
         return FAILED, " ".join(failure.splitlines()[:2])
-    known = {(old.id, old.place.line, old.message.text) for old in before.findings}
-    new = [finding for finding in after.findings
-           if (finding.id, finding.place.line, finding.message.text) not in known]
+    known = {fault for old in before.findings for fault in faults_of(old)}
+    new = [finding for finding in after.findings if faults_of(finding) - known]
     found = any(finding.id in RIGHT_IDS[deletion.kind] for finding in new)
     return (FOUND if found else MISSED,
             ", ".join(f"{finding.id} at {finding.place.line}" for finding in new))

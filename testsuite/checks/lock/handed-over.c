@@ -112,7 +112,7 @@ const struct {
 
 struct bucket *any_bucket(void);
 
-void clear_some(void) {
+void start_clearing(void) {
     struct bucket *bucket;
     while ((bucket = any_bucket())) { // { dg-warning "lock-held" }
         pthread_mutex_lock(&bucket->lock);

@@ -124,6 +124,21 @@ int filled_by_a_reader(int file) {
     return read_block(file, block, 512); // { dg-warning "memory-leak" }
 }
 
+int first_letter(void) {
+    char *text = malloc(64);
+    if (!text)
+        return 0;
+    describe(text);
+    return text[0]; // { dg-warning "memory-leak" }
+}
+
+int queue_text(char *);
+
+int first_letter_of_a_queued_text(void) {
+    char *text = malloc(64);
+    return text && queue_text(text) ? text[0] : 0;
+}
+
 int filled_later(int file) {
     unsigned char *block = malloc(512);
     return read_async(file, block, 512);
@@ -183,6 +198,19 @@ void counted_references(void) {
     struct job *job = malloc(sizeof *job);
     if (job)
         drop_reference(job);
+}
+
+static void forget_job(struct job *job) {
+    int is_last;
+    __asm__ volatile("nop" : "=r"(is_last), "+m"(job->state));
+    if (is_last)
+        free(job);
+}
+
+void counted_atomically(void) {
+    struct job *job = calloc(1, sizeof *job);
+    if (job)
+        forget_job(job);
 }
 
 static void finish_sometimes(struct job *job) {
