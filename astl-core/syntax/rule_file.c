@@ -4,6 +4,7 @@
 #include "syntax/syntax.h"
 #include "system/files.h"
 #include "system/parcel.h"
+#include "system/sandbox.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -24,7 +25,7 @@ typedef struct Search {
     struct stat status;
 } Search;
 
-static bool has_suffix(const char *name) {
+bool has_rule_suffix(const char *name) {
     size_t length = strlen(name);
     return length > 4 && strcmp(name + length - 4, ".ast") == 0;
 }
@@ -37,7 +38,9 @@ static bool is_same_file(const RuleFile *file, const struct stat *status) {
 static bool try_path(Search *search) {
     return input_stat(search->path.items, &search->status) == 0 &&
            !S_ISDIR(search->status.st_mode) &&
-           !is_same_file(search->request.position.file, &search->status);
+           !is_same_file(search->request.position.file, &search->status) &&
+           may_load_rules(search->vm, search->path.items, &search->status,
+                          search->request.position.file);
 }
 
 /* The empty directory is the current one. */
@@ -50,7 +53,7 @@ static bool try_directory(Search *search, const char *directory, size_t length, 
                   length ? search->path.items : "the current directory");
     buffer_format(vm, &search->path, "%s%s", length && vector_last(&search->path) != '/' ? "/" : "",
                   name);
-    if (has_suffix(name))
+    if (has_rule_suffix(name))
         return try_path(search);
     size_t bare = search->path.count;
     buffer_add_text(vm, &search->path, ".ast");
@@ -80,6 +83,7 @@ static bool try_libraries(Search *search) {
             return true;
     for (const char *list = getenv("ASTL_PATH"); list && *list;) {
         size_t length = strcspn(list, ":");
+        admit_directory(search->vm, list, length);
         if (length && try_directory(search, list, length, ""))
             return true;
         list += length + (list[length] == ':');
@@ -148,11 +152,15 @@ static RuleFile *read_file(AstlVm *vm, const Search *search) {
 static RuleFile *open_request(AstlVm *vm, Request request) {
     Search search = {.vm = vm, .request = request};
     if (!find(&search)) {
+        const char *scope = vm->host.is_sandboxed ? " within the sandbox" : "";
         if (request.name[0] == '/')
-            fail_at(vm, request.position, "cannot find the rule file '%s'", request.name);
-        fail_at(vm, request.position, "cannot find the rule file '%s%s'; searched %s", request.name,
-                has_suffix(request.name) ? "" : ".ast", search.searched.items);
+            fail_at(vm, request.position, "cannot find the rule file '%s'%s", request.name, scope);
+        fail_at(vm, request.position, "cannot find the rule file '%s%s'%s; searched %s",
+                request.name, has_rule_suffix(request.name) ? "" : ".ast", scope,
+                search.searched.items);
     }
+    if (!request.position.file)
+        admit_directory(vm, search.path.items, directory_length(search.path.items));
     bool is_new = true;
     for (size_t i = 0; i < vm->program.files.count; i++)
         is_new = is_new && !is_same_file(vm->program.files.items[i], &search.status);
@@ -239,6 +247,7 @@ void load_rule_files(AstlVm *vm, const char *const *names, size_t count) {
 
 void astl_add_library(AstlVm *vm, const char *directory) {
     GUARD_VOID(vm);
+    admit_directory(vm, directory, strlen(directory));
     vector_push(vm, &vm->program.libraries, arena_text(vm, &vm->arena, directory));
 }
 

@@ -25,4 +25,7 @@ void load_rule_files(AstlVm *vm, const char *const *names, size_t count);
    UTF-16 and are not. */
 bool decode_text(AstlVm *vm, Buffer *bytes);
 
+/* Whether the name ends in ".ast". */
+bool has_rule_suffix(const char *name);
+
 #endif

@@ -1,12 +1,18 @@
-/* What rules may reach beyond their unit. */
+/* What rules may reach outside the process. */
 #ifndef ASTL_SANDBOX_H
 #define ASTL_SANDBOX_H
 
 #include "astl.h"
 
-/* Comes first in each builtin that opens a file, starts a program or reads the environment. Fails
-   in a sandbox. Elsewhere it marks the findings as resting on more than sources and rules, so that
-   no cache keeps them. */
+#include <sys/stat.h>
+
+/* For a builtin that reads or writes outside the process. Fails in the sandbox, and otherwise
+   notes that the findings may depend on more than the unit and the rules. */
 void reach_outside(AstlVm *vm, const char *builtin);
+
+/* In the sandbox, rules may be imported from below this directory, which the user has chosen. */
+void admit_directory(AstlVm *vm, const char *directory, size_t length);
+/* Whether the file, which has this status, may be read as rules. An error would show its text. */
+bool may_load_rules(AstlVm *vm, const char *path, const struct stat *status, bool is_import);
 
 #endif

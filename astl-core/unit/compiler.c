@@ -77,6 +77,9 @@ void add_compile_command(AstlVm *vm, const Compilation *compilation, Words *comm
     vector_push(vm, command, compiler_name());
     add_words(vm, command, compilation->flags.items, compilation->flags.count);
     vector_push(vm, command, "-fsyntax-only");
+    /* GCC hands the bare name on to the compiler proper, which would read it as a response file. */
+    if (*base_name(source) == '@')
+        add_words(vm, command, (const char *[]){"-dumpbase", "source"}, 2);
     /* GCC would take these names for an option or a response file. */
     vector_push(vm, command, strspn(source, "-@") ? path_from(vm, ".", source) : source);
 }
