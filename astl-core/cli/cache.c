@@ -187,6 +187,15 @@ void add_to_cache(Cache *cache, const char *entry, const Words *flags, const Uni
     if (!is_repeatable(result))
         return;
     json_object_set_new(result->facts, "namesakes", json_string(namesakes(cache, flags, result)));
-    write_json(vm, formatted(vm, "%s.json", entry), result->log);
+    Buffer text = {0};
+    add_json(vm, &text, result->log, JSON_COMPACT);
+    const char *path = formatted(vm, "%s.json", entry);
+    if (!try_to_write_whole_file(vm, path, &(Bytes){text.items, text.count}, 1) &&
+        !cache->has_failed) {
+        (void)fprintf(stderr, "astl: warning: cannot write to the cache '%s': %s\n",
+                      parent_of(vm, path), strerror(errno));
+        cache->has_failed = true;
+    }
+    vector_free(vm, &text);
     cache->has_grown = true;
 }

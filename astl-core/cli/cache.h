@@ -11,6 +11,7 @@ typedef struct Cache {
     const char *directory; /* real */
     uint64_t tools;        /* the digest of the compiler and of astl */
     Map listed, holders;   /* see cache.c */
+    bool has_failed;       /* to take an entry, which costs the next run time but no more */
     bool has_grown;
 } Cache;
 

@@ -17,7 +17,7 @@ static void expand_response_files(AstlVm *vm, const char *directory, const Words
         Words inner = {0};
         if (flag[0] == '@' && nesting < MAX_RESPONSE_NESTING &&
             read_whole_file(vm, path_from(vm, directory ? directory : ".", flag + 1), &text) &&
-            split_words(vm, text.count ? text.items : "", &inner))
+            decode_text(vm, &text) && split_words(vm, text.count ? text.items : "", &inner))
             expand_response_files(vm, directory, &inner, to, nesting + 1);
         else
             vector_push(vm, to, flag);
@@ -158,7 +158,10 @@ void read_database(Job *job, const char *path) {
     json_t *entries = json_loadb(text.count ? text.items : "", text.count, 0, &error);
     vector_free(vm, &text);
     if (!entries && error.line > 0)
-        fail(vm, "%s:%d:%d: %s", path, error.line, error.column, error.text);
+        fail(vm, "%s:%d:%d: %s%s", path, error.line, error.column, error.text,
+             json_error_code(&error) == json_error_invalid_utf8
+                 ? "; this looks like Latin-1 or another code page, and JSON must be UTF-8"
+                 : "");
     if (!entries)
         fail(vm, "%s", error.text);
     const char *problem = NULL;

@@ -4,7 +4,9 @@
 #include "runtime/vm.h"
 #include "tree/source_text.h"
 
+#include <locale.h>
 #include <string.h>
+#include <wchar.h>
 
 enum { LONGEST_SHOWN_LINE = 400 };
 
@@ -28,14 +30,31 @@ static Bytes line_of(const Listing *listing, const json_t *place) {
     return (Bytes){file->text + offset, strcspn(file->text + offset, "\r\n")};
 }
 
+/* As GCC counts it, in whatever locale the user has: 2 for a wide character, 0 for an accent. */
+static int width_of(uint32_t code) {
+    static locale_t unicode;
+    if (!unicode)
+        unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    locale_t outer = uselocale(unicode);
+    int width = wcwidth((wchar_t)code);
+    uselocale(outer);
+    return width < 0 ? 1 : width;
+}
+
+/* Drops the first character, which is shown behind `width` columns. Returns the width with it. */
+static int pass_character(Bytes *rest, int width) {
+    uint32_t code;
+    size_t length = utf8_decode(rest->start, rest->length, &code);
+    *rest = (Bytes){rest->start + (length ? length : 1), rest->length - (length ? length : 1)};
+    return width + (!length ? 1 : code == '\t' ? TAB_WIDTH - width % TAB_WIDTH : width_of(code));
+}
+
 /* From SARIF's code points to what a terminal shows. */
 static int shown_column(Bytes line, int column) {
-    size_t bytes = 0;
-    for (uint32_t code; column > 1 && bytes < line.length; column--) {
-        size_t length = utf8_decode(line.start + bytes, line.length - bytes, &code);
-        bytes += length ? length : 1;
-    }
-    return (int)display_width(line.start, bytes) + column;
+    int width = 0;
+    for (; column > 1 && line.length; column--)
+        width = pass_character(&line, width);
+    return width + column;
 }
 
 static int caret_column(Bytes line, const json_t *place) {
@@ -60,12 +79,14 @@ static void print_source(const Listing *listing, const json_t *place) {
     if (!line.length || line.length > LONGEST_SHOWN_LINE)
         return;
     Buffer text = {0};
-    for (size_t i = 0; i < line.length; i++) {
-        if (line.start[i] == '\t')
-            buffer_format(vm, &text, "%*s",
-                          (int)(TAB_WIDTH - display_width(line.start, i) % TAB_WIDTH), "");
+    Bytes rest = line;
+    for (int width = 0, before = 0; rest.length; before = width) {
+        const char *character = rest.start;
+        width = pass_character(&rest, width);
+        if (*character == '\t')
+            buffer_format(vm, &text, "%*s", width - before, "");
         else
-            buffer_add_char(vm, &text, line.start[i]);
+            buffer_add(vm, &text, character, (size_t)(rest.start - character));
     }
     int first = shown_column(line, number_at(place, "region.startColumn"));
     int end = shown_column(line, number_at(place, "region.endColumn"));

@@ -2,6 +2,7 @@
 #include "astl.h"
 #include "cli/commands.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -49,7 +50,7 @@ static int dispatch(const char *name, int count, char **words) {
     return EXIT_USAGE;
 }
 
-int main(int argc, char **argv) {
+static int run(int argc, char **argv) {
     if (argc < 2) {
         print_usage(stderr);
         return EXIT_USAGE;
@@ -63,4 +64,15 @@ int main(int argc, char **argv) {
         return EXIT_SUCCESS;
     }
     return dispatch(argv[1], argc - 2, argv + 2);
+}
+
+/* A command that has failed has said why. */
+int main(int argc, char **argv) {
+    int code = run(argc, argv);
+    errno = 0;
+    if (code != EXIT_SUCCESS || (fflush(stdout) == 0 && !ferror(stdout)))
+        return code;
+    (void)fprintf(stderr, "astl: error: cannot write to standard output: %s\n",
+                  strerror(errno ? errno : EIO));
+    return EXIT_TROUBLE;
 }

@@ -136,7 +136,7 @@ bool sync_file(const char *path) {
     return close(descriptor) == 0 && is_synced;
 }
 
-static bool replace_file(AstlVm *vm, const char *path, const Bytes *parts, size_t count) {
+bool try_to_write_whole_file(AstlVm *vm, const char *path, const Bytes *parts, size_t count) {
     struct stat status;
     bool exists = stat(path, &status) == 0;
     if (exists && !S_ISREG(status.st_mode)) {
@@ -149,7 +149,7 @@ static bool replace_file(AstlVm *vm, const char *path, const Bytes *parts, size_
 }
 
 void write_whole_file(AstlVm *vm, const char *path, const Bytes *parts, size_t count) {
-    if (!replace_file(vm, path, parts, count))
+    if (!try_to_write_whole_file(vm, path, parts, count))
         fail(vm, "cannot write '%s': %s", path, strerror(errno));
 }
 

@@ -37,6 +37,8 @@ const char *write_draft(AstlVm *vm, const char *path, const Bytes *parts, size_t
 bool sync_file(const char *path);
 /* The file appears whole or not at all. A link is followed, and a device written to. */
 void write_whole_file(AstlVm *vm, const char *path, const Bytes *parts, size_t count);
+/* Returns false with errno set on failure. */
+bool try_to_write_whole_file(AstlVm *vm, const char *path, const Bytes *parts, size_t count);
 
 /* Where the output of one compile goes: `path` or, if that is a directory or ends in a slash, a
    file there that no other source or object gets. `object` may be NULL. Makes the directory. */
