@@ -58,6 +58,18 @@ $(BUILD)/astl: $(COMMAND_OBJECTS) $(BUILD)/stamp/command | $(BUILD)/rules
 $(BUILD)/astl.so: $(PLUGIN_OBJECTS) $(BUILD)/stamp/plugin | $(BUILD)/rules
 	$(GXX) -shared $(CXXFLAGS) $(LDFLAGS) -o $@ $(PLUGIN_OBJECTS) $(LIBRARIES)
 
+# For scripts/fuzz.sh. Clang does not define the macro that turns the allocator's pools off.
+FUZZ_FLAGS := -O1 -gline-tables-only -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+	-D__SANITIZE_ADDRESS__
+FUZZ_OBJECTS := $(patsubst %,$(BUILD)/fuzz/%.o,$(CORE_SOURCES) scripts/fuzz/harness.c)
+
+$(BUILD)/fuzz/harness: $(FUZZ_OBJECTS)
+	clang $(FUZZ_FLAGS) -o $@ $^ $(LIBRARIES)
+
+$(BUILD)/fuzz/%.c.o: %.c
+	@mkdir -p $(@D)
+	clang $(C_FLAGS) -w $(FUZZ_FLAGS) -MMD -MP -c -o $@ $<
+
 # The binaries look for the shipped rules beside themselves first.
 $(BUILD)/rules:
 	@mkdir -p $(@D)
@@ -149,7 +161,7 @@ format:
 	@scripts/lint.sh format $(FILES)
 
 clean:
-	rm -rf $(addprefix $(BUILD)/,astl astl.so astl_*.deb install obj obj-sanitize stamp testsuite) \
+	rm -rf $(addprefix $(BUILD)/,astl astl.so astl_*.deb fuzz install obj obj-sanitize stamp testsuite) \
 		$(MODULES)
 
--include $(sort $(COMMAND_OBJECTS:.o=.d) $(PLUGIN_OBJECTS:.o=.d))
+-include $(sort $(COMMAND_OBJECTS:.o=.d) $(PLUGIN_OBJECTS:.o=.d) $(FUZZ_OBJECTS:.o=.d))

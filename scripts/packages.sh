@@ -6,7 +6,7 @@
 #                                  where neither is possible, do as `require` does
 #   packages.sh unpack-icecream    put the files of Icecream into BUILD/icecream, for its test
 #
-# The groups are core, plugin, test, deb, kbuild, icecream, bench and lint.
+# The groups are core, plugin, test, deb, kbuild, icecream, torture, fuzz, bench and lint.
 # GCC, GXX and CC name the compilers.
 set -euo pipefail
 
