@@ -1,4 +1,5 @@
 /* Opening, loading, running and closing a machine. */
+#define _GNU_SOURCE /* for MAP_ANONYMOUS */
 #include "runtime/vm.h"
 #include "report/stats.h"
 
@@ -14,6 +15,10 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+
+static const size_t VALUE_BYTES = MAX_STACK_VALUES * sizeof(Value);
+static const size_t FRAME_BYTES = (MAX_CALL_DEPTH + 1) * sizeof(Frame);
 
 static bool initialize(AstlVm *vm) {
     GUARD(vm, false);
@@ -48,12 +53,13 @@ static bool initialize(AstlVm *vm) {
 static void free_machine(AstlVm *vm) {
     mem_free_all(vm);
     mpz_clear(vm->big_result);
-    free(vm->stack);
-    free(vm->frames);
+    if (vm->stack)
+        munmap(vm->stack, VALUE_BYTES + FRAME_BYTES);
     free(vm);
 }
 
-/* The stacks are address space only, until a program goes deep. */
+/* The stacks are address space only, until a program goes deep. Under AddressSanitizer, calloc
+   would make them cost more than a short run. */
 AstlVm *astl_open(const AstlHost *host) {
     AstlVm *vm = calloc(1, sizeof *vm);
     if (!vm)
@@ -61,10 +67,14 @@ AstlVm *astl_open(const AstlHost *host) {
     vm->host = *host;
     vm->budget = DEFAULT_BUDGET;
     allowance_start(vm);
-    vm->stack = calloc(MAX_STACK_VALUES, sizeof(Value));
-    vm->frame = vm->frames = calloc(MAX_CALL_DEPTH + 1, sizeof(Frame));
+    void *stacks = mmap(NULL, VALUE_BYTES + FRAME_BYTES, PROT_READ | PROT_WRITE,
+                        MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (stacks != MAP_FAILED) {
+        vm->stack = stacks;
+        vm->frame = vm->frames = (Frame *)(vm->stack + MAX_STACK_VALUES);
+    }
     mpz_init(vm->big_result);
-    if (vm->stack && vm->frames && initialize(vm))
+    if (vm->stack && initialize(vm))
         return vm;
     free_machine(vm);
     return NULL;

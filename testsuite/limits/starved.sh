@@ -31,7 +31,7 @@ cat >mixed.ast <<'END'
 transformation rules { `old($n)` -> `new($n)` }
 sub main {
     var all = from_json(to_json({a -> [1, 2, {b -> "c"}], n -> 10 ^ 20}));
-    all.words = sort(split_at_matches("one two three", m{\s+}));
+    all.words = sort(split_at_matches("one two three", regex m{\s+}));
     warning("id", root[0], to_json(all, 2), format("%x", all.n * all.n));
 }
 END
