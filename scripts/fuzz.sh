@@ -4,6 +4,7 @@
 #   fuzz.sh [SECONDS [rules|patterns|units|baselines]...]     600 seconds each, by default
 #
 # Run `make` first. The inputs so far, the logs and any input that fails stay in BUILD/fuzz/PARSER.run.
+# shellcheck disable=SC2317 # the seed_* functions are called by name
 set -euo pipefail
 cd "$(dirname "$0")/.."
 root=$PWD
@@ -35,7 +36,7 @@ seed_units() {
 }
 
 seed_baselines() {
-    "$build/astl" check --no-cache --write-baseline plain "$root/demo/jobs.c" &>/dev/null
+    "$build/astl" check --no-cache --rules default --write-baseline plain "$root/demo/jobs.c" >/dev/null
     iconv -t UTF-16 plain >wide
 }
 

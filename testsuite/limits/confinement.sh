@@ -8,7 +8,7 @@ echo 'PRIVATE text' >outside/notes
 echo 'sub helper { return 1; }' >project/lib/helper.ast
 echo 'sub shelved { return 2; }' >shelf/shelved.ast
 outside=$PWD/outside
-cd project
+cd project || exit
 echo 'int n;' >a.c
 cp ../outside/notes notes
 ln -s ../outside/other.ast link.ast
