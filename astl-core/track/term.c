@@ -117,12 +117,14 @@ void terms_close(Terms *terms) {
 }
 
 const Term *constant_term(Terms *terms, int64_t number) {
-    const Term **known = (uint64_t)number < SMALL_CONSTANTS ? &terms->small[number] : NULL;
-    if (known && *known)
-        return *known;
+    bool is_small = (uint64_t)number < SMALL_CONSTANTS;
+    if (is_small && terms->small[number])
+        return terms->small[number];
     const Term *term =
         unique(terms, &(Term){.kind = TERM_CONSTANT, .is_from_entry = true, .number = number});
-    return known ? *known = term : term;
+    if (is_small)
+        terms->small[number] = term;
+    return term;
 }
 
 const Term *address_term(Terms *terms, const AstlVariable *variable) {

@@ -151,4 +151,6 @@ static void *begun_entry(struct task *task) {
     return entry;
 }
 
-void *new_entry(struct task *task) { return begun_entry(task); }
+void *new_entry(struct task *task) {
+    return begun_entry(task);
+}

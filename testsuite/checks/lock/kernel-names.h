@@ -1,6 +1,10 @@
 // As Linux declares them, in a header.
-static inline void *ERR_PTR(long error) { return (void *)error; }
-static inline int IS_ERR(const void *pointer) { return (unsigned long)pointer >= -4095UL; }
+static inline void *ERR_PTR(long error) {
+    return (void *)error;
+}
+static inline int IS_ERR(const void *pointer) {
+    return (unsigned long)pointer >= -4095UL;
+}
 
 struct task {
     struct device *device;

@@ -202,7 +202,8 @@ void counted_references(void) {
 
 static void forget_job(struct job *job) {
     int is_last;
-    __asm__ volatile("nop" : "=r"(is_last), "+m"(job->state));
+    __asm__ volatile("nop"
+                     : "=r"(is_last), "+m"(job->state));
     if (is_last)
         free(job);
 }

@@ -62,7 +62,9 @@ int kernel_result_is_traced_first(void) {
     return port ? 0 : -12;
 }
 
-void alloc_queues(struct port *port) { port->queues = kzalloc(64, 0); }
+void alloc_queues(struct port *port) {
+    port->queues = kzalloc(64, 0);
+}
 
 void *kernel_result_is_returned(void) {
     return kzalloc(64, 0);
