@@ -1,0 +1,89 @@
+"""Which of GCC's tests are compiled, and how."""
+import random
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import debian
+from toolchain import read_source
+
+PACKAGE, TESTSUITE = "gcc-12-source", "gcc/testsuite"
+C_TORTURE = ("gcc.c-torture/compile", "gcc.c-torture/execute")
+CXX_TORTURE = ("g++.dg/torture",)
+TORTURE = (*C_TORTURE, *CXX_TORTURE)
+OPENMP = ("gcc.dg/gomp", "c-c++-common/gomp", "g++.dg/gomp")
+COROUTINES = ("g++.dg/coroutines",)
+HEADERS = ("gcc.dg/pch", "g++.dg/pch")
+DIRECTORIES = (*TORTURE, *OPENMP, *COROUTINES, *HEADERS)
+COLLECT_ALWAYS = "--param=ggc-min-expand=0 --param=ggc-min-heapsize=0"
+
+# Only options that hold for every target, and of those only what can change the program.
+OPTIONS = re.compile(r'\{\s*dg-(?:additional-)?options\s+"([^"]*)"\s*\}')
+KEPT_OPTION = re.compile(r"-(std=|ansi|[DUgm]|f(?!dump|lto|opt-info|compare-debug|syntax-only))")
+
+
+@dataclass(frozen=True)
+class Part:
+    directories: tuple[str, ...]
+    modes: tuple[str, ...]
+    # How many files a full run takes, where all would cost too much.
+    limit: int | None = None
+    # Rules in place of all. Those that do not mention the graph get a smaller one.
+    rules: str | None = None
+
+
+PARTS = {
+    "c": Part(C_TORTURE, ("-O0", "-O2")),
+    "c++": Part(CXX_TORTURE, ("-O0", "-O2")),
+    "openmp": Part(OPENMP, ("-O1 -fopenmp",), 400),
+    "coroutines": Part(COROUTINES, ("-O1 -std=c++20",), 60),
+    "headers": Part(HEADERS, ("-O2 -g",)),
+    "sanitize": Part(TORTURE, ("-O1 -fsanitize=address,undefined",), 300),
+    "collector": Part(TORTURE, (f"-O2 -g {COLLECT_ALWAYS}",), 100),
+    "syntax": Part(TORTURE, ("-fsyntax-only",), 300),
+    "default": Part(CXX_TORTURE, ("-O2 -g",), 100, "default"),
+}
+
+
+@dataclass(frozen=True)
+class Case:
+    part: str
+    file: str
+    mode: str
+
+    @property
+    def name(self) -> str:
+        return f"{self.part} {self.file} {self.mode}"
+
+
+def fetch(into: Path) -> Path:
+    """The directory of GCC's tests, unpacked on first use."""
+    done = into / "unpacked"
+    wanted = "\n".join(DIRECTORIES)
+    if not done.exists() or done.read_text() != wanted:
+        debian.unpack(PACKAGE, into, [f"{TESTSUITE}/{name}" for name in DIRECTORIES])
+        done.write_text(wanted)
+    return into / TESTSUITE
+
+
+def own_options(source: Path) -> list[str]:
+    """What the test's directives ask for."""
+    return [option for options in OPTIONS.findall(read_source(source))
+            for option in options.split() if KEPT_OPTION.match(option)]
+
+
+def cases(tests: Path, name: str, sample: int | None, seed: int) -> Iterator[Case]:
+    part = PARTS[name]
+    files = sorted(str(path.relative_to(tests)) for directory in part.directories
+                   for path in (tests / directory).rglob("*.[cC]"))
+    random.Random(f"{seed} {name}").shuffle(files)
+    for file in files[:part.limit][:sample]:
+        for mode in part.modes:
+            yield Case(name, file, mode)
+
+
+def interleaved(groups: Iterable[Sequence[Case]]) -> list[Case]:
+    """In an order in which a run that is cut short has had the same share of each group."""
+    share = {case: index / len(group) for group in groups for index, case in enumerate(group)}
+    return sorted(share, key=share.__getitem__)

@@ -1,0 +1,94 @@
+"""Compiles one test without and with the plugin, and judges the difference."""
+import os
+import re
+import shlex
+import shutil
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from parts import Case, own_options
+from toolchain import execute
+
+PASSED, SKIPPED = "passed", "skipped"
+CRASH, HANG, ERROR, DIFFERENT, UNVISITED = "crash", "hang", "error", "different", "unvisited"
+FAULTS = (CRASH, HANG, ERROR, DIFFERENT, UNVISITED)
+
+# Processor time, so that a busy machine fails nothing. A test that takes plain GCC longer is skipped.
+PLAIN_SECONDS, PLUGIN_SECONDS = 20, 120
+MEMORY_BYTES = 8 << 30
+# Without these, two plain compiles could differ.
+REPRODUCIBLE = ("-gno-record-gcc-switches", "-frandom-seed=1")
+# Code for an OpenMP accelerator records the command line whatever the flags.
+OFFLOAD_OPTIONS = re.compile(rb"\.gnu\.offload_lto_\.opts.*\n(?:\t\.(?:ascii|string).*\n)*")
+LAST_WORDS = "visited every node"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    verdict: str
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Compile:
+    command: str
+    succeeded: bool
+    output: str
+    errors: str
+    assembly: bytes
+
+
+def run_gcc(command: Sequence[str], seconds: int, scratch: Path) -> Compile:
+    assembly = scratch / "out.s"
+    assembly.unlink(missing_ok=True)
+    limits = ["prlimit", f"--cpu={seconds}:{seconds + 5}", f"--as={MEMORY_BYTES}", "--core=0"]
+    result = execute([*limits, *command], scratch)
+    return Compile(shlex.join(command), result.returncode == 0, result.stdout, result.stderr,
+                   OFFLOAD_OPTIONS.sub(b"", assembly.read_bytes()) if assembly.exists() else b"")
+
+
+def precompile(command: Sequence[str], source: Path, scratch: Path) -> list[list[str]]:
+    """The step that a test with NAME.hs beside it needs first: NAME.h is to be precompiled."""
+    suffix = ".H" if source.suffix == ".C" else ".h"
+    stored = source.with_suffix(f"{suffix}s")
+    if not stored.exists():
+        return []
+    header = shutil.copy(stored, scratch / source.with_suffix(suffix).name)
+    return [[*command, str(header)]]
+
+
+def build(case: Case, tests: Path, plugin: Sequence[str], scratch: Path) -> Compile:
+    """The last step, or the first that fails."""
+    source = tests / case.file
+    compiler = os.environ.get("GXX", "g++") if source.suffix == ".C" else os.environ.get("GCC", "gcc")
+    command = [compiler, *own_options(source), *case.mode.split(), *REPRODUCIBLE, "-I.", *plugin]
+    for step in [*precompile(command, source, scratch), [*command, "-S", "-o", "out.s", str(source)]]:
+        result = run_gcc(step, PLUGIN_SECONDS if plugin else PLAIN_SECONDS, scratch)
+        if not result.succeeded:
+            break
+    return result
+
+
+def failure(errors: str) -> str:
+    if "CPU time limit exceeded" in errors:
+        return HANG
+    return CRASH if re.search(r"internal compiler error|signal terminated|out of memory", errors) else ERROR
+
+
+def judge(case: Case, tests: Path, plugin: Sequence[str], visits: bool) -> Outcome:
+    """With `visits`, the rules include visit.ast, which has to reach its end."""
+    with TemporaryDirectory() as scratch:
+        plain = build(case, tests, [], Path(scratch))
+        if not plain.succeeded:
+            return Outcome(SKIPPED)
+        checked = build(case, tests, plugin, Path(scratch))
+    if not checked.succeeded:
+        lines = [line for line in checked.errors.splitlines() if "error" in line]
+        return Outcome(failure(checked.errors), "\n".join([*lines[:3], checked.command]))
+    if checked.assembly != plain.assembly:
+        return Outcome(DIFFERENT, checked.command)
+    if visits and LAST_WORDS not in checked.output:
+        return Outcome(UNVISITED, checked.command)
+    return Outcome(PASSED)
