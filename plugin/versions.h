@@ -19,4 +19,16 @@ inline bool is_automatic_initialiser(const gimple *statement) {
 #endif
 }
 
+/* The class in whose table an OBJ_TYPE_REF looks up a virtual method, or NULL. */
+inline tree class_of_virtual_call(tree reference) {
+#if BUILDING_GCC_VERSION >= 12000
+    tree pointer = TREE_TYPE(OBJ_TYPE_REF_TOKEN(reference));
+    tree owner = POINTER_TYPE_P(pointer) ? TREE_TYPE(pointer) : NULL_TREE;
+#else
+    tree method = TREE_TYPE(TREE_TYPE(reference));
+    tree owner = TREE_CODE(method) == METHOD_TYPE ? TYPE_METHOD_BASETYPE(method) : NULL_TREE;
+#endif
+    return owner && RECORD_OR_UNION_TYPE_P(owner) ? owner : NULL_TREE;
+}
+
 #endif

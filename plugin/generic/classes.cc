@@ -9,7 +9,7 @@ bool is_call(const_tree e) {
 }
 
 tree virtual_method(tree reference) {
-    tree bases = TYPE_BINFO(TREE_TYPE(TREE_TYPE(OBJ_TYPE_REF_TOKEN(reference))));
+    tree bases = TYPE_BINFO(class_of_virtual_call(reference));
     tree entry = bases ? BINFO_VIRTUALS(bases) : NULL_TREE;
     for (uint64_t slot = TREE_INT_CST_LOW(OBJ_TYPE_REF_TOKEN(reference)); entry && slot > 0; slot--)
         entry = TREE_CHAIN(entry);
@@ -26,9 +26,7 @@ static tree called_function(tree e) {
 
 bool is_named_virtual_call(tree pointer) {
     return TREE_CODE(pointer) == OBJ_TYPE_REF &&
-           TREE_CODE(OBJ_TYPE_REF_TOKEN(pointer)) == INTEGER_CST &&
-           POINTER_TYPE_P(TREE_TYPE(OBJ_TYPE_REF_TOKEN(pointer))) &&
-           RECORD_OR_UNION_TYPE_P(TREE_TYPE(TREE_TYPE(OBJ_TYPE_REF_TOKEN(pointer))));
+           TREE_CODE(OBJ_TYPE_REF_TOKEN(pointer)) == INTEGER_CST && class_of_virtual_call(pointer);
 }
 
 bool is_deleting_destructor(tree function) {
