@@ -21,6 +21,7 @@ COLLECT_ALWAYS = "--param=ggc-min-expand=0 --param=ggc-min-heapsize=0"
 # Only options that hold for every target, and of those only what can change the program.
 OPTIONS = re.compile(r'\{\s*dg-(?:additional-)?options\s+"([^"]*)"\s*\}')
 KEPT_OPTION = re.compile(r"-(std=|ansi|[DUgm]|f(?!dump|lto|opt-info|compare-debug|syntax-only))")
+STATIC_FUNCTION = re.compile(r"^static\b[^;=(]*\(", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -31,18 +32,26 @@ class Part:
     limit: int | None = None
     # Rules in place of all. Those that do not mention the graph get a smaller one.
     rules: str | None = None
+    # Only short files without headers or macros, for a mode in which GCC itself crawls.
+    is_slow: bool = False
+    # The test is read as a header of inline functions, which the plugin converts only on demand.
+    is_header: bool = False
+    # The few tests named limits-* take a hundred times as long as the rest, and are kept apart.
+    is_huge: bool = False
 
 
 PARTS = {
     "c": Part(C_TORTURE, ("-O0", "-O2")),
+    "limits": Part(C_TORTURE, ("-O0", "-O2"), is_huge=True),
     "c++": Part(CXX_TORTURE, ("-O0", "-O2")),
     "openmp": Part(OPENMP, ("-O1 -fopenmp",), 400),
     "coroutines": Part(COROUTINES, ("-O1 -std=c++20",), 60),
     "headers": Part(HEADERS, ("-O2 -g",)),
     "sanitize": Part(TORTURE, ("-O1 -fsanitize=address,undefined",), 300),
-    "collector": Part(TORTURE, (f"-O2 -g {COLLECT_ALWAYS}",), 100),
+    "collector": Part(TORTURE, (f"-O2 -g {COLLECT_ALWAYS}",), 200, is_slow=True),
     "syntax": Part(TORTURE, ("-fsyntax-only",), 300),
-    "default": Part(CXX_TORTURE, ("-O2 -g",), 100, "default"),
+    "default": Part(TORTURE, ("-O2 -g",), 300, "default"),
+    "inline": Part(C_TORTURE, ("-O1",), 300, "default", is_header=True),
 }
 
 
@@ -73,10 +82,20 @@ def own_options(source: Path) -> list[str]:
             for option in options.split() if KEPT_OPTION.match(option)]
 
 
+def suits(part: Part, source: Path) -> bool:
+    if source.name.startswith("limits-") != part.is_huge:
+        return False
+    if part.is_slow:
+        text = read_source(source)
+        return len(text) < 2000 and not re.search(r"#\s*(include|define)", text)
+    return not part.is_header or bool(STATIC_FUNCTION.search(read_source(source)))
+
+
 def cases(tests: Path, name: str, sample: int | None, seed: int) -> Iterator[Case]:
     part = PARTS[name]
     files = sorted(str(path.relative_to(tests)) for directory in part.directories
-                   for path in (tests / directory).rglob("*.[cC]"))
+                   for path in (tests / directory).rglob("*.[cC]")
+                   if suits(part, path))
     random.Random(f"{seed} {name}").shuffle(files)
     for file in files[:part.limit][:sample]:
         for mode in part.modes:

@@ -30,7 +30,7 @@ def positive(text: str) -> int:
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--part", action="append", choices=PARTS, help="only this part; may be repeated")
+    parser.add_argument("--part", action="append", choices=PARTS, help="only this part; repeatable")
     parser.add_argument("--sample", type=positive, metavar="N", help="only N files of each part")
     parser.add_argument("--seed", type=int, default=1, help="chooses the samples")
     parser.add_argument("--jobs", "-j", type=positive, default=os.cpu_count())
@@ -38,7 +38,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--tests", type=Path, default=BUILD / "torture", metavar="DIR",
                         help="where GCC's tests are unpacked")
     parser.add_argument("--log", type=Path, default=Path(os.devnull), metavar="FILE",
-                        help="add each verdict to FILE, and repeat only what failed or is missing there")
+                        help="add each verdict to FILE, and skip what has passed there")
     return parser.parse_args()
 
 
@@ -63,14 +63,15 @@ def summarise(chosen: Sequence[Case], verdicts: dict[str, str]) -> bool:
 
 def run(options: argparse.Namespace) -> bool:
     parts = list(dict.fromkeys(options.part or PARTS))
-    flags = {part: plugin_flags(options.plugin, PARTS[part].rules or ALL_RULES, []) for part in parts}
+    flags = {part: plugin_flags(options.plugin, PARTS[part].rules or ALL_RULES, [])
+             for part in parts}
     tests = fetch(options.tests.resolve())
     chosen = interleaved(list(cases(tests, part, options.sample, options.seed)) for part in parts)
     verdicts = settled(options.log)
     pending = [case for case in chosen if case.name not in verdicts]
 
     def attempt(case: Case) -> Outcome:
-        return judge(case, tests, flags[case.part], visits=PARTS[case.part].rules is None)
+        return judge(case, tests, flags[case.part])
 
     with options.log.open("a", buffering=1) as log:
         for case, outcome in zip(pending, in_parallel(attempt, pending, options.jobs)):

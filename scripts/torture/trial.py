@@ -8,20 +8,21 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from parts import Case, own_options
+from parts import PARTS, Case, own_options
 from toolchain import execute
 
 PASSED, SKIPPED = "passed", "skipped"
 CRASH, HANG, ERROR, DIFFERENT, UNVISITED = "crash", "hang", "error", "different", "unvisited"
 FAULTS = (CRASH, HANG, ERROR, DIFFERENT, UNVISITED)
 
-# Processor time, so that a busy machine fails nothing. A test that takes plain GCC longer is skipped.
+# Processor time, so that a busy machine fails nothing. A test too slow for plain GCC is skipped.
 PLAIN_SECONDS, PLUGIN_SECONDS = 20, 120
 MEMORY_BYTES = 8 << 30
 # Without these, two plain compiles could differ.
 REPRODUCIBLE = ("-gno-record-gcc-switches", "-frandom-seed=1")
 # Code for an OpenMP accelerator records the command line whatever the flags.
 OFFLOAD_OPTIONS = re.compile(rb"\.gnu\.offload_lto_\.opts.*\n(?:\t\.(?:ascii|string).*\n)*")
+AS_HEADER = ("-Dstatic=static __inline__", "-xc", os.devnull, "-include")
 LAST_WORDS = "visited every node"
 
 
@@ -45,8 +46,8 @@ def run_gcc(command: Sequence[str], seconds: int, scratch: Path) -> Compile:
     assembly.unlink(missing_ok=True)
     limits = ["prlimit", f"--cpu={seconds}:{seconds + 5}", f"--as={MEMORY_BYTES}", "--core=0"]
     result = execute([*limits, *command], scratch)
-    return Compile(shlex.join(command), result.returncode == 0, result.stdout, result.stderr,
-                   OFFLOAD_OPTIONS.sub(b"", assembly.read_bytes()) if assembly.exists() else b"")
+    code = OFFLOAD_OPTIONS.sub(b"", assembly.read_bytes()) if assembly.exists() else b""
+    return Compile(shlex.join(command), result.returncode == 0, result.stdout, result.stderr, code)
 
 
 def precompile(command: Sequence[str], source: Path, scratch: Path) -> list[list[str]]:
@@ -62,9 +63,11 @@ def precompile(command: Sequence[str], source: Path, scratch: Path) -> list[list
 def build(case: Case, tests: Path, plugin: Sequence[str], scratch: Path) -> Compile:
     """The last step, or the first that fails."""
     source = tests / case.file
-    compiler = os.environ.get("GXX", "g++") if source.suffix == ".C" else os.environ.get("GCC", "gcc")
-    command = [compiler, *own_options(source), *case.mode.split(), *REPRODUCIBLE, "-I.", *plugin]
-    for step in [*precompile(command, source, scratch), [*command, "-S", "-o", "out.s", str(source)]]:
+    variable, usual = ("GXX", "g++") if source.suffix == ".C" else ("GCC", "gcc")
+    command = [os.environ.get(variable, usual), *own_options(source), *case.mode.split(),
+               *REPRODUCIBLE, "-I.", *plugin]
+    inputs = [*(AS_HEADER if PARTS[case.part].is_header else ()), str(source)]
+    for step in [*precompile(command, source, scratch), [*command, "-S", "-o", "out.s", *inputs]]:
         result = run_gcc(step, PLUGIN_SECONDS if plugin else PLAIN_SECONDS, scratch)
         if not result.succeeded:
             break
@@ -74,11 +77,11 @@ def build(case: Case, tests: Path, plugin: Sequence[str], scratch: Path) -> Comp
 def failure(errors: str) -> str:
     if "CPU time limit exceeded" in errors:
         return HANG
-    return CRASH if re.search(r"internal compiler error|signal terminated|out of memory", errors) else ERROR
+    has_crashed = re.search(r"internal compiler error|signal terminated|out of memory", errors)
+    return CRASH if has_crashed else ERROR
 
 
-def judge(case: Case, tests: Path, plugin: Sequence[str], visits: bool) -> Outcome:
-    """With `visits`, the rules include visit.ast, which has to reach its end."""
+def judge(case: Case, tests: Path, plugin: Sequence[str]) -> Outcome:
     with TemporaryDirectory() as scratch:
         plain = build(case, tests, [], Path(scratch))
         if not plain.succeeded:
@@ -89,6 +92,6 @@ def judge(case: Case, tests: Path, plugin: Sequence[str], visits: bool) -> Outco
         return Outcome(failure(checked.errors), "\n".join([*lines[:3], checked.command]))
     if checked.assembly != plain.assembly:
         return Outcome(DIFFERENT, checked.command)
-    if visits and LAST_WORDS not in checked.output:
+    if PARTS[case.part].rules is None and LAST_WORDS not in checked.output:
         return Outcome(UNVISITED, checked.command)
     return Outcome(PASSED)
