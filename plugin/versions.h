@@ -31,4 +31,10 @@ inline tree class_of_virtual_call(tree reference) {
     return owner && RECORD_OR_UNION_TYPE_P(owner) ? owner : NULL_TREE;
 }
 
+#if BUILDING_GCC_VERSION < 12000
+inline bool startswith(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
+#endif
+
 #endif
