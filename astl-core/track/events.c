@@ -44,14 +44,20 @@ static Activation activate(Tracking *tracking, Instance *variables, FlowNode *no
                         .tracking = tracking};
 }
 
-/* A loop that fills an array would otherwise make instances without end. */
+/* A loop that fills an array would otherwise make instances without end. One that takes lock after
+   lock never loses them, since their addresses can be worked out again, so this counts as that. */
 static void limit_instances(State *state, const FlowNode *origin) {
     size_t count = 0;
-    for (size_t i = state->tracked.count; i-- > 0;)
-        if (state->tracked.items[i].input == NO_INPUT &&
-            (state->tracked.count >= MOST_INSTANCES ||
-             (state->tracked.items[i].origin == origin && ++count >= MOST_FROM_ONE_NODE)))
-            remove_tracked(state, &state->tracked.items[i]);
+    for (size_t i = state->tracked.count; i-- > 0;) {
+        Tracked *tracked = &state->tracked.items[i];
+        bool is_surplus = tracked->input == NO_INPUT && tracked->origin == origin &&
+                          ++count >= MOST_FROM_ONE_NODE;
+        if (is_surplus && state->explorer->tracker->trusts_pointers)
+            raise_lost(state, tracked->id);
+        else if (is_surplus ||
+                 (tracked->input == NO_INPUT && state->tracked.count >= MOST_INSTANCES))
+            remove_tracked(state, tracked);
+    }
 }
 
 /* Such as a lock that has been released. A function with many would pay for all at every step. */

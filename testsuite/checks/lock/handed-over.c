@@ -154,3 +154,22 @@ static void *begun_entry(struct task *task) {
 void *new_entry(struct task *task) {
     return begun_entry(task);
 }
+
+struct queues {
+    pthread_mutex_t each[16], all[16];
+};
+
+void drain_queues(struct queues *queues) {
+    for (int i = 0; i < 16; i++) {
+        pthread_mutex_lock(&queues->each[i]); // { dg-warning "lock-held" }
+        step();
+    }
+}
+
+void drain_queues_together(struct queues *queues) {
+    for (int i = 0; i < 16; i++)
+        pthread_mutex_lock(&queues->all[i]);
+    step();
+    for (int i = 0; i < 16; i++)
+        pthread_mutex_unlock(&queues->all[i]);
+}
