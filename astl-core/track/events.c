@@ -60,17 +60,12 @@ static void limit_instances(State *state, const FlowNode *origin) {
     }
 }
 
-/* Such as a lock that has been released. A function with many would pay for all at every step. */
+/* A function with many would pay for all at every step. */
 static void limit_idle_instances(State *state) {
-    const Tracker *tracker = state->explorer->tracker;
-    uint64_t idle_states = tracker->resting_states & ~tracker->hearing_states[EVENT_LOST];
     size_t count = 0;
-    for (size_t i = state->tracked.count; i-- > 0;) {
-        Tracked *tracked = &state->tracked.items[i];
-        if (tracked->input == NO_INPUT && tracked->state != 0 && !tracked->is_forgotten &&
-            (idle_states & state_bit(tracked->state)) && ++count > MOST_IDLE)
-            remove_tracked(state, tracked);
-    }
+    for (size_t i = state->tracked.count; i-- > 0;)
+        if (is_idle(state->explorer->tracker, &state->tracked.items[i]) && ++count > MOST_IDLE)
+            remove_tracked(state, &state->tracked.items[i]);
 }
 
 Tracked *add_tracked(State *state, Tracked tracked) {

@@ -168,7 +168,9 @@ static bool walk_nodes(Explorer *explorer) {
         if (explorer->steps > patience) {
             explorer->most_alike = QUICK_ALIKE;
             explorer->most_paths = FEWEST_PATHS;
-            explorer->most_rare_paths = explorer->steps > 2 * patience ? FEWEST_PATHS : MOST_PATHS;
+            explorer->most_rare_paths =
+                explorer->steps > 2 * patience && !explorer->tracker->trusts_pointers ? FEWEST_PATHS
+                                                                                      : MOST_PATHS;
         }
         execute_node(state, explorer->node);
     }

@@ -158,6 +158,13 @@ static inline bool hears(const Tracker *tracker, Event event, const Tracked *tra
     return (tracker->hearing_states[event] & state_bit(tracked->state)) && !tracked->is_forgotten;
 }
 
+/* Such as a lock that has been released. */
+static inline bool is_idle(const Tracker *tracker, const Tracked *tracked) {
+    uint64_t idle_states = tracker->resting_states & ~tracker->hearing_states[EVENT_LOST];
+    return tracked->input == NO_INPUT && tracked->state != 0 && !tracked->is_forgotten &&
+           (idle_states & state_bit(tracked->state));
+}
+
 /* tracker.c: such a function gets no findings, and is explored only when a path leads into it. */
 bool is_from_system(const Tracker *tracker, const AstlFunction *function);
 

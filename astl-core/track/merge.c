@@ -30,8 +30,11 @@ static bool has_like_end(const State *list, const State *state) {
 static bool has_room_for(const State *list, size_t count, const State *state) {
     if (count < state->explorer->most_paths || !has_like_end(list, state))
         return true;
+    const Tracker *tracker = state->explorer->tracker;
+    bool is_short_of_room = state->explorer->most_rare_paths != SIZE_MAX;
     for (size_t i = 0; count < state->explorer->most_rare_paths && i < state->tracked.count; i++)
-        if (!has_like(list, &state->tracked.items[i]))
+        if (!(is_short_of_room && is_idle(tracker, &state->tracked.items[i])) &&
+            !has_like(list, &state->tracked.items[i]))
             return true;
     return false;
 }

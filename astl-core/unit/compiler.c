@@ -79,7 +79,7 @@ void add_compile_command(AstlVm *vm, const Compilation *compilation, Words *comm
     vector_push(vm, command, "-fsyntax-only");
     /* GCC hands the bare name on to the compiler proper, which would read it as a response file. */
     if (*base_name(source) == '@')
-        add_words(vm, command, (const char *[]){"-dumpbase", "source"}, 2);
+        add_words(vm, command, (const char *[]){"-c", "-dumpbase", "source"}, 3);
     /* GCC would take these names for an option or a response file. */
     vector_push(vm, command, strspn(source, "-@") ? path_from(vm, ".", source) : source);
 }
