@@ -61,10 +61,11 @@ static const Term *translate(const Translation *translation, const Term *term) {
 static void pass_value(Translation *translation, const Term *value, const Term *address,
                        Slot slot) {
     Terms *terms = translation->terms;
-    const Term *base = base_of(value),
-               *known = is_same_everywhere(value) ? base : bound(translation, base);
-    if (!known && base->kind == TERM_TEST)
+    const Term *base = base_of(value), *known = base;
+    if (base->kind == TERM_TEST)
         known = translate(translation, base);
+    else if (!is_same_everywhere(value))
+        known = bound(translation, base);
     if (!known && slot.size == sizeof(void *) && is_private(translation->caller, base))
         known = offset_term(terms, private_load_term(terms, load_term(terms, address, slot.size)),
                             -distance_of(value));
