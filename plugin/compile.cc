@@ -74,13 +74,13 @@ bool is_program_global(tree declaration) {
 
 /* -fsyntax-only stops before any CFG is built. Lowering must add no warnings of its own. It is
    costly, so it follows no call into a body that the rules will not see. */
-template <typename Test> void lower_functions(const std::vector<tree> &parsed, Test needs_body) {
+template <typename Test> void lower_functions(const Vector<tree> &parsed, Test needs_body) {
     bool was_quiet = global_dc->dc_inhibit_warnings;
     global_dc->dc_inhibit_warnings = true;
     std::for_each(parsed.begin(), parsed.end(), hand_over);
     symtab->state = CONSTRUCTION;
     bitmap_obstack_initialize(nullptr);
-    std::vector<cgraph_node *> functions;
+    Vector<cgraph_node *> functions;
     cgraph_node *node = nullptr;
     FOR_EACH_DEFINED_FUNCTION(node) {
         if (!node->alias && !node->thunk && DECL_SAVED_TREE(node->decl) &&
@@ -184,7 +184,7 @@ bool Compile::load() {
 void Compile::write_results(const char *why_not_checked) {
     if (options.results.count == 0)
         return;
-    std::vector<AstlInput> inputs = files_read();
+    Vector<AstlInput> inputs = files_read();
     AstlCompileInfo info = {main_input_filename, aux_base_name, inputs.data(), inputs.size(),
                             why_not_checked};
     for (size_t i = 0; i < options.results.count; i++) {

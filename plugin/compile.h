@@ -46,8 +46,8 @@ class Compile {
     std::unique_ptr<Unit> unit;
     std::unique_ptr<TreeBuilder> trees;
     std::unique_ptr<GraphBuilder> graph; /* only if it is needed */
-    std::vector<tree> parsed;  /* under -fsyntax-only; the unit keeps them from the collector */
-    std::vector<tree> globals; /* for a unit file; kept likewise */
+    Vector<tree> parsed;  /* under -fsyntax-only; the unit keeps them from the collector */
+    Vector<tree> globals; /* for a unit file; kept likewise */
     bool has_run = false;
     std::string problem = "it does not compile"; /* empty once the rules have run to their end */
     int own_errors = 0;                          /* findings that GCC counts as errors */

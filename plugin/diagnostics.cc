@@ -84,7 +84,7 @@ class Path final : public diagnostic_path {
     }
 
   private:
-    std::vector<Event> events;
+    Vector<Event> events;
 };
 
 std::unique_ptr<auto_diagnostic_group> open_group;
@@ -127,7 +127,7 @@ bool emit_with_id(const AstlFinding &finding, rich_location *where) {
 /* GCC shows all of a diagnostic's fix-its or none. Returns whether it will. */
 bool add_fix_its(const Sites &sites, AstlSiteId site, const AstlPatch &patch,
                  rich_location *where) {
-    std::vector<source_range> ranges;
+    Vector<source_range> ranges;
     for (const AstlEdit *edit = patch.edits; edit < patch.edits + patch.edit_count; edit++) {
         AstlPoint last = {edit->end.line, std::max(edit->first.column, edit->end.column - 1)};
         ranges.push_back({sites.location_at(site, edit->first), sites.location_at(site, last)});

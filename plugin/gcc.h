@@ -6,7 +6,6 @@
 /* GCC's system.h poisons names that these use. */
 #include <algorithm>
 #include <deque>
-#include <malloc.h>
 #include <map>
 #include <memory>
 #include <string>
@@ -37,6 +36,7 @@
 // clang-format on
 
 #include "astl.h"
+#include "containers.h"
 #include "versions.h"
 
 #endif

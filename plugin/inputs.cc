@@ -23,8 +23,8 @@ void pass_over_precompiled_headers() {
     cpp_get_callbacks(parse_in)->valid_pch = nullptr;
 }
 
-std::vector<AstlInput> files_read() {
-    std::vector<AstlInput> files = {{main_input_filename, false}};
+Vector<AstlInput> files_read() {
+    Vector<AstlInput> files = {{main_input_filename, false}};
     for (unsigned i = 0; i < LINEMAPS_ORDINARY_USED(line_table); i++) {
         const line_map_ordinary *map = LINEMAPS_ORDINARY_MAP_AT(line_table, static_cast<int>(i));
         if (map->reason == LC_ENTER && LINEMAP_FILE(map))

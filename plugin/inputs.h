@@ -13,6 +13,6 @@ void add_dependency(const char *path);
 void pass_over_precompiled_headers();
 
 /* The source and each header that has been read so far, some more than once. */
-std::vector<AstlInput> files_read();
+Vector<AstlInput> files_read();
 
 #endif

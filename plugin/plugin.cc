@@ -42,15 +42,14 @@ void end_compile() {
     if (compile)
         compile->finish();
     delete std::exchange(compile, nullptr);
+    blocks_release();
 }
 
 /* GCC needs most memory in the passes that follow, so the plugin gives its own back first. */
 void run_rules(function *) {
     compile->run();
-    if (compile->records_outcome())
-        return;
-    end_compile();
-    malloc_trim(0);
+    if (!compile->records_outcome())
+        end_compile();
 }
 
 /* A name with a star is left out of GCC's dump files. */
@@ -126,6 +125,7 @@ EXPORTED int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version) 
     /* Other front ends, and lto1 at the link, have no C to show. */
     if (!lang_GNU_C() && !lang_GNU_CXX())
         return 0;
+    blocks_use_huge_pages();
     if (!start_for_launchers(*plugin))
         return 1;
     register_callback(name, PLUGIN_START_UNIT, start, plugin);

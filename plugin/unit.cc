@@ -15,7 +15,7 @@ uint32_t TreeNumbers::number(tree key, tree value) {
 }
 
 void TreeNumbers::mark() const {
-    for (const std::vector<tree> *trees : {&values, &other_keys})
+    for (const Vector<tree> *trees : {&values, &other_keys})
         for (tree kept : *trees)
             gt_ggc_m_9tree_node(kept);
 }
@@ -23,7 +23,7 @@ void TreeNumbers::mark() const {
 static void describe_site(void *data, AstlSiteId id, AstlSiteInfo *info) {
     Unit &unit = *static_cast<Unit *>(data);
     unit.take_back();
-    std::vector<const char *> macros;
+    Vector<const char *> macros;
     for (std::string &name : unit.sites.describe(id, info))
         macros.push_back(unit.lend(std::move(name)));
     info->macros = unit.lend(macros);
@@ -85,7 +85,7 @@ const char *Unit::lend(std::string text) {
     return lent.back().c_str();
 }
 
-const char *const *Unit::lend(const std::vector<const char *> &texts) {
+const char *const *Unit::lend(const Vector<const char *> &texts) {
     lent_list = texts;
     return lent_list.data();
 }

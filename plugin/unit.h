@@ -18,7 +18,7 @@ class TreeNumbers {
 
   private:
     hash_map<tree, uint32_t> numbers;
-    std::vector<tree> values, other_keys;
+    Vector<tree> values, other_keys;
 };
 
 class Unit {
@@ -53,7 +53,7 @@ class Unit {
 
     /* Keeps a text until the next question from the core. */
     const char *lend(std::string text);
-    const char *const *lend(const std::vector<const char *> &texts);
+    const char *const *lend(const Vector<const char *> &texts);
     void take_back() {
         lent.clear();
     }
@@ -64,9 +64,9 @@ class Unit {
   private:
     TreeNumbers types, objects;
     hash_map<nofree_ptr_hash<const char>, AstlString *> words;
-    std::vector<AstlString *> names; /* by object */
-    std::deque<std::string> lent;
-    std::vector<const char *> lent_list;
+    Vector<AstlString *> names; /* by object */
+    Deque<std::string> lent;
+    Vector<const char *> lent_list;
 };
 
 bool is_cplusplus();

@@ -1,8 +1,8 @@
 #include "runtime/memory.h"
 
 #include "runtime/vm.h"
+#include "system/blocks.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* Pools would hide misuse from AddressSanitizer, so under it every block comes from malloc. */
@@ -15,9 +15,12 @@ enum { POOL_BLOCK_BYTES = 64 * 1024, FIRST_CHUNK_BYTES = 4096, LARGEST_CHUNK_BYT
 
 struct Block {
     Block *next, **link;
+    _Alignas(POOL_GRAIN) size_t size; /* with this header */
 };
+_Static_assert(sizeof(Block) <= BLOCK_ALLOWANCE, "a pool block would waste a quarter");
 
-static void link_block(Allocator *allocator, Block *block) {
+static void link_block(Allocator *allocator, Block *block, size_t size) {
+    block->size = size;
     block->next = allocator->blocks;
     block->link = &allocator->blocks;
     if (block->next)
@@ -33,10 +36,10 @@ static void unlink_block(Block *block) {
 
 static void *new_block(AstlVm *vm, size_t size) {
     charge_for_block(vm, size);
-    Block *block = size < SIZE_MAX / 2 ? malloc(sizeof(Block) + size) : NULL;
+    Block *block = size < SIZE_MAX / 2 ? block_new(sizeof(Block) + size) : NULL;
     if (!block)
         fail(vm, "out of memory");
-    link_block(&vm->allocator, block);
+    link_block(&vm->allocator, block, sizeof(Block) + size);
     return block + 1;
 }
 
@@ -83,8 +86,9 @@ void mem_free(AstlVm *vm, void *block, size_t size) {
         slot->next = vm->allocator.free_slots[size_class(size)];
         vm->allocator.free_slots[size_class(size)] = slot;
     } else {
-        unlink_block((Block *)block - 1);
-        free((Block *)block - 1);
+        Block *header = (Block *)block - 1;
+        unlink_block(header);
+        block_free(header, header->size);
     }
 }
 
@@ -92,10 +96,13 @@ void mem_free(AstlVm *vm, void *block, size_t size) {
 static void *resize_block(AstlVm *vm, Block *block, size_t size) {
     charge_for_block(vm, size);
     unlink_block(block);
-    Block *resized = size < SIZE_MAX / 2 ? realloc(block, sizeof(Block) + size) : NULL;
-    link_block(&vm->allocator, resized ? resized : block);
-    if (!resized)
+    Block *resized =
+        size < SIZE_MAX / 2 ? block_resize(block, block->size, sizeof(Block) + size) : NULL;
+    if (!resized) {
+        link_block(&vm->allocator, block, block->size);
         fail(vm, "out of memory");
+    }
+    link_block(&vm->allocator, resized, sizeof(Block) + size);
     return resized + 1;
 }
 
@@ -114,7 +121,7 @@ void *mem_resize(AstlVm *vm, void *block, size_t old_size, size_t new_size) {
 void mem_free_all(AstlVm *vm) {
     for (Block *block = vm->allocator.blocks, *next; block; block = next) {
         next = block->next;
-        free(block);
+        block_free(block, block->size);
     }
     vm->allocator = (Allocator){0};
 }

@@ -1,5 +1,6 @@
 #include "source/text.h"
 
+#include "system/blocks.h"
 #include "system/parcel.h"
 
 #include <ctype.h>
@@ -18,13 +19,16 @@ struct Text {
     Text *next;
     char *path;
     char *bytes; /* NULL if the file cannot be read */
-    uint32_t size;
+    uint32_t size, byte_room;
     uint32_t *lines; /* where each starts */
-    uint32_t line_count;
+    uint32_t line_count, line_room;
     Lexeme *tokens;
     Token token_count;
+    uint32_t token_room;
     bool awaits_tokens; /* most headers are only scanned at single points */
 };
+
+enum { END_ZEROS = 3 };
 
 static Text *texts;
 
@@ -106,8 +110,8 @@ enum { MAX_CONDITIONALS = 64 };
 
 typedef struct Scanner {
     Text *text;
-    Token capacity;
     Token *enclosing; /* for each opening bracket, the one around it */
+    uint32_t enclosing_room;
     Token open;
     Token open_at_if[MAX_CONDITIONALS];
     unsigned conditionals;
@@ -140,20 +144,29 @@ static void match_bracket(Scanner *s, Token token, char c) {
     }
 }
 
+/* Returns false, and leaves the items as they were, if there is no memory. */
+static bool make_room(void *place, uint32_t *room, uint32_t wanted, size_t item_size) {
+    void *items;
+    memcpy(&items, place, sizeof items);
+    items = block_resize(items, *room * item_size, wanted * item_size);
+    if (!items)
+        return false;
+    memcpy(place, &items, sizeof items);
+    *room = wanted;
+    return true;
+}
+
+/* Few files have more than a token for every eight bytes. */
 static bool grow(Scanner *s) {
-    s->capacity = s->capacity * 2 + 1024;
-    Lexeme *tokens = realloc(s->text->tokens, (size_t)s->capacity * sizeof *tokens);
-    if (tokens)
-        s->text->tokens = tokens;
-    Token *enclosing = realloc(s->enclosing, (size_t)s->capacity * sizeof *enclosing);
-    if (enclosing)
-        s->enclosing = enclosing;
-    return tokens && enclosing;
+    Text *text = s->text;
+    uint32_t wanted = text->token_room + text->token_room / 2 + text->size / 8 + 16;
+    return make_room(&s->enclosing, &s->enclosing_room, wanted, sizeof(Token)) &&
+           make_room(&text->tokens, &text->token_room, wanted, sizeof(Lexeme));
 }
 
 static bool add_token(Scanner *s, const char *start, const char *end) {
     Text *text = s->text;
-    if ((!s->enclosing || text->token_count == s->capacity) && !grow(s))
+    if ((!s->enclosing || (uint32_t)text->token_count == text->token_room) && !grow(s))
         return false;
     text->tokens[text->token_count] = (Lexeme){
         (uint32_t)(start - text->bytes), (uint32_t)(end - start), s->saw_conditional, NO_TOKEN};
@@ -178,7 +191,7 @@ static bool find_tokens(Text *text) {
             has_room = add_token(&scanner, start, at);
         }
     }
-    free(scanner.enclosing);
+    block_free(scanner.enclosing, scanner.enclosing_room * sizeof(Token));
     return has_room;
 }
 
@@ -194,14 +207,11 @@ static const char *next_line(const char *at) {
 static bool find_lines(Text *text) {
     /* GCC counts columns from after a byte-order mark. */
     const char *at = text->bytes + (strncmp(text->bytes, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0);
-    for (uint32_t capacity = 0; at; at = next_line(at)) {
-        if (text->line_count == capacity) {
-            capacity = capacity * 2 + 256;
-            uint32_t *lines = realloc(text->lines, capacity * sizeof *lines);
-            if (!lines)
-                return false;
-            text->lines = lines;
-        }
+    for (; at; at = next_line(at)) {
+        if (text->line_count == text->line_room &&
+            !make_room(&text->lines, &text->line_room, text->line_room * 2 + text->size / 24 + 16,
+                       sizeof(uint32_t)))
+            return false;
         text->lines[text->line_count++] = (uint32_t)(at - text->bytes);
     }
     return text->lines != NULL;
@@ -216,9 +226,10 @@ static bool read_file(Text *text) {
     FILE *file = input_open(text->path);
     if (!file)
         return false;
-    text->bytes = calloc((size_t)status.st_size + 3, 1);
-    if (text->bytes)
+    if (make_room(&text->bytes, &text->byte_room, (uint32_t)status.st_size + END_ZEROS, 1)) {
         text->size = (uint32_t)fread(text->bytes, 1, (size_t)status.st_size, file);
+        memset(text->bytes + text->size, 0, END_ZEROS);
+    }
     fclose(file);
     return text->bytes != NULL;
 }
@@ -230,7 +241,7 @@ static Text *load(const char *path) {
         return NULL;
     }
     if (!read_file(text) || !find_lines(text)) {
-        free(text->bytes);
+        block_free(text->bytes, text->byte_room);
         text->bytes = NULL;
     }
     text->awaits_tokens = text->bytes != NULL;
@@ -249,8 +260,9 @@ const Text *text_of_file(const char *path) {
 
 Text *text_of_bytes(const char *bytes, size_t length) {
     Text *text = length < 1 << 30 ? calloc(1, sizeof *text) : NULL;
-    if (text && (text->bytes = calloc(length + 3, 1))) {
+    if (text && make_room(&text->bytes, &text->byte_room, (uint32_t)length + END_ZEROS, 1)) {
         memcpy(text->bytes, bytes, length);
+        memset(text->bytes + length, 0, END_ZEROS);
         text->size = (uint32_t)length;
         if (find_lines(text) && find_tokens(text))
             return text;
@@ -263,9 +275,9 @@ void text_free(Text *text) {
     if (!text)
         return;
     free(text->path);
-    free(text->bytes);
-    free(text->lines);
-    free(text->tokens);
+    block_free(text->bytes, text->byte_room);
+    block_free(text->lines, text->line_room * sizeof(uint32_t));
+    block_free(text->tokens, text->token_room * sizeof(Lexeme));
     free(text);
 }
 

@@ -55,7 +55,7 @@ AstlTree *TreeBuilder::local_declaration(tree declaration, AstlSiteId parent, tr
 }
 
 AstlTree *TreeBuilder::definition(tree function, AstlSiteId site, AstlTree *body) {
-    std::vector<AstlTree *> parameters;
+    Vector<AstlTree *> parameters;
     for (tree p = DECL_ARGUMENTS(function); p; p = DECL_CHAIN(p))
         parameters.push_back(bare_declaration(p, site));
     AstlTree *name = unit.identifier(function, unit.sites.of_name(function, site));

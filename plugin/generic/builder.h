@@ -45,7 +45,7 @@ class TreeBuilder {
         AstlTree *node;
         location_t location;
     };
-    using Statements = std::vector<Statement>;
+    using Statements = Vector<Statement>;
 
     /* A node in the making. */
     struct Frame {
@@ -111,7 +111,7 @@ class TreeBuilder {
     AstlTree *other(tree e, const Use &use);
 
     /* classes.cc */
-    void add_effects(tree e, const Use &use, std::vector<AstlTree *> &effects);
+    void add_effects(tree e, const Use &use, Vector<AstlTree *> &effects);
     AstlTree *effects_node(const char *op, tree e, tree effects, const Use &use);
     AstlTree *tested_effects(const char *op, tree e, const Use &use);
 
@@ -149,7 +149,7 @@ class TreeBuilder {
     Unit &unit;
     bool needs_all; /* unused functions and declarations without a value, too */
     Postponed postponed;
-    std::vector<AstlTree *> items; /* NULL for a postponed function */
+    Vector<AstlTree *> items; /* NULL for a postponed function */
     std::unordered_map<AstlObjectId, FunctionSource> functions;
     std::unordered_set<AstlObjectId> initialised, addressed;
     FunctionSource *current = nullptr;

@@ -108,7 +108,7 @@ tree initialiser_in(tree statement, tree variable) {
 }
 
 /* The calls and stores that an expression comes down to, in order. */
-void TreeBuilder::add_effects(tree e, const Use &use, std::vector<AstlTree *> &effects) {
+void TreeBuilder::add_effects(tree e, const Use &use, Vector<AstlTree *> &effects) {
     e = core_of(e);
     tree_code code = TREE_CODE(e);
     if (code == COMPOUND_EXPR || code == TRY_FINALLY_EXPR || code == TRY_CATCH_EXPR) {
@@ -126,7 +126,7 @@ void TreeBuilder::add_effects(tree e, const Use &use, std::vector<AstlTree *> &e
 
 AstlTree *TreeBuilder::effects_node(const char *op, tree e, tree effects, const Use &use) {
     Frame made = frame(e, use);
-    std::vector<AstlTree *> parts;
+    Vector<AstlTree *> parts;
     /* These calls have no text but the whole expression's. */
     made.operand.parent_location = UNKNOWN_LOCATION;
     add_effects(effects, made.operand, parts);
@@ -137,7 +137,7 @@ AstlTree *TreeBuilder::effects_node(const char *op, tree e, tree effects, const 
 AstlTree *TreeBuilder::tested_effects(const char *op, tree e, const Use &use) {
     Frame made = frame(e, use);
     made.operand.parent_location = UNKNOWN_LOCATION;
-    std::vector<AstlTree *> parts = {
+    Vector<AstlTree *> parts = {
         test(TREE_OPERAND(e, 0), made.operand.at(Slot::ANYWHERE), EXPR_LOCATION(e))};
     size_t marked = current ? current->marks.size() : 0;
     add_effects(TREE_OPERAND(e, 1), made.operand, parts);

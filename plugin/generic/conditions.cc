@@ -133,8 +133,8 @@ struct Form {
 
 } // namespace
 
-static std::vector<Form> equivalent_forms(tree_code code, tree right) {
-    std::vector<Form> forms = {{code, 0}};
+static Vector<Form> equivalent_forms(tree_code code, tree right) {
+    Vector<Form> forms = {{code, 0}};
     tree type = TREE_TYPE(right);
     if (TREE_CODE(right) != INTEGER_CST || !INTEGRAL_TYPE_P(type))
         return forms;

@@ -173,8 +173,8 @@ static tree function_of(tree call) {
 
 enum { FIRST_ARGUMENT = 3 };
 
-static std::vector<tree> parameter_types(tree call) {
-    std::vector<tree> types;
+static Vector<tree> parameter_types(tree call) {
+    Vector<tree> types;
     tree pointer = function_of(call) ? TREE_TYPE(function_of(call)) : NULL_TREE;
     if (!pointer || !POINTER_TYPE_P(pointer) || !FUNC_OR_METHOD_TYPE_P(TREE_TYPE(pointer)))
         return types;
@@ -196,8 +196,8 @@ AstlTree *TreeBuilder::callee(const Frame &call) {
 AstlTree *TreeBuilder::call(tree e, const Use &use, const Truth *hinted) {
     Frame made = frame(e, use);
     int count = TREE_OPERAND_LENGTH(e) - FIRST_ARGUMENT;
-    std::vector<tree> types = parameter_types(e);
-    std::vector<AstlTree *> parts(count + 1);
+    Vector<tree> types = parameter_types(e);
+    Vector<AstlTree *> parts(count + 1);
     location_t location = use.outer_call ? use.outer_call : EXPR_LOCATION(e);
     parts[0] = callee(made);
     for (int step = 0; step < count; step++) {
@@ -268,7 +268,7 @@ AstlTree *TreeBuilder::initialiser_list(tree e, const Use &use) {
     bool is_record = type && RECORD_OR_UNION_TYPE_P(type);
     tree next_field = is_record ? next_named_field(TYPE_FIELDS(type)) : NULL_TREE;
     uint64_t next_index = 0;
-    std::vector<AstlTree *> values;
+    Vector<AstlTree *> values;
     for (unsigned i = 0; i < CONSTRUCTOR_NELTS(e); i++) {
         tree index = CONSTRUCTOR_ELT(e, i)->index, value = CONSTRUCTOR_ELT(e, i)->value;
         bool is_field = index && TREE_CODE(index) == FIELD_DECL;
@@ -299,8 +299,8 @@ AstlTree *TreeBuilder::compound_literal(tree e, const Use &use) {
                   {type_name(unit, TREE_TYPE(e), made.origin.site), list});
 }
 
-static std::vector<tree> operands_of(tree e) {
-    std::vector<tree> operands;
+static Vector<tree> operands_of(tree e) {
+    Vector<tree> operands;
     if (EXPR_P(e))
         for (int i = VL_EXP_CLASS_P(e) ? 1 : 0; i < TREE_OPERAND_LENGTH(e); i++)
             operands.push_back(TREE_OPERAND(e, i));
@@ -326,7 +326,7 @@ static bool is_statement(tree e) {
 /* A node named after its tree code. */
 AstlTree *TreeBuilder::other(tree e, const Use &use) {
     Frame made = frame(e, use);
-    std::vector<AstlTree *> operands;
+    Vector<AstlTree *> operands;
     for (tree operand : operands_of(e))
         operands.push_back(
             is_statement(operand) && STATEMENT_CLASS_P(e)

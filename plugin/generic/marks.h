@@ -39,8 +39,8 @@ struct Declared {
 struct FunctionSource {
     AstlTree *definition = nullptr;
     AstlSiteId site = 0;
-    std::vector<Mark> marks; /* in the order of GIMPLE's statements */
-    std::vector<Declared> declarations;
+    Vector<Mark> marks; /* in the order of GIMPLE's statements */
+    Vector<Declared> declarations;
 };
 
 /* The statement that last set each temporary. */

@@ -25,7 +25,7 @@ class Postponed {
   private:
     std::unordered_map<tree, size_t> waiting;
     std::unordered_set<tree> named;
-    std::vector<Function> due;
+    Vector<Function> due;
 };
 
 #endif

@@ -123,7 +123,7 @@ AstlTree *TreeBuilder::empty(AstlSiteId parent) {
    have none. A block that holds just another block takes its place. */
 AstlTree *TreeBuilder::compound(const Statements &statements, AstlSiteId site,
                                 size_t first_declaration) {
-    std::vector<AstlTree *> nodes;
+    Vector<AstlTree *> nodes;
     AstlTree *only = statements.size() == 1 ? statements[0].node : nullptr;
     if (has_operator(only, "compound_statement")) {
         for (size_t i = 0; i < astl_tree_arity(only); i++)
@@ -234,7 +234,7 @@ AstlTree *TreeBuilder::for_initialiser(tree e, const Frame &frame, Statements &b
                    has_operator(statement.node, "declaration");
         }))
         first = before.begin();
-    std::vector<AstlTree *> parts;
+    Vector<AstlTree *> parts;
     for (auto part = first; part != before.end(); ++part)
         parts.push_back(has_operator(part->node, "expression_statement")
                             ? astl_tree_child(part->node, 0)

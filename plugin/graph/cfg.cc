@@ -4,8 +4,7 @@
 
 Cfg::Cfg(function *code, Outline &outline)
     : firsts(last_basic_block_for_fn(code), NO_ITEM), visits(3 * firsts.size()) {
-    std::vector<std::pair<ItemId, basic_block>> lasts = {
-        {ENTRY_ITEM, ENTRY_BLOCK_PTR_FOR_FN(code)}};
+    Vector<std::pair<ItemId, basic_block>> lasts = {{ENTRY_ITEM, ENTRY_BLOCK_PTR_FOR_FN(code)}};
     basic_block block = nullptr;
     FOR_EACH_BB_FN(block, code) {
         if (ItemId last = read_block(block, outline); last != NO_ITEM)
@@ -50,7 +49,7 @@ static enum gimple_code last_code(basic_block block) {
 
 /* Finds the items that come next, through blocks that have none. */
 void Cfg::leave(ItemId from, basic_block start) {
-    std::vector<std::pair<basic_block, Way>> work = {{start, NORMAL}};
+    Vector<std::pair<basic_block, Way>> work = {{start, NORMAL}};
     search++;
     while (!work.empty()) {
         auto [block, way] = work.back();
@@ -81,8 +80,8 @@ bool Cfg::has_edge(ItemId from, ItemId to) const {
     return std::binary_search(edges.begin(), edges.end(), Edge(from, NORMAL, to));
 }
 
-std::vector<ItemId> Cfg::successors(ItemId from, Way way) const {
-    std::vector<ItemId> targets;
+Vector<ItemId> Cfg::successors(ItemId from, Way way) const {
+    Vector<ItemId> targets;
     for (auto i = std::lower_bound(edges.begin(), edges.end(), Edge(from, way, 0));
          i != edges.end() && std::get<0>(*i) == from && std::get<1>(*i) == way; ++i)
         targets.push_back(std::get<2>(*i));

@@ -16,7 +16,7 @@ class Cfg {
     Cfg(function *code, Outline &outline);
 
     bool has_edge(ItemId from, ItemId to) const;
-    std::vector<ItemId> successors(ItemId from, Way way) const;
+    Vector<ItemId> successors(ItemId from, Way way) const;
 
   private:
     using Edge = std::tuple<ItemId, Way, ItemId>;
@@ -24,9 +24,9 @@ class Cfg {
     ItemId read_block(basic_block block, Outline &outline);
     void leave(ItemId from, basic_block start);
 
-    std::vector<Edge> edges;    /* sorted */
-    std::vector<ItemId> firsts; /* by block */
-    std::vector<uint32_t> visits;
+    Vector<Edge> edges;    /* sorted */
+    Vector<ItemId> firsts; /* by block */
+    Vector<uint32_t> visits;
     uint32_t search = 0;
 };
 

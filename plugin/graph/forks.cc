@@ -88,7 +88,7 @@ bool Outliner::bypass_test(const Condition &condition, ItemId yes, ItemId no) {
         !integer_zerop(c.right) || outline.items[last].kind != Item::LABEL ||
         first_step != translator.steps.size())
         return false;
-    std::vector<std::pair<Item *, ItemId>> ways;
+    Vector<std::pair<Item *, ItemId>> ways;
     for (size_t i = outline.items.size(); i > 0 && outline.items.size() - i < 8; i--) {
         Item &item = outline.items[i - 1];
         if (item.next != last || item.steps.count == 0)

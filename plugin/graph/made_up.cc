@@ -10,7 +10,7 @@ AstlSiteId Translator::site() {
     return unit.sites.add(Sites::CARET, location, {function_site});
 }
 
-AstlTree *Translator::make_up(const char *op, const std::vector<AstlTree *> &operands, tree type) {
+AstlTree *Translator::make_up(const char *op, const Vector<AstlTree *> &operands, tree type) {
     return unit.node(op, operands.data(), operands.size(), {site(), unit.type_id(type), 0});
 }
 
@@ -73,7 +73,7 @@ AstlTree *Translator::make_up(tree value, int depth) {
 AstlTree *Translator::make_up_call(gcall *call, int depth) {
     if (gimple_call_internal_p(call))
         return make_up("computed_value", {}, gimple_call_return_type(call));
-    std::vector<AstlTree *> parts = {make_up(gimple_call_fn(call), depth)};
+    Vector<AstlTree *> parts = {make_up(gimple_call_fn(call), depth)};
     for (unsigned i = 0; i < gimple_call_num_args(call); i++)
         parts.push_back(make_up(gimple_call_arg(call, i), depth));
     return make_up("function_call", parts, gimple_call_return_type(call));
@@ -85,7 +85,7 @@ AstlTree *Translator::make_up(gimple *statement, int depth) {
         return make_up_call(call, depth);
     if (gimple_assign_single_p(statement) || gimple_assign_cast_p(statement))
         return make_up(gimple_assign_rhs1(statement), depth);
-    std::vector<AstlTree *> operands;
+    Vector<AstlTree *> operands;
     for (unsigned i = 1; i < gimple_num_ops(statement); i++)
         operands.push_back(make_up(gimple_op(statement, i), depth));
     return make_up(name_for(gimple_assign_rhs_code(statement)), operands,

@@ -146,8 +146,8 @@ AstlTree *Outliner::reach(Mark *mark) {
     return mark->node;
 }
 
-std::vector<Declared> Outliner::declarations_of(gbind *statement) {
-    std::vector<Declared> declarations;
+Vector<Declared> Outliner::declarations_of(gbind *statement) {
+    Vector<Declared> declarations;
     for (tree variable = gimple_bind_vars(statement); variable; variable = DECL_CHAIN(variable)) {
         auto found = declared.find(as_written(variable));
         if (found != declared.end())
@@ -162,7 +162,7 @@ std::vector<Declared> Outliner::declarations_of(gbind *statement) {
 }
 
 void Outliner::bind(gbind *statement) {
-    std::vector<Declared> declarations = declarations_of(statement);
+    Vector<Declared> declarations = declarations_of(statement);
     if (declarations.empty()) {
         sequence(gimple_bind_body(statement));
         return;

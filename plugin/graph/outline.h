@@ -52,7 +52,7 @@ struct Branch {
 struct Scope {
     uint32_t parent = 0, depth = 0;
     AstlTree *block = nullptr;
-    std::vector<AstlStep> ends;
+    Vector<AstlStep> ends;
 };
 
 /* Statements that cannot be left without running a cleanup. */
@@ -65,13 +65,13 @@ struct Outline {
     explicit Outline(AstlFunction *function) : function(function) {}
 
     AstlFunction *function;
-    std::vector<Item> items;
-    std::vector<AstlStep> steps, begins;
-    std::vector<Branch> branches;
-    std::vector<AstlCallInfo> calls;
-    std::vector<AstlOperand> arguments;
-    std::vector<Scope> scopes{1};
-    std::vector<Guard> guards{1};
+    Vector<Item> items;
+    Vector<AstlStep> steps, begins;
+    Vector<Branch> branches;
+    Vector<AstlCallInfo> calls;
+    Vector<AstlOperand> arguments;
+    Vector<Scope> scopes{1};
+    Vector<Guard> guards{1};
 };
 
 /* Makes the AstlFunction, and tags the statements in their `uid`. */

@@ -21,8 +21,8 @@ class Outliner {
     };
 
     struct OpenScope {
-        std::vector<Declared> declarations; /* still to come; the next is last */
-        ItemId anchor;                      /* the next one goes after this item */
+        Vector<Declared> declarations; /* still to come; the next is last */
+        ItemId anchor;                 /* the next one goes after this item */
     };
 
     /* A comparison that a value is the same as, or the opposite of. */
@@ -36,7 +36,7 @@ class Outliner {
     void sequence(gimple_seq statements);
     void statement(gimple *statement);
     void bind(gbind *statement);
-    std::vector<Declared> declarations_of(gbind *statement);
+    Vector<Declared> declarations_of(gbind *statement);
     void try_finally(gtry *statement);
     void try_catch(gimple_seq body, gimple_seq handlers);
     void handler(gimple_seq body, ItemId after);
@@ -91,11 +91,11 @@ class Outliner {
     Ties ties;
     Translator translator;
     std::unordered_map<tree, Declared> declared;
-    std::vector<OpenScope> open_scopes;
+    Vector<OpenScope> open_scopes;
     hash_map<tree, ItemId> labels;
-    std::vector<ItemId> addressed_labels, computed_gotos;
+    Vector<ItemId> addressed_labels, computed_gotos;
     std::unordered_map<const Mark *, ItemId> last_piece;
-    std::vector<Waiting> waiting;
+    Vector<Waiting> waiting;
     size_t translated = 0; /* of those waiting */
     ItemId last = ENTRY_ITEM;
     uint32_t first_step = 0; /* that no item has yet */

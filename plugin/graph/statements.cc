@@ -82,7 +82,7 @@ AstlTree *Outliner::begin(Role role, gimple *statement, uint32_t signature) {
 /* ---- Stores --------------------------------------------------------------------------------- */
 
 Mark *Outliner::tie_store(gimple *statement, tree target) {
-    std::vector<uint32_t> enclosing;
+    Vector<uint32_t> enclosing;
     if (TREE_CODE(target) == WITH_SIZE_EXPR)
         target = TREE_OPERAND(target, 0);
     for (tree part = target; handled_component_p(part);) {

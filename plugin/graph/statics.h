@@ -29,7 +29,7 @@ class Statics {
     Unit &unit;
     TreeBuilder &trees;
     std::unordered_map<AstlObjectId, AstlVariable *> variables;
-    std::vector<std::pair<AstlVariable *, tree>> uninitialised;
+    Vector<std::pair<AstlVariable *, tree>> uninitialised;
 };
 
 #endif

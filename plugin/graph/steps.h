@@ -18,9 +18,9 @@ class Translator {
         : unit(unit), statics(statics), ties(ties), function(function), function_site(site) {}
 
     /* Every method appends to these. */
-    std::vector<AstlStep> steps;
+    Vector<AstlStep> steps;
     /* The local variables that were met for the first time. */
-    std::vector<tree> new_locals;
+    Vector<tree> new_locals;
     Definitions definitions;
 
     /* Says where the following steps come from. `own` is their statement's own, and `enclosing` one
@@ -52,7 +52,7 @@ class Translator {
     AstlTree *make_up(tree value, int depth = 0);
     AstlTree *make_up(gimple *statement, int depth = 0);
     AstlTree *make_up(Comparison comparison);
-    AstlTree *make_up(const char *op, const std::vector<AstlTree *> &operands, tree type = nullptr);
+    AstlTree *make_up(const char *op, const Vector<AstlTree *> &operands, tree type = nullptr);
     /* Notes the node whose value a temporary holds. */
     void name(tree temporary, AstlTree *node) {
         names.put(temporary, node);

@@ -7,7 +7,7 @@ static uint64_t key(location_t location, uint32_t position) {
     return static_cast<uint64_t>(location) << 32 | position;
 }
 
-Ties::Ties(std::vector<Mark> given) : marks(std::move(given)) {
+Ties::Ties(Vector<Mark> given) : marks(std::move(given)) {
     by_location.reserve(marks.size());
     for (uint32_t i = 0; i < marks.size(); i++)
         by_location.push_back(key(marks[i].location, i));
@@ -74,8 +74,7 @@ Mark *Ties::tie(Role role, location_t location, uint32_t signature) {
     return use(mark);
 }
 
-Mark *Ties::tie_store(location_t location, uint32_t signature,
-                      const std::vector<uint32_t> &enclosing) {
+Mark *Ties::tie_store(location_t location, uint32_t signature, const Vector<uint32_t> &enclosing) {
     location = get_pure_location(location);
     auto fits = [&](const Mark &mark) {
         if (mark.role != Role::STORE)

@@ -10,13 +10,12 @@
 
 class Ties {
   public:
-    explicit Ties(std::vector<Mark> given);
+    explicit Ties(Vector<Mark> given);
 
     /* Each uses up the mark that it returns, or returns NULL. */
     Mark *tie(Role role, location_t location, uint32_t signature);
     /* `enclosing` are the signatures of the aggregates that the target is a part of. */
-    Mark *tie_store(location_t location, uint32_t signature,
-                    const std::vector<uint32_t> &enclosing);
+    Mark *tie_store(location_t location, uint32_t signature, const Vector<uint32_t> &enclosing);
 
     /* Whether the next test in the source is one with this signature. */
     bool is_next_test(uint32_t signature) const;
@@ -34,9 +33,9 @@ class Ties {
     template <typename Fits> Mark *behind(Fits fits);
     Mark *use(Mark *mark);
 
-    std::vector<Mark> marks;
-    std::vector<uint64_t> by_location; /* the location above the position */
-    uint32_t cursor = 0;               /* the last statement's mark */
+    Vector<Mark> marks;
+    Vector<uint64_t> by_location; /* the location above the position */
+    uint32_t cursor = 0;          /* the last statement's mark */
 };
 
 /* The identifier for `object` near the top of `node`, or NULL. */

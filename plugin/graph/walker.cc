@@ -25,7 +25,7 @@ struct Cursor {
 /* The branches of a switch that share a target. */
 struct Target {
     ItemId item;
-    std::vector<const Branch *> cases;
+    Vector<const Branch *> cases;
     bool is_default = false;
 };
 
@@ -48,11 +48,11 @@ class Walker {
     bool join();
     bool visit(const Item &item);
     bool go_on(ItemId from, ItemId next);
-    void go_to(const std::vector<ItemId> &targets, Joint joint, AstlTree *tree);
+    void go_to(const Vector<ItemId> &targets, Joint joint, AstlTree *tree);
     bool call(const Item &item);
     void end(const Item &item);
     ItemId last_of_labels(ItemId item) const;
-    std::vector<Target> targets_of(const Item &item) const;
+    Vector<Target> targets_of(const Item &item) const;
     AstlString *label_of(Item::Kind kind, const Target &target, size_t index);
     void fork(const Item &item);
 
@@ -61,11 +61,11 @@ class Walker {
     const Cfg &cfg;
     Wiring wiring;
     Cursor cursor;
-    std::vector<AstlStep> steps; /* for the next node */
-    std::vector<Cursor> work;
+    Vector<AstlStep> steps; /* for the next node */
+    Vector<Cursor> work;
     std::unordered_map<uint64_t, Joint> joins;
     /* Stacks of places to go on to: the place, and the rest of the stack. */
-    std::vector<std::pair<ItemId, uint32_t>> resumes{1};
+    Vector<std::pair<ItemId, uint32_t>> resumes{1};
     std::map<std::pair<ItemId, uint32_t>, uint32_t> resume_ids;
 };
 
@@ -137,7 +137,7 @@ void Walker::add_pending_steps() {
 }
 
 void Walker::enter_scope(uint32_t target) {
-    std::vector<uint32_t> entered;
+    Vector<uint32_t> entered;
     for (uint32_t common = target; cursor.scope != common;) {
         const Scope &left = outline.scopes[cursor.scope];
         if (left.depth < outline.scopes[common].depth) {
@@ -164,7 +164,7 @@ bool Walker::join() {
 }
 
 /* Straight along edges of the CFG, for which the outline has no way. */
-void Walker::go_to(const std::vector<ItemId> &targets, Joint joint, AstlTree *tree) {
+void Walker::go_to(const Vector<ItemId> &targets, Joint joint, AstlTree *tree) {
     AstlFlowNode *fork = nullptr;
     if (targets.size() > 1) {
         fork = astl_flow_node(outline.function, unit.word("conditional_fork"), tree);
@@ -202,7 +202,7 @@ bool Walker::call(const Item &item) {
     info.argument_count = item.parts.count;
     AstlFlowNode *node = arrive(astl_flow_call(outline.function, item.node, &info));
     if (!info.never_throws) {
-        std::vector<ItemId> handlers = cfg.successors(cursor.at.item, Cfg::THROWN);
+        Vector<ItemId> handlers = cfg.successors(cursor.at.item, Cfg::THROWN);
         if (!handlers.empty())
             go_to(handlers, wiring.handler(node), item.node);
     }
@@ -232,8 +232,8 @@ ItemId Walker::last_of_labels(ItemId item) const {
     return item;
 }
 
-std::vector<Target> Walker::targets_of(const Item &item) const {
-    std::vector<Target> targets;
+Vector<Target> Walker::targets_of(const Item &item) const {
+    Vector<Target> targets;
     std::unordered_map<ItemId, size_t> indices;
     for (uint32_t i = 0; i < item.parts.count; i++) {
         const Branch &branch = outline.branches[item.parts.first + i];
@@ -265,7 +265,7 @@ AstlString *Walker::label_of(Item::Kind kind, const Target &target, size_t index
 void Walker::fork(const Item &item) {
     AstlFlowNode *node =
         arrive(astl_flow_node(outline.function, unit.word("conditional_fork"), item.node));
-    std::vector<Target> targets = targets_of(item);
+    Vector<Target> targets = targets_of(item);
     size_t first = work.size();
     for (size_t i = 0; i < targets.size(); i++) {
         Cursor next = cursor;

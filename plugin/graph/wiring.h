@@ -42,8 +42,8 @@ class Wiring {
 
     Unit &unit;
     AstlFunction *function;
-    std::vector<Target> joints;
-    std::vector<Edge> edges;
+    Vector<Target> joints;
+    Vector<Edge> edges;
 };
 
 #endif

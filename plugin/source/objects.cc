@@ -96,8 +96,8 @@ static bool can_be_written(const char *name) {
 }
 
 /* GCC keeps these as bits of the declaration, and may drop the attribute. */
-static std::vector<const char *> implied_attributes(tree function) {
-    std::vector<const char *> names;
+static Vector<const char *> implied_attributes(tree function) {
+    Vector<const char *> names;
     const std::pair<const char *, bool> bits[] = {{"noreturn", TREE_THIS_VOLATILE(function) != 0},
                                                   {"const", TREE_READONLY(function) != 0},
                                                   {"pure", DECL_PURE_P(function) != 0},
@@ -109,12 +109,12 @@ static std::vector<const char *> implied_attributes(tree function) {
     return names;
 }
 
-using Words = std::vector<std::string>; /* an attribute's name, then its arguments */
+using Words = Vector<std::string>; /* an attribute's name, then its arguments */
 
 /* GCC packs all of a function's `access` attributes into a string such as "w1,2r0": a mode, the
    pointer's position from 0, perhaps an array's bounds in brackets, and the size's position. Those
    that it derives from array parameters have the mode `^`. */
-static void unpack_access(const char *packed, std::vector<Words> &attributes) {
+static void unpack_access(const char *packed, Vector<Words> &attributes) {
     static const char letters[] = "-rwx";
     static const char *const modes[] = {"none", "read_only", "write_only", "read_write"};
     for (const char *at = packed; *at;) {
@@ -133,7 +133,7 @@ static void unpack_access(const char *packed, std::vector<Words> &attributes) {
     }
 }
 
-static void add_attributes(tree list, std::vector<Words> &attributes) {
+static void add_attributes(tree list, Vector<Words> &attributes) {
     for (; list; list = TREE_CHAIN(list)) {
         Words words = {IDENTIFIER_POINTER(get_attribute_name(list))};
         for (tree a = TREE_VALUE(list); a && TREE_CODE(a) == TREE_LIST; a = TREE_CHAIN(a))
@@ -149,7 +149,7 @@ bool describe_attribute(void *data, AstlObjectId id, size_t index, AstlAttribute
     Unit &unit = *static_cast<Unit *>(data);
     unit.take_back();
     tree declaration = unit.object(id);
-    std::vector<Words> attributes;
+    Vector<Words> attributes;
     add_attributes(DECL_ATTRIBUTES(declaration), attributes);
     if (tree type = TREE_TYPE(declaration); type && TYPE_P(type))
         add_attributes(TYPE_ATTRIBUTES(type), attributes);
@@ -159,7 +159,7 @@ bool describe_attribute(void *data, AstlObjectId id, size_t index, AstlAttribute
     if (index >= attributes.size())
         return false;
     const Words &words = attributes[index];
-    std::vector<const char *> arguments;
+    Vector<const char *> arguments;
     for (size_t i = 1; i < words.size(); i++)
         arguments.push_back(unit.lend(words[i]));
     *info = {unit.lend(words[0]), unit.lend(arguments), arguments.size()};

@@ -229,8 +229,8 @@ Sites::Found Sites::find(AstlSiteId id, int depth) const {
 
 /* ---- Answers -------------------------------------------------------------------------------- */
 
-static std::vector<std::string> macro_names(location_t location) {
-    std::vector<std::string> names;
+static Vector<std::string> macro_names(location_t location) {
+    Vector<std::string> names;
     for (location = get_pure_location(location); is_from_macro(location);) {
         const line_map_macro *map = linemap_check_macro(linemap_lookup(line_table, location));
         names.insert(names.begin(), linemap_map_get_macro_name(map));
@@ -244,7 +244,7 @@ static AstlPoint point_of(location_t location) {
     return {expanded.line, expanded.column};
 }
 
-std::vector<std::string> Sites::describe(AstlSiteId id, AstlSiteInfo *info) const {
+Vector<std::string> Sites::describe(AstlSiteId id, AstlSiteInfo *info) const {
     location_t location = anchor(id);
     location_t outside = outside_macros(location);
     Found found = find(id, 0);

@@ -59,7 +59,7 @@ class Sites {
     tree function(AstlSiteId site) const;
 
     /* Fills all but the macros, whose names it returns. */
-    std::vector<std::string> describe(AstlSiteId id, AstlSiteInfo *info) const;
+    Vector<std::string> describe(AstlSiteId id, AstlSiteInfo *info) const;
     /* The location to show in a diagnostic: that of its caret, or of its last byte. */
     location_t location(AstlSiteId id, bool at_end = false) const;
     /* Of a byte in the same file and not far away; UNKNOWN_LOCATION if GCC has none for it. */
@@ -89,7 +89,7 @@ class Sites {
     Found find_located(const Site &site) const;
     Extent slot_extent(Within within, const Found &parent) const;
 
-    std::deque<Site> sites{1};
+    Deque<Site> sites{1};
     /* What `anchored` found after a long climb, as in a line too long for GCC's columns. */
     mutable std::unordered_map<AstlSiteId, AstlSiteId> far_anchors;
 };
