@@ -198,7 +198,7 @@ Compile::~Compile() {
     if (vm)
         astl_close(vm);
     options_free(&options);
-    text_forget_files();
+    forget_texts();
 }
 
 bool Compile::is_converting() const {

@@ -1,6 +1,7 @@
 #include "unit.h"
 
 #include "source/definitions.h"
+#include "tree/system_sites.h"
 
 uint32_t TreeNumbers::number(tree key, tree value) {
     bool existed = false;
@@ -30,10 +31,16 @@ static void describe_site(void *data, AstlSiteId id, AstlSiteInfo *info) {
     info->macro_count = macros.size();
 }
 
+static bool is_system_site(void *data, AstlSiteId id) {
+    return in_system_header_at(outside_macros(static_cast<Unit *>(data)->sites.anchor(id)));
+}
+
 static const AstlSourceMethods METHODS = {describe_site,   describe_type,      describe_member,
                                           describe_object, describe_attribute, macro_definition};
 
-Unit::Unit(AstlVm *vm) : vm(vm), source(astl_source(vm, &METHODS, this)) {}
+Unit::Unit(AstlVm *vm) : vm(vm), source(astl_source(vm, &METHODS, this)) {
+    set_system_site_test(source, is_system_site);
+}
 
 AstlTypeId Unit::type_id(tree type) {
     return type && TYPE_P(type) ? types.number(type, type) : 0;

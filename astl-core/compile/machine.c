@@ -176,6 +176,12 @@ static void compile_tree_condition(Compiler *compiler, const Syntax *match, Rule
     compiler->scope_names = names;
 }
 
+static void note_misses(Compiler *compiler, Jumps mismatch) {
+    emit(compiler, OP_RETURN, 0, 0, 0)->flag = true;
+    land(compiler, mismatch);
+    emit(compiler, OP_ACT, 0, ACTION_MISS, 0);
+}
+
 static void compile_machine_rule(Builder *builder, const Member *member) {
     AstlVm *vm = builder->vm;
     Machine *machine = builder->machine;
@@ -203,7 +209,10 @@ static void compile_machine_rule(Builder *builder, const Member *member) {
     }
     for (const Syntax *alternative = syntax->third; alternative; alternative = alternative->next)
         rule->states |= compile_alternative(builder, &compiler, alternative);
-    land(&compiler, mismatch);
+    if (machine->tracks_values && index == &machine->rules)
+        note_misses(&compiler, mismatch);
+    else
+        land(&compiler, mismatch);
     compiler_close(&compiler, &rule->code, machine->title, 1);
     rule_index_add(vm, index, rule);
 }

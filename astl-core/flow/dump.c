@@ -43,7 +43,7 @@ static void dump_function(AstlVm *vm, const AstlFunction *function, FILE *to) {
 static void dump_graph(AstlVm *vm, FILE *to) {
     link_graph(vm, NULL);
     for (size_t i = 0; i < vm->functions.count; i++)
-        if (!site_of(vm, vm->functions.items[i]->definition).in_system_header)
+        if (!lies_in_system_header(vm, vm->functions.items[i]->definition))
             dump_function(vm, vm->functions.items[i], to);
 }
 

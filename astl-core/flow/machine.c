@@ -135,7 +135,9 @@ Value machine_binding(AstlVm *vm, ContextName name) {
     switch (name) {
     case CONTEXT_NODE: return object_value(hold(activation->node));
     case CONTEXT_LABEL: return object_value(hold(activation->label));
-    case CONTEXT_STATE: return object_value(hold(entry_state_name(activation)));
+    case CONTEXT_STATE:
+        vm->has_read_instance = true;
+        return object_value(hold(entry_state_name(activation)));
     default: return boolean_value(activation->is_endless_recursion);
     }
 }
@@ -149,6 +151,8 @@ void machine_act(AstlVm *vm, Action action, int32_t state, Value node) {
     Activation *activation = vm->activation;
     if (action == ACTION_ENTER_STATE) {
         activation->next_state = (uint32_t)state;
+    } else if (action == ACTION_MISS) {
+        activation->has_missed = true;
     } else if (action != ACTION_CACHE) {
         activation->stop = action;
     } else if (node.type != TYPE_FLOW_NODE) {

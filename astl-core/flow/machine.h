@@ -38,6 +38,7 @@ typedef enum Action {
     ACTION_NONE,
     ACTION_ENTER_STATE,
     ACTION_CACHE,
+    ACTION_MISS, /* the pattern or the condition of a tracking machine's rule has failed */
     /* These stop the instance. */
     ACTION_CLOSE,
     ACTION_CUT,
@@ -72,7 +73,7 @@ typedef struct Activation {
     uint32_t next_state;
     Action stop;
     FlowNode *return_node; /* after `cache`; owned */
-    bool is_created, ends_path, has_event;
+    bool is_created, ends_path, has_event, has_missed;
 } Activation;
 
 static inline String *entry_state_name(const Activation *activation) {

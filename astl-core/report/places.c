@@ -94,7 +94,7 @@ static void find_definitions(AstlVm *vm) {
     while (pending.count) {
         Tree *tree = vector_pop(&pending);
         if (tree->arity && has_name(tree, "function_definition")) {
-            if (site_of(vm, tree).in_system_header)
+            if (lies_in_system_header(vm, tree))
                 continue;
             add_definition(vm, tree);
         }

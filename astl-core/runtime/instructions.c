@@ -120,7 +120,6 @@ int32_t execute_in_full(AstlVm *vm, const Frame *frame, const Instruction *i) {
     case OP_SUBTRACT_UPDATE: SET_A(update_arithmetic(vm, SUBTRACT, A, B, (uint32_t)i->c)); break;
 
     case OP_SKIP: return (int32_t)A.integer;
-    case OP_JUMP_TRUE: JUMP_ON(to_boolean(vm, A));
     case OP_JUMP_EQUAL: JUMP_ON(values_equal(vm, A, B));
     case OP_JUMP_LESS: JUMP_ON(values_compare(vm, A, B) < 0);
     case OP_JUMP_EQUAL_TO: JUMP_ON(values_equal(vm, A, integer_value(i->b)));
@@ -130,7 +129,6 @@ int32_t execute_in_full(AstlVm *vm, const Frame *frame, const Instruction *i) {
     case OP_BEGIN_ITEMS: begin_loop(vm, &A, to_list(vm, A)); break;
     case OP_BEGIN_ENTRIES: begin_loop(vm, &A, entries_of(vm, A)); break;
 
-    case OP_GET_FIELD: SET_A(get_key(vm, B, K(i->c).string)); break;
     case OP_SET_FIELD: set_key(vm, B, K(i->c).string, retain(A)); break;
     case OP_GET_KEY:
     case OP_SET_KEY: use_key(vm, opcode, B, &C, &A); break;

@@ -6,6 +6,7 @@
  * The loop has only the common cases, such as machine integers and keys that are there. All else,
  * and so nearly every error, is in instructions.c. */
 #include "flow/machine.h"
+#include "runtime/convert.h"
 #include "runtime/dict.h"
 #include "runtime/instructions.h"
 #include "runtime/limits.h"
@@ -95,6 +96,12 @@ static inline bool are_words(Value left, Value right) {
     return left.type == TYPE_INTEGER && right.type == TYPE_INTEGER;
 }
 
+/* Interned strings are equal only to themselves. */
+static inline bool are_names(Value left, Value right) {
+    return left.type == TYPE_STRING && right.type == TYPE_STRING && left.object->is_interned &&
+           right.object->is_interned;
+}
+
 /* NULL unless `owner` is a dictionary that has the key. Only an interned string can be found. */
 static inline Value *entry_of(Value owner, const String *key) {
     return owner.type == TYPE_DICT ? dict_find(owner.dict, key) : NULL;
@@ -108,6 +115,11 @@ static inline Value *element_of(Value owner, Value index) {
     bool is_there = owner.type == TYPE_LIST && index.type == TYPE_INTEGER &&
                     (uint64_t)index.integer < owner.list->count;
     return is_there ? &owner.list->items[index.integer] : NULL;
+}
+
+static inline bool is_subtree(Value owner, Value index) {
+    return owner.type == TYPE_TREE && index.type == TYPE_INTEGER &&
+           (uint64_t)index.integer < owner.tree->arity;
 }
 
 static inline bool next_items(AstlVm *vm, Value *loop, size_t count) {
@@ -178,7 +190,7 @@ do_GET_CELL: SET_A(retain(C.cell->value)); GO_ON;
 do_SET_CELL: assign(vm, &C.cell->value, retain(A)); GO_ON;
 do_GET_CAPTURE: SET_A(retain(frame->cells[i->c]->value)); GO_ON;
 do_SET_CAPTURE: assign(vm, &frame->cells[i->c]->value, retain(A)); GO_ON;
-do_GET_PRIVATE: SET_A(retain(frame->instance->privates[i->c])); GO_ON;
+do_GET_PRIVATE: vm->has_read_instance = true; SET_A(retain(frame->instance->privates[i->c])); GO_ON;
 do_GET_SHARED: SET_A(retain(frame->instance->shared->items[i->c])); GO_ON;
 
 do_ADD: ONLY_IF(are_words(B, C)); CHECKED(add, B.integer, C.integer);
@@ -204,22 +216,30 @@ do_CONCATENATE: SAVE; SET_A(concatenate(vm, B, C, i->d)); GO_ON;
 do_APPEND_UPDATE: SAVE; append_to(vm, &A, B, (uint32_t)i->c); GO_ON;
 
 do_JUMP: JUMP(i->c);
-do_JUMP_TRUE: ONLY_IF(A.type == TYPE_BOOLEAN); JUMP_IF(A.integer == i->flag);
+do_JUMP_TRUE:
+    JUMP_IF((LIKELY(A.type == TYPE_BOOLEAN) ? A.integer : (SAVE, to_boolean(vm, A))) == i->flag);
 do_JUMP_NULL: JUMP_IF((A.type == TYPE_NULL) == i->flag);
-do_JUMP_EQUAL: ONLY_IF(are_words(A, B)); JUMP_IF((A.integer == B.integer) == i->flag);
+do_JUMP_EQUAL:
+    ONLY_IF(are_words(A, B) || are_names(A, B));
+    JUMP_IF((A.integer == B.integer) == i->flag);
 do_JUMP_LESS: ONLY_IF(are_words(A, B)); JUMP_IF((A.integer < B.integer) == i->flag);
 do_JUMP_EQUAL_TO: ONLY_IF(A.type == TYPE_INTEGER); JUMP_IF((A.integer == i->b) == i->flag);
 do_JUMP_LESS_THAN: ONLY_IF(A.type == TYPE_INTEGER); JUMP_IF((A.integer < i->b) == i->flag);
 do_JUMP_HAS_KEY:
-    ONLY_IF(A.type == TYPE_DICT && B.type == TYPE_STRING && B.object->is_interned);
-    JUMP_IF((dict_find(A.dict, B.string) != NULL) == i->flag);
+    ONLY_IF(B.type == TYPE_STRING && B.object->is_interned);
+    JUMP_IF((A.type == TYPE_DICT ? dict_find(A.dict, B.string) != NULL
+                                 : (SAVE, has_key(vm, A, B.string))) == i->flag);
 do_NEXT: JUMP_IF(next_items(vm, &A, i->b));
 
-do_GET_FIELD: ONLY_IF(place = entry_of(B, K(i->c).string)); SET_A(retain(*place)); GO_ON;
+do_GET_FIELD:
+    if (LIKELY(place = entry_of(B, K(i->c).string))) { SET_A(retain(*place)); GO_ON; }
+    SAVE; SET_A(get_key(vm, B, K(i->c).string)); GO_ON;
 do_SET_FIELD: ONLY_IF(place = entry_of(B, K(i->c).string)); assign(vm, place, retain(A)); GO_ON;
 do_GET_KEY: ONLY_IF(place = entry_for(B, C)); SET_A(retain(*place)); GO_ON;
 do_SET_KEY: ONLY_IF(place = entry_for(B, C)); assign(vm, place, retain(A)); GO_ON;
-do_GET_INDEX: ONLY_IF(place = element_of(B, C)); SET_A(retain(*place)); GO_ON;
+do_GET_INDEX:
+    if (is_subtree(B, C)) { SET_A(object_value(hold(B.tree->children[C.integer]))); GO_ON; }
+    ONLY_IF(place = element_of(B, C)); SET_A(retain(*place)); GO_ON;
 do_SET_INDEX: ONLY_IF(place = element_of(B, C)); assign(vm, place, retain(A)); GO_ON;
 do_NEW_DICT: SAVE; collect_if_due(vm); SET_A(object_value(dict_with_room(vm, i->b))); GO_ON;
 do_ADD_FIELD: SAVE; dict_set(vm, B.dict, K(i->c).string, retain(A)); GO_ON;

@@ -9,7 +9,7 @@
 
 #include <stdarg.h>
 
-enum { POOL_GRAIN = 16, POOL_CLASSES = 17 };
+enum { POOL_GRAIN = 16, POOL_CLASSES = 65 };
 
 typedef struct Block Block;
 typedef struct FreeSlot {

@@ -7,7 +7,7 @@
 #include "runtime/list.h"
 #include "runtime/regex.h"
 #include "runtime/vm.h"
-#include "tree/tree.h"
+#include "tree/facts.h"
 
 #include <string.h>
 
@@ -172,8 +172,13 @@ static Dict *keys_of(AstlVm *vm, Value owner, const String *key) {
 }
 
 /* Reading must not give every node a dictionary of its own. */
+static bool is_object_key(const AstlVm *vm, Value owner, const String *key) {
+    return owner.type == TYPE_TREE && key == vm->names.object && !owner.tree->attributes &&
+           owner.tree->origin.object;
+}
+
 static Value *find_key(AstlVm *vm, Value owner, const String *key) {
-    if (owner.type == TYPE_TREE && !tree_has_attributes(owner.tree))
+    if (owner.type == TYPE_TREE && !owner.tree->attributes)
         return NULL;
     return dict_find(keys_of(vm, owner, key), key);
 }
@@ -182,6 +187,9 @@ Value get_key(AstlVm *vm, Value owner, String *key) {
     if (owner.type == TYPE_FLOW_NODE && key == vm->names.astnode && !owner.node->attributes &&
         owner.node->tree)
         return object_value(hold(owner.node->tree));
+    if (is_object_key(vm, owner, key))
+        return object_value(
+            hold(object_facts(source_of(vm, owner.tree), owner.tree->origin.object)));
     const Value *found = find_key(vm, owner, key);
     if (!found)
         fail(vm, "no key '%.60s' in %s", key->bytes, type_phrase(owner.type));
@@ -189,7 +197,7 @@ Value get_key(AstlVm *vm, Value owner, String *key) {
 }
 
 bool has_key(AstlVm *vm, Value owner, String *key) {
-    return find_key(vm, owner, key) != NULL;
+    return is_object_key(vm, owner, key) || find_key(vm, owner, key) != NULL;
 }
 
 void set_key(AstlVm *vm, Value owner, String *key, Value value) {

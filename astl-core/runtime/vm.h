@@ -73,6 +73,7 @@ struct AstlVm {
     /* What the innermost running rule works on; each is NULL outside its kind of rule. */
     struct Ancestry *ancestry;
     struct Activation *activation;
+    bool has_read_instance; /* its state or a private variable; for whoever clears this */
     struct Rewrite *rewrite;
     const struct Mutation *mutation;
 

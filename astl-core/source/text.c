@@ -25,7 +25,9 @@ struct Text {
     Lexeme *tokens;
     Token token_count;
     uint32_t token_room;
-    bool awaits_tokens; /* most headers are only scanned at single points */
+    uint32_t start, end; /* of the bytes that have tokens */
+    bool is_excerpt;     /* it owns nothing but those */
+    bool awaits_tokens;  /* most headers are only scanned at single points */
 };
 
 enum { END_ZEROS = 3 };
@@ -159,7 +161,7 @@ static bool make_room(void *place, uint32_t *room, uint32_t wanted, size_t item_
 /* Few files have more than a token for every eight bytes. */
 static bool grow(Scanner *s) {
     Text *text = s->text;
-    uint32_t wanted = text->token_room + text->token_room / 2 + text->size / 8 + 16;
+    uint32_t wanted = text->token_room + text->token_room / 2 + (text->end - text->start) / 8 + 16;
     return make_room(&s->enclosing, &s->enclosing_room, wanted, sizeof(Token)) &&
            make_room(&text->tokens, &text->token_room, wanted, sizeof(Lexeme));
 }
@@ -179,7 +181,8 @@ static bool find_tokens(Text *text) {
     Scanner scanner = {.text = text, .open = NO_TOKEN};
     text->token_count = 0;
     bool has_room = true;
-    for (const char *at = text->bytes + text->lines[0]; *at && has_room;) {
+    const char *end = text->bytes + text->end;
+    for (const char *at = text->bytes + text->start; at < end && *at && has_room;) {
         const char *start = at;
         if ((unsigned char)*at <= ' ') {
             at++;
@@ -214,6 +217,8 @@ static bool find_lines(Text *text) {
             return false;
         text->lines[text->line_count++] = (uint32_t)(at - text->bytes);
     }
+    text->start = text->lines ? text->lines[0] : 0;
+    text->end = text->size;
     return text->lines != NULL;
 }
 
@@ -274,9 +279,11 @@ Text *text_of_bytes(const char *bytes, size_t length) {
 void text_free(Text *text) {
     if (!text)
         return;
-    free(text->path);
-    block_free(text->bytes, text->byte_room);
-    block_free(text->lines, text->line_room * sizeof(uint32_t));
+    if (!text->is_excerpt) {
+        free(text->path);
+        block_free(text->bytes, text->byte_room);
+        block_free(text->lines, text->line_room * sizeof(uint32_t));
+    }
     block_free(text->tokens, text->token_room * sizeof(Lexeme));
     free(text);
 }
@@ -312,6 +319,21 @@ static const char *byte_at(const Text *text, AstlPoint point) {
     uint32_t offset = text->lines[point.line - 1] + (uint32_t)point.column - 1;
     uint32_t end = (uint32_t)point.line < text->line_count ? text->lines[point.line] : text->size;
     return offset < end ? text->bytes + offset : NULL;
+}
+
+Text *text_excerpt(const Text *text, AstlPoint first, AstlPoint last) {
+    const char *start = byte_at(text, first), *end = byte_at(text, last);
+    Text *excerpt = start && end && start < end ? malloc(sizeof *excerpt) : NULL;
+    if (excerpt)
+        *excerpt = (Text){.bytes = text->bytes,
+                          .size = text->size,
+                          .lines = text->lines,
+                          .line_count = text->line_count,
+                          .start = (uint32_t)(start - text->bytes),
+                          .end = (uint32_t)(end + 1 - text->bytes),
+                          .is_excerpt = true,
+                          .awaits_tokens = true};
+    return excerpt;
 }
 
 static Spelling scan(const char *at) {

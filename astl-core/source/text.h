@@ -29,6 +29,9 @@ void text_forget_files(void);
 
 /* Copies the bytes. NULL if there is no memory. */
 Text *text_of_bytes(const char *bytes, size_t length);
+/* The same file, which must outlast it, with only the tokens from `first` to `last`. NULL if
+   there is no such stretch, or no memory. */
+Text *text_excerpt(const Text *text, AstlPoint first, AstlPoint last);
 void text_free(Text *text);
 
 /* The token that covers a byte. */

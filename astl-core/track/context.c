@@ -253,7 +253,7 @@ static Context *explore_new(Tracker *tracker, AstlFunction *function, State *ent
     *context = (Context){.next = *list, .function = function, .entry = entry};
     *list = context;
     if (entry)
-        keep_terms(entry);
+        visit_terms(entry, keep_term);
     tracker->functions[function->number].explorations++;
     unsigned depth = is_from_system(tracker, function) ? 1 : CALL_DEPTH;
     tracker->depth += depth;

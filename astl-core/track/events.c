@@ -172,7 +172,10 @@ static void run_instance(State *state, uint32_t id, FlowNode *node, States *fork
                          .tracked = *tracked,
                          .forks = forks};
     Activation activation = activate(&tracking, tracked->variables, node);
-    run_rules(&activation, &tracker->machine->rules);
+    if (forks)
+        run_listeners(&activation, listeners_at(tracker, node));
+    else
+        run_rules(&activation, &tracker->machine->rules);
     if (!activation.stop && !activation.has_event && activation.next_state != activation.state &&
         node->type != tracker->event_types[EVENT_EXIT])
         describe_change(&activation, tracked_with_id(state, id));
@@ -239,10 +242,12 @@ static void run_call_rules(State *state, Event event, FlowNode *node, uint32_t n
     if (state->offered != number && tracker->creates_at[event] && may_create_at(tracker, node))
         try_create_rules((Tracking){.tracker = tracker, .state = state, .forks = forks}, node);
     state->offered = number;
-    for (size_t i = 0; i < state->tracked.count && !state->is_impossible;) {
+    const Listeners *listeners = state->tracked.count ? listeners_at(tracker, node) : NULL;
+    for (size_t i = 0; listeners && i < state->tracked.count && !state->is_impossible;) {
         const Tracked *tracked = &state->tracked.items[i];
         uint32_t id = tracked->id;
-        if (tracked->heard != number && hears(tracker, event, tracked))
+        if (tracked->heard != number && hears(tracker, event, tracked) &&
+            (listeners->states & state_bit(tracked->state)))
             run_instance(state, id, node, forks, false);
         if (i < state->tracked.count && state->tracked.items[i].id == id)
             state->tracked.items[i++].heard = number;

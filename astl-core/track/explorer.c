@@ -20,6 +20,8 @@ enum {
 /* After so many steps for each node, fewer paths are kept. */
 enum { QUICK_VISITS = 8, CAREFUL_VISITS = 24, SMALL_FUNCTION = 50, FEWEST_PATHS = 3 };
 
+enum { TERMS_BETWEEN_SWEEPS = 4000 };
+
 const Term *result_of(const State *state) {
     const Term *base = state->explorer->tracker->result_base;
     for (size_t i = state->slots.count; i-- > 0;)
@@ -145,6 +147,27 @@ static size_t steps_for(const State *state) {
     return 1 + 4 * size * size;
 }
 
+static void spare_list(const State *list) {
+    for (; list; list = list->next)
+        visit_terms(list, spare_term);
+}
+
+/* Between two nodes, every path is in some list. */
+static void sweep_between_nodes(Explorer *explorer) {
+    Terms *terms = explorer->terms;
+    for (size_t rank = 0; rank < explorer->shape->rank_count; rank++) {
+        spare_list(explorer->queues[rank].waiting);
+        spare_list(explorer->queues[rank].seen);
+    }
+    spare_list(explorer->exits);
+    for (size_t i = 0; i < explorer->function->variables.count; i++)
+        spare_term(explorer->addresses[i]);
+    sweep_terms(terms, explorer->older_terms);
+    stop_sparing(terms);
+    explorer->next_sweep =
+        3 * terms->recent.count + explorer->shape->rank_count + TERMS_BETWEEN_SWEEPS;
+}
+
 /* Returns false if the budget ran out. */
 static bool walk_nodes(Explorer *explorer) {
     size_t count = explorer->shape->rank_count, budget = explorer->vm->budget;
@@ -162,6 +185,8 @@ static bool walk_nodes(Explorer *explorer) {
             explorer->rank = next_rank(explorer);
             continue;
         }
+        if (explorer->terms->recent.count > explorer->next_sweep)
+            sweep_between_nodes(explorer);
         queue->waiting = state->next;
         explorer->node = explorer->shape->ranked[explorer->rank];
         explorer->steps += steps_for(state);
@@ -262,6 +287,8 @@ static bool explore_once(Tracker *tracker, Context *context, bool is_careful, Pe
                          .function = context->function,
                          .shape = shape_of(vm, &tracker->run->shapes, context->function),
                          .findings = *findings,
+                         .older_terms = tracker->terms.recent.count,
+                         .next_sweep = tracker->terms.recent.count + TERMS_BETWEEN_SWEEPS,
                          .is_careful = is_careful,
                          .most_rare_paths = SIZE_MAX,
                          .most_alike = most_alike(context->function, is_careful)};
@@ -281,11 +308,12 @@ static bool explore_once(Tracker *tracker, Context *context, bool is_careful, Pe
     context->is_complete = is_within_budget && counts;
     for (; context->is_complete && outcomes; outcomes = outcomes->next) {
         outcomes->explorer = tracker->resting;
-        keep_terms(outcomes);
+        visit_terms(outcomes, keep_term);
         vector_push(vm, &context->outcomes, outcomes);
     }
     free_list(outcomes);
     free_list(explorer.exits);
+    sweep_terms(&tracker->terms, explorer.older_terms);
     *findings = explorer.findings;
     return counts;
 }

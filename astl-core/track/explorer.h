@@ -86,9 +86,9 @@ typedef struct Tracker {
     bool creates_at[EVENT_KINDS];
     uint64_t resting_states; /* in which only a relevant function can matter to an instance */
     uint64_t blaming_states; /* in which a callee's branches do not excuse its caller */
-    bool trusts_pointers;
+    bool trusts_pointers, has_steady_conditions;
     FunctionInfo *functions; /* by number */
-    Map creating_calls, signatures, event_nodes, identifiers, handles, reported;
+    Map creating_calls, listeners, signatures, event_nodes, identifiers, handles, reported;
     Pendings postponed;
     struct Explorer *resting; /* of the states that outlive an exploration */
     uint32_t last_id, last_mark, last_event;
@@ -124,6 +124,7 @@ typedef struct Explorer {
     const State *leaving; /* the exit whose events are running */
     Pendings findings;
     size_t steps;
+    size_t older_terms, next_sweep; /* as counts of Terms.recent */
     bool is_careful;
     size_t most_paths;
     size_t most_rare_paths; /* with those that are the first to show an instance */
@@ -154,6 +155,12 @@ static inline Ranges *ranges_of(const State *state) {
     return &state->explorer->terms->ranges;
 }
 
+static inline const Range *range_of(const State *state, const Term *term) {
+    if (term->may_have_fact || (term->kind != TERM_SYMBOL && term->kind != TERM_LOAD))
+        return work_out_range(state, term);
+    return term->kind == TERM_SYMBOL ? term->range : ranges_of(state)->any;
+}
+
 static inline bool hears(const Tracker *tracker, Event event, const Tracked *tracked) {
     return (tracker->hearing_states[event] & state_bit(tracked->state)) && !tracked->is_forgotten;
 }
@@ -177,6 +184,16 @@ bool names_static(const Tracker *tracker, const AstlFunction *function,
 /* False only if neither the function nor any below it names the variable. */
 bool may_name_below(const Tracker *tracker, const AstlFunction *function,
                     const AstlVariable *variable);
+
+/* listeners.c */
+typedef struct Listeners {
+    const Rules *rules;
+    uint64_t silent; /* a bit for each of the first rules */
+    uint64_t states; /* in which one of the others can act */
+} Listeners;
+Listeners *listeners_at(Tracker *tracker, const FlowNode *node);
+/* Like run_rules. */
+void run_listeners(Activation *activation, Listeners *listeners);
 
 /* events.c */
 /* The node that rules see for an event. It points at `tree`, or else where `at` does. */

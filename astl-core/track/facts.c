@@ -109,7 +109,11 @@ static const Range *range_of_operation(const State *state, const Term *term) {
     Ranges *ranges = ranges_of(state);
     if (term->number > OPERATION_UNSIGNED_LESS)
         return ranges->any;
-    const Range *left = range_of(state, term->left), *right = range_of(state, term->right);
+    const Range *left = range_of(state, term->left);
+    bool needs_both = term->number == OPERATION_ADD || term->number == OPERATION_XOR ||
+                      term->number == OPERATION_SUBTRACT || term->number == OPERATION_INDEX;
+    const Range *right =
+        needs_both && !range_is_single(left) ? ranges->any : range_of(state, term->right);
     if (range_is_single(left) && range_is_single(right)) {
         Terms *terms = terms_of(state);
         const Term *folded =
@@ -133,7 +137,7 @@ static const Range *range_of_operation(const State *state, const Term *term) {
     }
 }
 
-const Range *range_of(const State *state, const Term *term) {
+const Range *work_out_range(const State *state, const Term *term) {
     Ranges *ranges = ranges_of(state);
     const Range *range = ranges->any;
     switch (term->kind) {
@@ -142,7 +146,9 @@ const Range *range_of(const State *state, const Term *term) {
             ((Term *)term)->range = range_span(ranges, term->number, term->number);
         return term->range;
     case TERM_ADDRESS: return ranges->addresses;
-    case TERM_OFFSET: return range_shift(ranges, range_of(state, term->left), term->number);
+    case TERM_OFFSET:
+        range = range_of(state, term->left);
+        return range == ranges->any ? range : range_shift(ranges, range, term->number);
     case TERM_TEST:
         range = range_of(state, term->left);
         return truth(ranges, ranges_overlap(range, term->range),
@@ -152,8 +158,8 @@ const Range *range_of(const State *state, const Term *term) {
     default: break;
     }
     const Fact *fact = find_fact(state, term);
-    if (!fact)
-        return range;
+    if (!fact || range == ranges->any)
+        return fact ? fact->range : range;
     /* If later facts contradict this one, the path is impossible, and either answer will do. */
     range = range_intersection(ranges, fact->range, range);
     return range->count ? range : fact->range;

@@ -21,7 +21,7 @@ typedef struct Join {
 
 static const Range *join_ranges(Join *join, const Range *kept, const Range *added) {
     Ranges *ranges = &join->terms->ranges;
-    if (kept == added || range_includes(kept, added))
+    if (kept == added || kept == ranges->any || range_includes(kept, added))
         return kept;
     join->has_grown = true;
     return (join->widens ? range_widen : range_union)(ranges, kept, added);
@@ -43,7 +43,9 @@ static const Term *new_pair(Join *join, const Term *kept, const Term *added) {
     const Range *old = range_of(join->kept, kept), *more = range_of(join->added, added);
     joined->is_fresh = kept->is_fresh && added->is_fresh;
     joined->is_unwritten = kept->is_unwritten && added->is_unwritten;
-    set_fact(join->joined, joined, join_ranges(join, old, more));
+    const Range *range = join_ranges(join, old, more);
+    if (range != join->terms->ranges.any)
+        set_fact(join->joined, joined, range);
     join->has_grown |=
         !is_arbitrary(kept) || first_pair_of(join, kept) || kept->is_fresh != joined->is_fresh;
     join->differences += old != more || !is_arbitrary(kept) || !is_arbitrary(added);
@@ -139,29 +141,20 @@ static Pair translate(const Join *join, const Term *term) {
                   rebuilt_term(join->terms, term, left.joined, right.joined)};
 }
 
-static uint64_t bit_of(const Term *base) {
-    return (uint64_t)1 << base->id % WORD_BITS;
-}
-
-static uint64_t bits_of_bases(const State *state) {
-    uint64_t bits = 0;
+static void mark_bases(const State *state, uint32_t mark) {
     for (size_t i = 0; i < state->slots.count; i++)
-        if (!is_plain_variable(state->slots.items[i].base))
-            bits |= bit_of(state->slots.items[i].base);
-    return bits;
-}
-
-static bool may_be_base(const Term *term, uint64_t bases) {
-    return (bases & bit_of(term)) || term->kind == TERM_ADDRESS;
+        ((Term *)state->slots.items[i].base)->mark = mark;
 }
 
 static void join_memory(Join *join) {
-    uint64_t kept_bases = bits_of_bases(join->kept), added_bases = bits_of_bases(join->added);
+    uint32_t is_base = ++join->kept->explorer->tracker->last_mark;
+    mark_bases(join->kept, is_base);
+    mark_bases(join->added, is_base);
     join_slots(join, NULL);
     for (size_t done = 0, next = 0;;) {
         for (; done < join->pairs.count; done++) {
             Pair pair = join->pairs.items[done];
-            if ((may_be_base(pair.kept, kept_bases) || may_be_base(pair.added, added_bases)) &&
+            if ((pair.kept->mark == is_base || pair.added->mark == is_base) &&
                 !is_fixed(join, pair.joined) &&
                 !(is_fixed(join, pair.kept) && is_fixed(join, pair.added)))
                 join_slots(join, &pair);
@@ -289,7 +282,9 @@ Likeness join_states(const State *kept, const State *added, bool widens, State *
     join.has_grown =
         result->called_out != kept->called_out || result->has_lost_stores != kept->has_lost_stores;
     vector_reserve(vm, &result->slots, kept->slots.count + 2);
-    vector_reserve(vm, &result->facts, kept->facts.count);
+    vector_reserve(vm, &result->facts, kept->facts.count + 2);
+    vector_reserve(vm, &result->tracked, kept->tracked.count);
+    vector_reserve(vm, &join.pairs, slot_count);
     join_memory(&join);
     join_instances(&join);
     if (!join.has_failed)

@@ -103,6 +103,8 @@ static bool is_ambiguous(const Application *application, const Tracked *tracked)
     bool trusts_pointers = application->before->explorer->tracker->trusts_pointers;
     for (size_t i = 0; i < application->rival_count; i++) {
         const State *other = application->rivals[i].outcome;
+        if (has_counterpart(other, tracked))
+            continue;
         bool is_told = results_differ(application->outcome, other) ||
                        outputs_differ(application->outcome, other) ||
                        is_told_by_result(application->outcome, tracked, other) ||
@@ -110,7 +112,7 @@ static bool is_ambiguous(const Application *application, const Tracked *tracked)
         is_told |= tracked->value->is_from_entry &&
                    !ranges_overlap(range_of(application->outcome, tracked->value),
                                    range_of(other, tracked->value));
-        if (!is_told && !has_counterpart(other, tracked))
+        if (!is_told)
             return true;
     }
     return false;
@@ -171,7 +173,7 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
         tracked.returns += tracked.returns < UINT8_MAX;
         /* A library's own names mean nothing to its user. */
         bool is_foreign =
-            tracked.name && site_of(application->terms->vm, tracked.name).in_system_header;
+            tracked.name && lies_in_system_header(application->terms->vm, tracked.name);
         Tree *name = is_foreign || has_name(tracked.name, "identifier")
                          ? argument_named(application->site, tracked.value)
                          : NULL;

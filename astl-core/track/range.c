@@ -94,6 +94,8 @@ const Range *range_below(Ranges *ranges, int64_t limit, bool or_equal, bool is_s
 const Range *range_union(Ranges *ranges, const Range *left, const Range *right) {
     if (left == right || left == ranges->any)
         return left;
+    if (right == ranges->any)
+        return right;
     Spans spans;
     spans.count = 0;
     for (size_t i = 0, k = 0; i < left->count || k < right->count;) {
@@ -118,9 +120,9 @@ static void intersect(const Range *left, const Range *right, Spans *spans) {
 }
 
 const Range *range_intersection(Ranges *ranges, const Range *left, const Range *right) {
-    if (left == right || range_includes(right, left))
+    if (left == right || right == ranges->any || range_includes(right, left))
         return left;
-    if (range_includes(left, right))
+    if (left == ranges->any || range_includes(left, right))
         return right;
     Spans spans;
     intersect(left, right, &spans);

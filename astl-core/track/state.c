@@ -45,22 +45,15 @@ void state_free(State *state) {
     mem_free(vm, state, sizeof *state);
 }
 
-void keep_terms(const State *state) {
+void visit_terms(const State *state, void (*visit)(const Term *term)) {
     for (size_t i = 0; i < state->slots.count; i++) {
-        keep_term(state->slots.items[i].base);
-        keep_term(state->slots.items[i].value);
+        visit(state->slots.items[i].base);
+        visit(state->slots.items[i].value);
     }
     for (size_t i = 0; i < state->facts.count; i++)
-        keep_term(state->facts.items[i].term);
+        visit(state->facts.items[i].term);
     for (size_t i = 0; i < state->tracked.count; i++)
-        keep_term(state->tracked.items[i].value);
-}
-
-Tracked *find_tracked(const State *state, const Term *value) {
-    for (size_t i = 0; i < state->tracked.count; i++)
-        if (state->tracked.items[i].value == value)
-            return &state->tracked.items[i];
-    return NULL;
+        visit(state->tracked.items[i].value);
 }
 
 Tracked *tracked_with_id(const State *state, uint32_t id) {

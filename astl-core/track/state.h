@@ -80,10 +80,15 @@ typedef struct State {
 State *state_new(struct Explorer *explorer);
 State *state_copy(const State *state);
 void state_free(State *state);
-/* For a state that outlives its exploration. */
-void keep_terms(const State *state);
+void visit_terms(const State *state, void (*visit)(const Term *term));
 
-Tracked *find_tracked(const State *state, const Term *value);
+static inline Tracked *find_tracked(const State *state, const Term *value) {
+    for (size_t i = 0; i < state->tracked.count; i++)
+        if (state->tracked.items[i].value == value)
+            return &state->tracked.items[i];
+    return NULL;
+}
+
 Tracked *tracked_with_id(const State *state, uint32_t id);
 void remove_tracked(State *state, Tracked *tracked);
 /* For when we cannot say what has become of the instance. */
@@ -95,7 +100,8 @@ bool has_slot(const State *state, const Slot *like);
 void remove_slot(State *state, size_t index);
 
 /* facts.c */
-const Range *range_of(const State *state, const Term *term);
+/* For range_of. */
+const Range *work_out_range(const State *state, const Term *term);
 void set_fact(State *state, const Term *term, const Range *range);
 /* Returns false, and makes the state impossible, if the term cannot be in the range. */
 bool assume(State *state, const Term *term, const Range *range);

@@ -83,7 +83,7 @@ static void unlist(Terms *terms, const Term *term) {
     Term *left = (Term *)term->left;
     if (term->is_in_table) {
         map_remove(&terms->known, first_key(term), second_key(term));
-    } else if (left && left->is_lasting) {
+    } else if (left) {
         const Term **place = &left->first_user;
         while (*place != term)
             place = (const Term **)&(*place)->next_user;
@@ -92,15 +92,36 @@ static void unlist(Terms *terms, const Term *term) {
     }
 }
 
-void sweep_terms(Terms *terms) {
-    while (terms->recent.count) {
-        Term *term = vector_pop(&terms->recent);
-        if (term->is_lasting)
-            continue;
-        unlist(terms, term);
-        term->next_user = terms->unused;
-        terms->unused = term;
+void spare_term(const Term *term) {
+    for (; term && !term->is_lasting && !term->is_spared; term = term->left) {
+        ((Term *)term)->is_spared = true;
+        spare_term(term->right);
     }
+}
+
+/* Backwards, so that a term goes before its operands. */
+void sweep_terms(Terms *terms, size_t older) {
+    Term **recent = terms->recent.items;
+    size_t first_spared = terms->recent.count;
+    for (size_t i = terms->recent.count; i-- > older;) {
+        Term *term = recent[i];
+        if (term->is_spared && !term->is_lasting) {
+            recent[--first_spared] = term;
+        } else if (!term->is_lasting) {
+            unlist(terms, term);
+            term->next_user = terms->unused;
+            terms->unused = term;
+        }
+    }
+    size_t count = older;
+    for (; first_spared < terms->recent.count; count++)
+        recent[count] = recent[first_spared++];
+    terms->recent.count = count;
+}
+
+void stop_sparing(Terms *terms) {
+    for (size_t i = 0; i < terms->recent.count; i++)
+        terms->recent.items[i]->is_spared = false;
 }
 
 void terms_open(Terms *terms, AstlVm *vm) {

@@ -43,7 +43,8 @@ typedef struct Term {
     bool may_have_escaped : 1; /* on some path */
     bool may_have_fact : 1;    /* likewise */
     bool is_lasting : 1;       /* see `keep_term` */
-    bool is_in_table : 1;      /* and not in the list of its `left` */
+    bool is_spared : 1;
+    bool is_in_table : 1; /* and not in the list of its `left` */
     bool has_users_in_table : 1;
     bool is_from_asm : 1;   /* such as the result of an atomic operation on a counter */
     uint8_t user_count : 3; /* of the terms in the list at `first_user` */
@@ -68,7 +69,7 @@ typedef struct Terms {
     Arena arena;
     Map known;
     uint32_t count;
-    VECTOR(Term *) recent; /* made since the last sweep */
+    VECTOR(Term *) recent; /* that may yet be swept, oldest first */
     Term *unused;          /* linked by `next_user` */
     Ranges ranges;
     const Term *zero;
@@ -80,8 +81,11 @@ void terms_close(Terms *terms);
 
 /* The term and its operands survive every sweep, as constants do anyway. */
 void keep_term(const Term *term);
-/* Frees all other terms, for reuse. */
-void sweep_terms(Terms *terms);
+/* Likewise, until `stop_sparing`. */
+void spare_term(const Term *term);
+void stop_sparing(Terms *terms);
+/* Frees all other terms for reuse, but for the first `older` of Terms.recent. */
+void sweep_terms(Terms *terms, size_t older);
 
 const Term *constant_term(Terms *terms, int64_t number);
 const Term *address_term(Terms *terms, const AstlVariable *variable);

@@ -44,6 +44,7 @@ static uint64_t states_for_which(Tracker *tracker, const char *question) {
 
 static void read_settings(Tracker *tracker) {
     tracker->trusts_pointers = machine_says(tracker, "trusts_pointers", NULL, 0);
+    tracker->has_steady_conditions = machine_says(tracker, "has_steady_conditions", NULL, 0);
     tracker->resting_states = states_for_which(tracker, "is_resting");
     tracker->blaming_states = states_for_which(tracker, "blames_caller");
 }
@@ -119,7 +120,7 @@ static bool creates_by_itself(Tracker *tracker, const AstlFunction *function) {
 }
 
 bool is_from_system(const Tracker *tracker, const AstlFunction *function) {
-    return site_of(tracker->vm, function->definition).in_system_header;
+    return lies_in_system_header(tracker->vm, function->definition);
 }
 
 static bool gets_instances_from_callee(const Tracker *tracker, const AstlFunction *function) {
@@ -172,7 +173,6 @@ static void explore_functions(Tracker *tracker) {
         info->is_root |= info->is_relevant && gets_instances_from_callee(tracker, function);
         if (info->is_root && !is_from_system(tracker, function))
             context_for(tracker, function, NULL);
-        sweep_terms(&tracker->terms);
     }
     vector_free(vm, &order);
 }
@@ -185,7 +185,8 @@ static void close_tracker(Tracker *tracker, size_t function_count) {
     }
     mem_free(vm, tracker->functions, function_count * sizeof(FunctionInfo));
     Map *maps[] = {&tracker->creating_calls, &tracker->signatures, &tracker->event_nodes,
-                   &tracker->identifiers,    &tracker->handles,    &tracker->reported};
+                   &tracker->identifiers,    &tracker->handles,    &tracker->reported,
+                   &tracker->listeners};
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(vm, maps[i]);
     vector_free(vm, &tracker->postponed);

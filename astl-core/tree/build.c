@@ -7,7 +7,8 @@ AstlSource *source_new(AstlVm *vm, const AstlSourceMethods *methods, void *data)
         fail(vm, "there are more translation units than the limit of %d", UINT16_MAX);
     AstlSource *source = ARENA_NEW(vm, &vm->arena, AstlSource);
     vector_push(vm, &vm->sources, source);
-    *source = (AstlSource){vm, methods, data, (uint16_t)vm->sources.count, false};
+    *source = (AstlSource){
+        .vm = vm, .methods = methods, .data = data, .number = (uint16_t)vm->sources.count};
     return source;
 }
 

@@ -139,7 +139,7 @@ static Value builtin_macros_of(AstlVm *vm, Arguments arguments) {
 }
 
 static Value builtin_in_system_header(AstlVm *vm, Arguments arguments) {
-    return boolean_value(site_of(vm, tree_argument(vm, arguments)).in_system_header);
+    return boolean_value(lies_in_system_header(vm, tree_argument(vm, arguments)));
 }
 
 static Value builtin_source_text(AstlVm *vm, Arguments arguments) {

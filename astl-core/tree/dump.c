@@ -76,7 +76,7 @@ void dump_tree(AstlVm *vm, const Tree *root, FILE *to) {
                 continue;
             }
             tree = top->tree->children[top->next++];
-            if (is_unit && open.count == 1 && site_of(vm, tree).in_system_header)
+            if (is_unit && open.count == 1 && lies_in_system_header(vm, tree))
                 tree = NULL;
         }
     }

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* AstlVm.facts is keyed by a source and an id with its kind, or by a type's dictionary and 0. */
-typedef enum FactKind { TYPE_FACTS = 1, OBJECT_FACTS } FactKind;
+typedef enum FactKind { TYPE_FACTS = 1, OBJECT_FACTS, TYPE_INFO } FactKind;
 
 typedef struct TypeOwner {
     const AstlSource *source;
@@ -16,20 +16,33 @@ typedef struct TypeOwner {
     List *members;
 } TypeOwner;
 
-AstlTypeInfo tree_type(const AstlVm *vm, const Tree *tree) {
-    AstlTypeInfo type = {.kind = "other"};
-    const AstlSource *source = tree ? source_of(vm, tree) : NULL;
-    if (source && tree->origin.type)
-        source->methods->type(source->data, tree->origin.type, &type);
-    return type;
-}
-
 static uint64_t fact_key(FactKind kind, uint32_t id) {
     return (uint64_t)kind << 32 | id;
 }
 
+/* A host has to spell a type each time that it is asked, and the tracker asks on every path. */
+AstlTypeInfo tree_type(const AstlVm *machine, const Tree *tree) {
+    const AstlSource *source = tree ? source_of(machine, tree) : NULL;
+    if (!source || !tree->origin.type)
+        return (AstlTypeInfo){.kind = "other"};
+    AstlVm *vm = source->vm;
+    uint64_t key = fact_key(TYPE_INFO, tree->origin.type);
+    AstlTypeInfo *type = map_get(&vm->facts, KEY(source), key);
+    if (type)
+        return *type;
+    type = ARENA_NEW(vm, &vm->arena, AstlTypeInfo);
+    type->kind = "other";
+    source->methods->type(source->data, tree->origin.type, type);
+    const char **texts[] = {&type->kind, &type->spelling, &type->typedef_name, &type->tag};
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        *texts[i] = *texts[i] ? arena_text(vm, &vm->arena, *texts[i]) : NULL;
+    map_put(vm, &vm->facts, KEY(source), key, type);
+    return *type;
+}
+
 static Dict *remember(const AstlSource *source, FactKind kind, uint32_t id) {
-    Dict *facts = pin(source->vm, dict_new(source->vm));
+    enum { USUAL_FACTS = 12 };
+    Dict *facts = pin(source->vm, dict_with_room(source->vm, USUAL_FACTS));
     map_put(source->vm, &source->vm->facts, KEY(source), fact_key(kind, id), facts);
     return facts;
 }

@@ -20,12 +20,17 @@ static int compare_rules(const void *left, const void *right) {
     return (a->number > b->number) - (a->number < b->number);
 }
 
+static uint64_t bit_of(const String *op) {
+    return (uint64_t)1 << op->header.hash % 64;
+}
+
 /* A new bucket starts with the more general rules that came before. */
 static Rules *bucket(AstlVm *vm, RuleIndex *index, const String *op, const String *key) {
     Rules *rules = map_get(&index->buckets, KEY(op), KEY(key));
     if (rules)
         return rules;
     const Rules *general = key ? bucket(vm, index, op, NULL) : &index->without_tree;
+    index->operator_bits |= bit_of(op);
     rules = mem_zeroed(vm, sizeof *rules);
     for (size_t i = 0; i < general->count; i++)
         vector_push(vm, rules, general->items[i]);
@@ -71,8 +76,9 @@ const String *callee_key(const Tree *tree) {
 }
 
 static const Rules *bucket_for(const RuleIndex *index, const Tree *tree) {
-    const Rules *rules =
-        tree && !tree->is_token ? map_get(&index->buckets, KEY(tree->name), 0) : NULL;
+    const Rules *rules = tree && !tree->is_token && (index->operator_bits & bit_of(tree->name))
+                             ? map_get(&index->buckets, KEY(tree->name), 0)
+                             : NULL;
     if (!rules)
         return &index->without_tree;
     const String *callee = callee_key(tree);

@@ -32,7 +32,8 @@ typedef VECTOR(const Rule *) Rules;
 typedef struct RuleIndex {
     Rules all;
     Rules without_tree;
-    Map buckets; /* by operator and key (or 0): each holds every rule to try, in order */
+    uint64_t operator_bits; /* spares most nodes the look into `buckets` */
+    Map buckets;            /* by operator and key (or 0): each holds every rule to try, in order */
 } RuleIndex;
 
 void rule_index_add(AstlVm *vm, RuleIndex *index, Rule *rule);

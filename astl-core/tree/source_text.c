@@ -21,6 +21,18 @@ AstlSiteInfo site_of(const AstlVm *vm, const Tree *tree) {
     return site;
 }
 
+void set_system_site_test(AstlSource *source, SystemSiteTest *test) {
+    if (source)
+        source->is_system_site = test;
+}
+
+bool lies_in_system_header(const AstlVm *vm, const Tree *tree) {
+    const AstlSource *source = tree ? source_of(vm, tree) : NULL;
+    if (source && tree->origin.site && source->is_system_site)
+        return source->is_system_site(source->data, tree->origin.site);
+    return site_of(vm, tree).in_system_header;
+}
+
 static void index_lines(AstlVm *vm, SourceFile *file) {
     VECTOR(size_t) starts = {0};
     /* GCC's columns start behind a byte-order mark. */

@@ -8,6 +8,7 @@
 AstlSource *source_of(const AstlVm *vm, const Tree *tree);
 /* `file` is NULL if the node has no place. The strings last until the host is asked again. */
 AstlSiteInfo site_of(const AstlVm *vm, const Tree *tree);
+bool lies_in_system_header(const AstlVm *vm, const Tree *tree);
 
 typedef struct SourceFile {
     const char *text; /* NULL if it cannot be read */

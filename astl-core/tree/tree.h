@@ -3,13 +3,15 @@
 #define ASTL_TREE_H
 
 #include "runtime/heap.h"
+#include "tree/system_sites.h"
 
 struct AstlSource {
     AstlVm *vm;
     const AstlSourceMethods *methods;
     void *data;
-    uint16_t number; /* from 1, in AstlVm.sources */
-    bool is_linked;  /* its functions are in the graph */
+    SystemSiteTest *is_system_site; /* or NULL */
+    uint16_t number;                /* from 1, in AstlVm.sources */
+    bool is_linked;                 /* its functions are in the graph */
 };
 
 struct AstlTree {

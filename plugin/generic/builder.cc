@@ -75,6 +75,8 @@ AstlTree *TreeBuilder::function(tree function) {
     FunctionSource source;
     FunctionSource *outer = std::exchange(current, &source);
     source.site = unit.sites.of_function(function);
+    if (!decl_function_context(function))
+        note_function(DECL_SOURCE_LOCATION(function), closing_brace(function));
     AstlSiteId site = unit.sites.of_body(source.site, closing_brace(function));
     Statements statements;
     statement(DECL_SAVED_TREE(function), site, statements);

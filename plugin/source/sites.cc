@@ -13,7 +13,7 @@ AstlSiteId Sites::add(Kind kind, location_t location, Within within, const char 
 
 AstlSiteId Sites::of_block(Written brace, AstlSiteId parent) {
     AstlSiteId id = add(BLOCK, UNKNOWN_LOCATION, {parent});
-    sites[id].brace = brace.token;
+    sites[id].brace = text_first_byte(brace.text, brace.token);
     return id;
 }
 
@@ -198,8 +198,9 @@ Sites::Found Sites::find_part(const Site &site, int depth) const {
     Found parent = find(site.within.parent, depth + 1);
     const Text *text = parent.text;
     Found found = {text, parent.caret};
-    if (site.kind == BLOCK && site.brace != NO_TOKEN)
-        return {text, site.brace, {site.brace, text_partner(text, site.brace)}};
+    Token brace = site.kind == BLOCK ? text_token_at(text, site.brace) : NO_TOKEN;
+    if (brace != NO_TOKEN)
+        return {text, brace, {brace, text_partner(text, brace)}};
     Extent slot = slot_extent(site.within, parent);
     if (!extent_is_known(slot))
         return found;
@@ -244,12 +245,23 @@ static AstlPoint point_of(location_t location) {
     return {expanded.line, expanded.column};
 }
 
+/* Its place is known without the tokens of its file, which is often a large header. */
+bool Sites::is_plain_name(const Site &site) {
+    return site.kind == DECLARED && site.word && *site.word && !is_from_macro(site.location) &&
+           is_spelled_at(site.location, site.word);
+}
+
 Vector<std::string> Sites::describe(AstlSiteId id, AstlSiteInfo *info) const {
     location_t location = anchor(id);
     location_t outside = outside_macros(location);
-    Found found = find(id, 0);
     info->file = is_real(outside) ? LOCATION_FILE(outside) : nullptr;
     info->in_system_header = in_system_header_at(outside);
+    if (is_plain_name(sites[id])) {
+        info->caret = info->first = info->last = point_of(outside);
+        info->last.column += static_cast<int>(strlen(sites[id].word)) - 1;
+        return {};
+    }
+    Found found = find(id, 0);
     info->caret = found.caret >= 0 ? text_first_byte(found.text, found.caret) : point_of(outside);
     if (extent_is_known(found.extent)) {
         info->first = text_first_byte(found.text, found.extent.first);

@@ -73,7 +73,7 @@ class Sites {
         union {
             const char *word;
             tree function;
-            Token brace;
+            AstlPoint brace;
             uint64_t number;
         };
     };
@@ -83,6 +83,7 @@ class Sites {
         Extent extent = NO_EXTENT;
     };
 
+    static bool is_plain_name(const Site &site);
     AstlSiteId anchored(AstlSiteId site) const;
     Found find(AstlSiteId id, int depth) const;
     Found find_part(const Site &site, int depth) const;

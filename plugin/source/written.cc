@@ -16,30 +16,90 @@ bool precedes(location_t first, location_t second) {
                                      get_pure_location(second)) > 0;
 }
 
-/* The text and point at which a location's token is spelled. */
-static const Text *spelled_at(location_t location, AstlPoint *point) {
-    /* GCC never frees the names of its files, so their addresses can stand for them. */
-    static std::unordered_map<const char *, const Text *> texts;
-    if (!is_real(location))
-        return nullptr;
+namespace {
+
+struct File {
+    const Text *text;
+    struct Body {
+        AstlPoint last;
+        Text *excerpt;
+    };
+    std::map<std::pair<int, int>, Body> bodies; /* by the line and column of the function's name */
+};
+
+/* GCC never frees the names of its files, so their addresses can stand for them. */
+std::unordered_map<const char *, File> files;
+
+struct Spelled {
+    const char *path = nullptr;
+    AstlPoint point = {};
+};
+
+Spelled spelled_at(location_t location) {
     const line_map_ordinary *map = nullptr;
-    location = linemap_resolve_location(line_table, get_pure_location(location),
-                                        LRK_SPELLING_LOCATION, &map);
+    if (is_real(location))
+        location = linemap_resolve_location(line_table, get_pure_location(location),
+                                            LRK_SPELLING_LOCATION, &map);
     if (!map)
-        return nullptr;
+        return {};
     location = LOCATION_LOCUS(location);
-    *point = {static_cast<int>(SOURCE_LINE(map, location)),
-              static_cast<int>(SOURCE_COLUMN(map, location))};
-    auto found = texts.find(LINEMAP_FILE(map));
-    if (found == texts.end())
-        found = texts.emplace(LINEMAP_FILE(map), text_of_file(LINEMAP_FILE(map))).first;
-    return found->second;
+    return {LINEMAP_FILE(map),
+            {static_cast<int>(SOURCE_LINE(map, location)),
+             static_cast<int>(SOURCE_COLUMN(map, location))}};
+}
+
+File &file_at(const char *path) {
+    auto found = files.find(path);
+    return found != files.end()
+               ? found->second
+               : files.emplace(path, File{path ? text_of_file(path) : nullptr, {}}).first->second;
+}
+
+std::pair<int, int> order_of(AstlPoint point) {
+    return {point.line, point.column};
+}
+
+Spelling scan_at(location_t location) {
+    Spelled place = spelled_at(location);
+    return text_scan_at(file_at(place.path).text, place.point);
+}
+
+} // namespace
+
+void note_function(location_t name, location_t closing_brace) {
+    Spelled first = spelled_at(outside_macros(name)),
+            last = spelled_at(outside_macros(closing_brace));
+    if (!first.path || first.path != last.path)
+        return;
+    File &file = file_at(first.path);
+    if (file.bodies.count(order_of(first.point)) == 0)
+        if (Text *excerpt = text_excerpt(file.text, first.point, last.point))
+            file.bodies[order_of(first.point)] = {last.point, excerpt};
+}
+
+void forget_texts() {
+    for (const auto &file : files)
+        for (const auto &body : file.second.bodies)
+            text_free(body.second.excerpt);
+    files.clear();
+    text_forget_files();
 }
 
 Written written_at(location_t location) {
-    AstlPoint point = {};
-    const Text *text = spelled_at(location, &point);
-    return {text, text_token_at(text, point)};
+    if (linemap_location_from_macro_definition_p(line_table, get_pure_location(location)))
+        return {};
+    Spelled place = spelled_at(location);
+    const File &file = file_at(place.path);
+    const Text *text = file.text;
+    auto body = file.bodies.lower_bound(order_of(place.point));
+    if (body != file.bodies.begin() && order_of(place.point) <= order_of((--body)->second.last))
+        text = body->second.excerpt;
+    return {text, text_token_at(text, place.point)};
+}
+
+bool is_spelled_at(location_t location, const char *word) {
+    Spelling found = scan_at(location);
+    return found.length == strlen(word) && memcmp(found.start, word, found.length) == 0;
 }
 
 static std::unordered_set<std::string> &type_words() {
@@ -56,9 +116,7 @@ void note_typedef(const char *name) {
 }
 
 Operator::Operator(location_t location) {
-    AstlPoint point = {};
-    const Text *source = spelled_at(location, &point);
-    Spelling first = text_scan_at(source, point);
+    Spelling first = scan_at(location);
     if (first.length == 0 || first.length >= sizeof text || !ISPUNCT(*first.start) ||
         strchr("_$\"'", *first.start))
         return;

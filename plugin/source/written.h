@@ -66,6 +66,13 @@ class Operator {
     bool opens_cast = false;
 };
 
+/* Only a few of a header's functions are used, so each body is split into tokens by itself. */
+void note_function(location_t name, location_t closing_brace);
+void forget_texts();
+
+/* Whether the token at a location's caret is this word. It takes no more than a look there. */
+bool is_spelled_at(location_t location, const char *word);
+
 /* Casts are told from other parentheses by the names of types. */
 void note_typedef(const char *name);
 
