@@ -62,6 +62,31 @@ AstlString *Unit::word(const char *text) {
     return interned;
 }
 
+AstlString *Unit::numeral(uint64_t value) {
+    AstlString *large = nullptr;
+    AstlString *&known = value < ARRAY_SIZE(numerals) ? numerals[value] : large;
+    if (!known) {
+        std::string text = std::to_string(value);
+        known = astl_intern(vm, text.data(), text.size());
+    }
+    return known;
+}
+
+static AstlString *&entry(Vector<AstlString *> &table, uint32_t id) {
+    if (id >= table.size())
+        table.resize(2 * static_cast<size_t>(id) + 1);
+    return table[id];
+}
+
+AstlString *Unit::spelling_of(tree type) {
+    AstlString *&known = entry(spellings, type_id(type));
+    if (!known) {
+        std::string text = type_spelling(type);
+        known = astl_intern(vm, text.data(), text.size());
+    }
+    return known;
+}
+
 AstlTree *Unit::node(const char *op, AstlTree *const *subtrees, size_t count, AstlOrigin origin) {
     return astl_node(source, word(op), subtrees, count, origin);
 }
@@ -77,14 +102,12 @@ AstlTree *Unit::leaf(const char *op, const std::string &literal, AstlOrigin orig
 
 AstlTree *Unit::identifier(tree declaration, AstlSiteId site) {
     AstlObjectId object = object_id(declaration);
-    if (object >= names.size())
-        names.resize(2 * static_cast<size_t>(object));
-    if (!names[object]) {
+    AstlString *&known = entry(names, object);
+    if (!known) {
         const char *name = name_of(declaration);
-        names[object] = name ? astl_intern(vm, name, strlen(name)) : word("");
+        known = name ? astl_intern(vm, name, strlen(name)) : word("");
     }
-    return leaf("identifier", names[object], names[object],
-                {site, type_id(TREE_TYPE(declaration)), object});
+    return leaf("identifier", known, known, {site, type_id(TREE_TYPE(declaration)), object});
 }
 
 const char *Unit::lend(std::string text) {

@@ -42,6 +42,8 @@ class Unit {
 
     /* `text` must be a literal, or last as long: the result is remembered by its address. */
     AstlString *word(const char *text);
+    AstlString *numeral(uint64_t value);
+    AstlString *spelling_of(tree type);
     AstlTree *node(const char *op, AstlTree *const *subtrees, size_t count, AstlOrigin origin);
     AstlTree *node(const char *op, std::initializer_list<AstlTree *> subtrees, AstlOrigin origin) {
         return node(op, subtrees.begin(), subtrees.size(), origin);
@@ -64,7 +66,8 @@ class Unit {
   private:
     TreeNumbers types, objects;
     hash_map<nofree_ptr_hash<const char>, AstlString *> words;
-    Vector<AstlString *> names; /* by object */
+    Vector<AstlString *> names, spellings; /* by object; by type */
+    AstlString *numerals[256] = {};
     Deque<std::string> lent;
     Vector<const char *> lent_list;
 };

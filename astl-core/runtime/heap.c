@@ -13,6 +13,8 @@
 
 enum { FEWEST_BETWEEN_COLLECTIONS = 10000 };
 
+static const uint32_t UNLISTED = UINT32_MAX;
+
 typedef struct Class {
     const char *name, *phrase;
     void (*visit)(AstlVm *vm, void *object, Visitor *visit, void *data);
@@ -62,10 +64,15 @@ void *object_new(AstlVm *vm, Type type, size_t size) {
     return object;
 }
 
-static void free_container(AstlVm *vm, Object *object) {
-    Object *last = vector_pop(&vm->heap.containers);
-    vm->heap.containers.items[object->slot] = last;
+static void unlist(Heap *heap, Object *object) {
+    Object *last = vector_pop(&heap->containers);
+    heap->containers.items[object->slot] = last;
     last->slot = object->slot;
+    object->slot = UNLISTED;
+}
+
+static void free_container(AstlVm *vm, Object *object) {
+    unlist(&vm->heap, object);
     classes[object->type].free(vm, object);
 }
 
@@ -93,14 +100,24 @@ void object_destroy(AstlVm *vm, Object *object) {
     heap->is_destroying = false;
 }
 
+/* Most pinned objects are the nodes of a unit. They go with the machine's memory, so only a check
+   for leaks needs them in any list. */
 void *pin(AstlVm *vm, void *object) {
-    if (((Object *)object)->is_pinned) {
+    Object *header = object;
+    if (header->is_pinned)
         drop(vm, object);
-    } else {
+    else if (vm->host.checks_leaks)
         vector_push(vm, &vm->heap.pinned, object);
-        ((Object *)object)->is_pinned = true;
+    else if (is_container(header)) {
+        unlist(&vm->heap, header);
+        vm->heap.unlisted++;
     }
+    header->is_pinned = true;
     return object;
+}
+
+static bool is_listed(const Object *object) {
+    return is_container(object) && object->slot != UNLISTED;
 }
 
 /* The collector finds, by slot, each container's references from outside all containers. What
@@ -108,12 +125,12 @@ void *pin(AstlVm *vm, void *object) {
 
 static void discount(AstlVm *vm, void *child, void *outside) {
     (void)vm;
-    if (is_container(child))
+    if (is_listed(child))
         ((uint32_t *)outside)[((Object *)child)->slot]--;
 }
 
 static void reach(AstlVm *vm, void *child, void *outside) {
-    if (is_container(child) && ((uint32_t *)outside)[((Object *)child)->slot] == 0) {
+    if (is_listed(child) && ((uint32_t *)outside)[((Object *)child)->slot] == 0) {
         ((uint32_t *)outside)[((Object *)child)->slot] = 1;
         vm->heap.dying.items[vm->heap.dying.count++] = child;
     }

@@ -8,12 +8,17 @@
 typedef VECTOR(Object *) ObjectVector;
 
 typedef struct Heap {
-    ObjectVector containers; /* all that are alive */
+    ObjectVector containers; /* all that are alive, but for those that `pin` leaves out */
+    size_t unlisted;
     ObjectVector pinned;
     ObjectVector dying; /* has room for every container, so that freeing never allocates */
     bool is_destroying;
     size_t next_collection; /* at this many containers */
 } Heap;
+
+static inline size_t container_count(const Heap *heap) {
+    return heap->containers.count + heap->unlisted;
+}
 
 /* Called for each object that a container refers to. `child` may be NULL. */
 typedef void Visitor(AstlVm *vm, void *child, void *data);

@@ -199,7 +199,7 @@ AstlStatus astl_run_unit(AstlVm *vm, AstlTree *root, const char *const *argument
     GUARD(vm, vm->status);
     assign(vm, &vm->root, object_value(hold(root)));
     vm->root_is_fixed = true;
-    allow_for_unit(vm, vm->heap.containers.count, vm->allocator.live_bytes);
+    allow_for_unit(vm, container_count(&vm->heap), vm->allocator.live_bytes);
     quotes_survey(vm, root);
     link_graph(vm, root);
     run_initializers(vm);

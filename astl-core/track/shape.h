@@ -71,6 +71,15 @@ static inline bool is_needed_after(const Shape *shape, const AstlVariable *varia
     return is_needed(shape, variable, node, true);
 }
 
+/* Whether what the variable holds after the node may be read, or its address taken first. */
+static inline bool is_read_after(const Shape *shape, const AstlVariable *variable,
+                                 const FlowNode *node) {
+    if (variable->owner != node->function || shape->variables[variable->number].bit == NO_BIT)
+        return is_needed_after(shape, variable, node);
+    return has_bit(shape->live_after + shape->nodes[node->number].rank * shape->words,
+                   shape->variables[variable->number].bit);
+}
+
 /* Calls `visit` for each operand of the node that has a variable, in the reverse of the order of
    their use. */
 typedef void OperandVisitor(const AstlOperand *operand, bool is_target, void *data);

@@ -312,7 +312,7 @@ void begin_variable(State *state, const FlowNode *node, const AstlVariable *vari
     const Term *address = variable_address(state, variable);
     destroy(state, address);
     if (!variable->owner || variable->info.size == 0 ||
-        !is_needed_after(explorer->shape, variable, node))
+        !is_read_after(explorer->shape, variable, node))
         return;
     Term *contents = new_symbol(explorer->terms);
     contents->is_unwritten = variable->info.is_aggregate;

@@ -53,15 +53,14 @@ static bool declares_needed_variable(Tracker *tracker, const AstlFunction *funct
     const Shape *shape = shape_of(tracker->vm, &tracker->run->shapes, function);
     for (size_t i = 0; i < function->variables.count; i++) {
         const AstlVariable *variable = function->variables.items[i];
-        if (variable->info.storage == ASTL_LOCAL &&
-            is_needed_after(shape, variable, function->entry))
+        if (variable->info.storage == ASTL_LOCAL && is_read_after(shape, variable, function->entry))
             return true;
     }
     for (size_t rank = 0; rank < shape->rank_count; rank++) {
         const FlowNode *node = shape->ranked[rank];
         for (size_t i = 0; i < node->step_count; i++)
             if (node->steps[i].kind == ASTL_BEGIN &&
-                is_needed_after(shape, node->steps[i].target.variable, node))
+                is_read_after(shape, node->steps[i].target.variable, node))
                 return true;
     }
     return false;

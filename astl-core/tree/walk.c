@@ -63,6 +63,8 @@ bool walk_next(Walk *walk) {
     if (!walk->is_leaving) {
         vector_push(walk->vm, &walk->ancestry.path, walk->node);
         vector_push(walk->vm, &walk->positions, 0);
+        for (size_t i = 1; i < walk->node->arity && i < 8; i++)
+            __builtin_prefetch(walk->node->children[i]);
         go_on(walk, 0);
         return true;
     }

@@ -84,7 +84,7 @@ Tree *read_unit(AstlVm *vm, Bytes bytes, const char *name, Buffer *problem) {
     Bytes body = checked_body(vm, bytes, name, problem);
     if (!body.start)
         return NULL;
-    size_t containers = vm->heap.containers.count, used = vm->allocator.live_bytes;
+    size_t containers = container_count(&vm->heap), used = vm->allocator.live_bytes;
     Archive archive = {.vm = vm,
                        .source = stored_source(vm),
                        .path = name,
@@ -93,8 +93,9 @@ Tree *read_unit(AstlVm *vm, Bytes bytes, const char *name, Buffer *problem) {
                        .end = (const unsigned char *)body.start + body.length};
     Tree *root = transfer_unit(&archive, NULL);
     archive_free(&archive);
-    if (vm->heap.containers.count > containers && vm->allocator.live_bytes > used)
-        allow_for_unit(vm, vm->heap.containers.count - containers, vm->allocator.live_bytes - used);
+    if (container_count(&vm->heap) > containers && vm->allocator.live_bytes > used)
+        allow_for_unit(vm, container_count(&vm->heap) - containers,
+                       vm->allocator.live_bytes - used);
     quotes_survey(vm, root);
     return root;
 }

@@ -2,7 +2,8 @@
 
 AstlTree *type_name(Unit &unit, tree type, AstlSiteId parent) {
     AstlSiteId site = unit.sites.add(Sites::PART, UNKNOWN_LOCATION, {parent});
-    return unit.leaf("type_name", type_spelling(type), {site, unit.type_id(type), 0});
+    AstlString *spelling = unit.spelling_of(type);
+    return unit.leaf("type_name", spelling, spelling, {site, unit.type_id(type), 0});
 }
 
 AstlTree *cast_node(Unit &unit, tree type, AstlTree *operand, AstlSiteId site) {
@@ -26,9 +27,8 @@ static const char *integer_suffix(tree type) {
 
 static AstlTree *digits(Unit &unit, uint64_t value, const char *suffix, tree type, Within within) {
     AstlSiteId site = unit.sites.of_number(value, within);
-    std::string literal = std::to_string(value);
-    AstlString *text = astl_intern(unit.vm, literal.data(), literal.size());
-    literal += suffix;
+    AstlString *text = unit.numeral(value);
+    std::string literal = *suffix ? std::to_string(value) + suffix : "";
     return unit.leaf("integer_constant",
                      *suffix ? astl_intern(unit.vm, literal.data(), literal.size()) : text, text,
                      {site, unit.type_id(type), 0});

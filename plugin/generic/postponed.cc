@@ -3,6 +3,8 @@
 #include "tree-nested.h"
 #include "unit.h"
 
+static const int MOST_NODES = 10000;
+
 bool is_inline_of_header(tree function) {
     return !is_cplusplus() && DECL_DECLARED_INLINE_P(function) && !TREE_PUBLIC(function) &&
            strcmp(DECL_SOURCE_FILE(function), main_input_filename) != 0;
@@ -27,30 +29,43 @@ static bool stays_as_parsed(tree function) {
                           TREE_CODE(e) == CONTINUE_STMT;
         return is_lowered ? e : NULL_TREE;
     };
-    int nodes_left = 10000;
+    int nodes_left = MOST_NODES;
     return !has_nested_function(function) &&
            !walk_tree(&DECL_SAVED_TREE(function), visit, &nodes_left, nullptr);
 }
 
 bool Postponed::add(Function function) {
     tree declaration = function.declaration;
-    if (!is_inline_of_header(declaration) || named.count(declaration) > 0 ||
+    if (!is_inline_of_header(declaration) || items.get(declaration) ||
         DECL_PRESERVE_P(declaration) || flag_keep_inline_functions || flag_sanitize ||
         !stays_as_parsed(declaration))
         return false;
-    waiting.emplace(declaration, function.item);
+    items.put(declaration, function.item);
     return true;
 }
 
+void Postponed::note_use(tree function) {
+    bool is_known = false;
+    size_t &item = items.get_or_insert(function, &is_known);
+    if (is_known && item != NAMED)
+        due.push_back({function, item});
+    item = NAMED;
+}
+
+/* To remember what has been seen is slow, and worth it only where subtrees are much shared. */
 void Postponed::note_uses(tree code) {
+    struct Search {
+        Postponed *self;
+        int64_t nodes_left;
+    } search = {this, MOST_NODES};
     auto visit = [](tree *place, int *, void *data) {
-        Postponed &self = *static_cast<Postponed *>(data);
-        if (TREE_CODE(*place) == FUNCTION_DECL && self.named.insert(*place).second)
-            if (auto found = self.waiting.find(*place); found != self.waiting.end())
-                self.due.push_back({found->first, found->second});
-        return NULL_TREE;
+        Search &search = *static_cast<Search *>(data);
+        if (TREE_CODE(*place) == FUNCTION_DECL)
+            search.self->note_use(*place);
+        return --search.nodes_left == 0 ? *place : NULL_TREE;
     };
-    walk_tree_without_duplicates(&code, visit, this);
+    if (walk_tree(&code, visit, &search, nullptr))
+        walk_tree_without_duplicates(&code, visit, &search);
 }
 
 bool Postponed::take(Function *next) {

@@ -23,8 +23,10 @@ class Postponed {
     bool take(Function *next);
 
   private:
-    std::unordered_map<tree, size_t> waiting;
-    std::unordered_set<tree> named;
+    static constexpr size_t NAMED = SIZE_MAX;
+    void note_use(tree function);
+
+    hash_map<tree, size_t> items; /* of a function that waits, or else NAMED */
     Vector<Function> due;
 };
 
