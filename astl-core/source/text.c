@@ -254,13 +254,23 @@ static Text *load(const char *path) {
     return texts = text;
 }
 
-const Text *text_of_file(const char *path) {
+static Text *text_if_read(const char *path) {
     Text *text = texts;
     while (text && strcmp(text->path, path) != 0)
         text = text->next;
+    return text;
+}
+
+const Text *text_of_file(const char *path) {
+    Text *text = text_if_read(path);
     if (!text)
         text = load(path);
     return text && text->bytes ? text : NULL;
+}
+
+Spelling text_bytes_if_read(const char *path) {
+    const Text *text = text_if_read(path);
+    return text ? (Spelling){text->bytes, text->size} : (Spelling){0};
 }
 
 Text *text_of_bytes(const char *bytes, size_t length) {

@@ -25,6 +25,8 @@ typedef struct Spelling {
 
 /* Reads a file once. NULL unless it is a regular file that can be read. */
 const Text *text_of_file(const char *path);
+/* The bytes of a file that text_of_file has read, which end in a NUL; else `start` is NULL. */
+Spelling text_bytes_if_read(const char *path);
 void text_forget_files(void);
 
 /* Copies the bytes. NULL if there is no memory. */

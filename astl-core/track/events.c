@@ -132,11 +132,11 @@ void offer(State *state, Event event, const Term *subject, Tree *tree, Tree *nam
 }
 
 bool may_create_at(Tracker *tracker, FlowNode *node) {
-    if (!has_rules_at(tracker->vm, &tracker->machine->creators, node))
-        return false;
     const void *known = map_get(&tracker->creating_calls, KEY(node), 0);
     if (known)
         return known == node;
+    if (!has_rules_at(tracker->vm, &tracker->machine->creators, node))
+        return false;
     Tracking tracking = {.tracker = tracker};
     Activation activation = activate(&tracking, tracker->prototype, node);
     activation.is_probe = true;

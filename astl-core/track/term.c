@@ -2,22 +2,21 @@
 
 enum { DEEPEST_TERM = 8, MOST_LISTED_USERS = 6 };
 
-static Term *enter(Terms *terms, const Term *pattern) {
+static inline Term *enter(Terms *terms, Term pattern) {
     Term *term = terms->unused ? terms->unused : ARENA_NEW(terms->vm, &terms->arena, Term);
     terms->unused = (Term *)term->next_user;
-    *term = *pattern;
+    *term = pattern;
     term->id = ++terms->count;
-    term->is_lasting = term->kind == TERM_CONSTANT;
-    if (!term->is_lasting)
+    if (pattern.kind != TERM_CONSTANT)
         vector_push(terms->vm, &terms->recent, term);
     return term;
 }
 
 Term *new_symbol(Terms *terms) {
-    return enter(terms, &(Term){.kind = TERM_SYMBOL, .range = terms->ranges.any});
+    return enter(terms, (Term){.kind = TERM_SYMBOL, .range = terms->ranges.any});
 }
 
-static bool is_like(const Term *term, const Term *pattern) {
+static inline bool is_like(const Term *term, const Term *pattern) {
     return term->number == pattern->number && term->kind == pattern->kind &&
            term->size == pattern->size && term->right == pattern->right &&
            term->range == pattern->range && term->is_fresh == pattern->is_fresh;
@@ -35,8 +34,13 @@ static uint64_t second_key(const Term *term) {
     return term->right ? (uint64_t)term->number << 32 | term->right->id : (uint64_t)term->number;
 }
 
-static const Term *add_term(Terms *terms, Term *pattern) {
+static const Term *find_or_add(Terms *terms, Term *pattern) {
     Term *left = (Term *)pattern->left;
+    const Term *known = !left || left->has_users_in_table
+                            ? map_get(&terms->known, first_key(pattern), second_key(pattern))
+                            : NULL;
+    if (known)
+        return known;
     const Term *right = pattern->right ? pattern->right : left;
     if (left) {
         pattern->depth = (left->depth > right->depth ? left->depth : right->depth) +
@@ -45,7 +49,7 @@ static const Term *add_term(Terms *terms, Term *pattern) {
     }
     if (pattern->depth > DEEPEST_TERM)
         return new_symbol(terms);
-    Term *term = enter(terms, pattern);
+    Term *term = enter(terms, *pattern);
     term->is_in_table = !left || left->user_count == MOST_LISTED_USERS;
     if (left && term->is_in_table)
         left->has_users_in_table = true;
@@ -61,15 +65,13 @@ static const Term *add_term(Terms *terms, Term *pattern) {
 
 /* Most terms have few others built on them, and those are found through it. That spares the one
    large table, whose every use misses the cache. */
-static inline const Term *unique(Terms *terms, Term *pattern) {
+static inline __attribute__((always_inline)) const Term *unique(Terms *terms, const Term *pattern) {
     const Term *left = pattern->left;
     for (const Term *term = left ? left->first_user : NULL; term; term = term->next_user)
         if (is_like(term, pattern))
             return term;
-    const Term *term = !left || left->has_users_in_table
-                           ? map_get(&terms->known, first_key(pattern), second_key(pattern))
-                           : NULL;
-    return term ? term : add_term(terms, pattern);
+    Term copy = *pattern; /* so that the search above needs none in memory */
+    return find_or_add(terms, &copy);
 }
 
 void keep_term(const Term *term) {
@@ -141,8 +143,10 @@ const Term *constant_term(Terms *terms, int64_t number) {
     bool is_small = (uint64_t)number < SMALL_CONSTANTS;
     if (is_small && terms->small[number])
         return terms->small[number];
-    const Term *term =
-        unique(terms, &(Term){.kind = TERM_CONSTANT, .is_from_entry = true, .number = number});
+    const Term *term = unique(terms, &(Term){.kind = TERM_CONSTANT,
+                                             .is_from_entry = true,
+                                             .is_lasting = true,
+                                             .number = number});
     if (is_small)
         terms->small[number] = term;
     return term;

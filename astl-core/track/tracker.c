@@ -111,8 +111,10 @@ static bool creates_by_itself(Tracker *tracker, const AstlFunction *function) {
                                            mentions_null(tracker->vm, function)))
             return true;
     for (size_t i = 0; i < function->calls.count; i++)
-        if (may_create_at(tracker, function->calls.items[i]->call) ||
-            may_create_at(tracker, function->calls.items[i]->rtn))
+        if ((tracker->creates_at[EVENT_CALL] &&
+             may_create_at(tracker, function->calls.items[i]->call)) ||
+            (tracker->creates_at[EVENT_RTN] &&
+             may_create_at(tracker, function->calls.items[i]->rtn)))
             return true;
     return may_create_at(tracker, function->entry) || takes_function_address(function) ||
            (tracker->creates_at[EVENT_VARDECL] && declares_needed_variable(tracker, function));

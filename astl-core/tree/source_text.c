@@ -2,6 +2,7 @@
 
 #include "quote/quotes.h"
 #include "runtime/vm.h"
+#include "source/text.h"
 #include "system/parcel.h"
 
 #include <string.h>
@@ -37,12 +38,29 @@ static void index_lines(AstlVm *vm, SourceFile *file) {
     VECTOR(size_t) starts = {0};
     /* GCC's columns start behind a byte-order mark. */
     vector_push(vm, &starts, strncmp(file->text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0);
-    for (size_t i = 0; i < file->length; i++)
+    for (size_t i = 0; (i += strcspn(file->text + i, "\r\n")) < file->length; i++)
         if (file->text[i] == '\n' || (file->text[i] == '\r' && file->text[i + 1] != '\n'))
             vector_push(vm, &starts, i + 1);
     file->line_starts = arena_copy(vm, &vm->arena, starts.items, starts.count * sizeof(size_t));
     file->line_count = starts.count;
     vector_free(vm, &starts);
+}
+
+/* The compiler has drained a pipe or a device already, and reading it again could block. */
+static void read_bytes(AstlVm *vm, SourceFile *file, const char *path) {
+    struct stat status;
+    FILE *stream =
+        input_stat(path, &status) == 0 && S_ISREG(status.st_mode) ? input_open(path) : NULL;
+    if (!stream)
+        return;
+    Buffer bytes = {0};
+    bool is_read = buffer_read(vm, &bytes, stream);
+    (void)fclose(stream);
+    if (is_read) {
+        file->text = arena_copy(vm, &vm->arena, bytes.items, bytes.count + 1);
+        file->length = bytes.count;
+    }
+    vector_free(vm, &bytes);
 }
 
 const SourceFile *source_file(AstlVm *vm, const char *path) {
@@ -52,22 +70,12 @@ const SourceFile *source_file(AstlVm *vm, const char *path) {
         return file;
     file = ARENA_NEW(vm, &vm->arena, SourceFile);
     map_put(vm, &vm->source_files, KEY(name), 0, file);
-    /* The compiler has drained a pipe or a device already, and reading it again could block. */
-    struct stat status;
-    FILE *stream = input_stat(name->bytes, &status) == 0 && S_ISREG(status.st_mode)
-                       ? input_open(name->bytes)
-                       : NULL;
-    if (!stream)
-        return file;
-    Buffer bytes = {0};
-    bool is_read = buffer_read(vm, &bytes, stream);
-    (void)fclose(stream);
-    if (is_read) {
-        file->text = arena_copy(vm, &vm->arena, bytes.items, bytes.count + 1);
-        file->length = bytes.count;
+    Spelling known = text_bytes_if_read(name->bytes);
+    *file = (SourceFile){.text = known.start, .length = known.length};
+    if (!file->text)
+        read_bytes(vm, file, name->bytes);
+    if (file->text)
         index_lines(vm, file);
-    }
-    vector_free(vm, &bytes);
     return file;
 }
 
