@@ -52,6 +52,7 @@ static void enqueue(State *state, const FlowNode *node) {
     if (state && is_meeting) {
         merge(&queue->waiting, state, false);
     } else if (state) {
+        state->digest = 0;
         state->next = queue->waiting;
         queue->waiting = state;
     }

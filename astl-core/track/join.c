@@ -232,17 +232,6 @@ static void join_instances(Join *join) {
     }
 }
 
-uint64_t instances_digest(const State *state) {
-    uint64_t sum = state->tracked.count;
-    for (size_t i = 0; i < state->tracked.count; i++) {
-        const Tracked *tracked = &state->tracked.items[i];
-        sum +=
-            hash_pair(tracked->value->is_from_entry ? KEY(tracked->value) : KEY(tracked->origin),
-                      tracked->state << 4 | (unsigned)tracked->signs << 1 | tracked->has_escaped);
-    }
-    return sum;
-}
-
 /* Callers tell outcomes apart by the result, and findings at the exit point at the return. */
 static bool end_alike(const State *kept, const State *added) {
     if (kept->is_unwinding != added->is_unwinding || !kept->returned_at != !added->returned_at)

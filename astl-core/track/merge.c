@@ -3,6 +3,45 @@
 
 enum { MOST_WIDENINGS = 5 };
 
+static uint64_t variables_digest(const Instance *variables) {
+    uint64_t digest = 0;
+    for (size_t i = 0; i < variables->machine->private_count; i++) {
+        Value value = variables->privates[i];
+        uint64_t word = value.type == TYPE_STRING ? value.string->length : (uint64_t)value.integer;
+        digest = digest * 31 + (value.type == TYPE_NULL ? 0 : word + 1);
+    }
+    return digest;
+}
+
+/* A parameter can lead to the instance without a slot. */
+static uint64_t holders_digest(const State *state, const Term *object) {
+    uint64_t sum = 0;
+    for (size_t i = 0; i < state->slots.count; i++) {
+        const Slot *slot = &state->slots.items[i];
+        if (object_of(slot->value) == object && slot->kind == SLOT_SCALAR &&
+            is_plain_variable(slot->base) && slot->base->variable->info.storage != ASTL_PARAMETER)
+            sum += hash_pair(slot->base->id, 0);
+    }
+    return sum;
+}
+
+/* States with different digests cannot be joined, and to find that out by trying takes long. */
+static uint64_t digest_of(const State *state) {
+    uint64_t sum = 0;
+    for (size_t i = 0; i < state->tracked.count; i++) {
+        const Tracked *tracked = &state->tracked.items[i];
+        uint64_t marks = (uint64_t)tracked->input << 40 | (uint64_t)tracked->state << 8 |
+                         (unsigned)tracked->signs << 2 | (unsigned)tracked->is_forgotten << 1 |
+                         tracked->has_escaped;
+        sum += hash_pair(
+            hash_pair(tracked->value->is_from_entry ? KEY(tracked->value) : KEY(tracked->origin),
+                      marks),
+            variables_digest(tracked->variables) ^
+                holders_digest(state, object_of(tracked->value)));
+    }
+    return sum | 1;
+}
+
 static bool has_like(const State *list, const Tracked *tracked) {
     for (const State *state = list; state; state = state->next)
         for (size_t i = 0; i < state->tracked.count; i++)
@@ -56,10 +95,12 @@ State *merge(State **list, State *state, bool closes_loop) {
     Explorer *explorer = state->explorer;
     Closest closest = {0};
     size_t count = 0;
-    uint64_t digest = instances_digest(state);
+    state->digest = *list ? digest_of(state) : 0;
     State **place = list;
     for (; *place; place = &(*place)->next, count++) {
-        if (instances_digest(*place) != digest)
+        if (!(*place)->digest)
+            (*place)->digest = digest_of(*place);
+        if ((*place)->digest != state->digest)
             continue;
         State *joined = NULL;
         unsigned differences;

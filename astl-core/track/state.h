@@ -64,6 +64,7 @@ typedef struct State {
     VECTOR(Slot) slots;
     VECTOR(Fact) facts;
     VECTOR(Tracked) tracked;
+    uint64_t digest; /* for merge.c, while it is in a list; 0 until it is needed */
     const Trail *trail;
     FlowNode *returned_at, *thrown_at;
     uint32_t widenings;
@@ -158,11 +159,9 @@ void collect_garbage(State *state);
 
 /* join.c */
 typedef enum Likeness { UNLIKE, COVERED, JOINED } Likeness;
-/* A quick test that most unlike states fail. */
-uint64_t instances_digest(const State *state);
-/* Compares `added` with `kept`, which has the same digest. For JOINED, `joined` covers both, and
-   `differences` counts the values in which they differ: with more than one, it also covers paths
-   that neither does. */
+/* Compares `added` with `kept`, whose instances look the same. For JOINED, `joined` covers both,
+   and `differences` counts the values in which they differ: with more than one, it also covers
+   paths that neither does. */
 Likeness join_states(const State *kept, const State *added, bool widens, State **joined,
                      unsigned *differences);
 
