@@ -52,6 +52,22 @@ static const Term *new_pair(Join *join, const Term *kept, const Term *added) {
     return joined;
 }
 
+static bool points_into_instance(const State *state, const Term *term) {
+    return term != object_of(term) && find_tracked(state, object_of(term));
+}
+
+static const Term *join_values(Join *join, const Term *kept, const Term *added);
+
+/* A pointer that walks through a tracked buffer would else keep each round of its loop apart. */
+static const Term *new_inner_pair(Join *join, const Term *kept, const Term *added) {
+    const Term *object = join_values(join, object_of(kept), object_of(added));
+    bool is_anywhere =
+        is_operation(base_of(kept), OPERATION_INDEX) && is_arbitrary(base_of(kept)->right);
+    join->has_grown |= !is_anywhere || first_pair_of(join, kept);
+    join->differences += !is_anywhere;
+    return operation_term(join->terms, OPERATION_INDEX, object, new_symbol(join->terms));
+}
+
 static const Term *join_values(Join *join, const Term *kept, const Term *added) {
     if (kept == added && (kept->is_from_entry || kept->kind == TERM_ADDRESS) &&
         !join->kept->tracked.count)
@@ -62,7 +78,11 @@ static const Term *join_values(Join *join, const Term *kept, const Term *added) 
     for (const Pair *pair = first; pair && pair < join->pairs.items + join->pairs.count; pair++)
         if (pair->kept == kept && pair->added == added)
             return pair->joined;
-    const Term *joined = kept == added ? kept : new_pair(join, kept, added);
+    const Term *joined = kept;
+    if (kept != added)
+        joined = points_into_instance(join->kept, kept) && points_into_instance(join->added, added)
+                     ? new_inner_pair(join, kept, added)
+                     : new_pair(join, kept, added);
     if (!first)
         ((Term *)kept)->pair = (uint16_t)join->pairs.count;
     vector_push(join->terms->vm, &join->pairs, (Pair){kept, added, joined});
