@@ -107,7 +107,8 @@ static void pass_static_if_named(Translation *translation, const Term *term, Sco
 }
 
 static bool is_passed_on(const State *caller, const Tracked *tracked, bool is_relevant) {
-    return is_relevant || !(caller->explorer->tracker->resting_states & state_bit(tracked->state));
+    return !tracked->is_withheld && (is_relevant || !(caller->explorer->tracker->resting_states &
+                                                      state_bit(tracked->state)));
 }
 
 static void pass_statics(Translation *translation, bool is_relevant) {
@@ -172,7 +173,7 @@ static void pass_instances(const Translation *translation, Ids *inputs) {
     AstlVm *vm = translation->terms->vm;
     for (size_t i = 0; i < translation->caller->tracked.count; i++) {
         Tracked tracked = translation->caller->tracked.items[i];
-        tracked.value = translate(translation, tracked.value);
+        tracked.value = tracked.is_withheld ? NULL : translate(translation, tracked.value);
         if (!tracked.value || tracked.value->kind == TERM_CONSTANT ||
             find_tracked(translation->entry, tracked.value))
             continue;
@@ -186,20 +187,41 @@ static void pass_instances(const Translation *translation, Ids *inputs) {
     }
 }
 
-static bool may_be_special(const State *caller, const CallSite *site, bool is_relevant) {
+static bool passes_function(const CallSite *site) {
     for (size_t i = 0; i < site->call->info.argument_count; i++)
         if (is_function_address(site->arguments[i]))
-            return true;
-    for (size_t i = 0; i < caller->tracked.count; i++)
-        if (is_passed_on(caller, &caller->tracked.items[i], is_relevant))
             return true;
     return false;
 }
 
-State *entry_state(const State *caller, const CallSite *site, Ids *inputs) {
+/* Each would cost an exploration that ends as the one for any caller does. */
+static void withhold_idle_instances(State *caller, const CallSite *site) {
+    const Tracker *tracker = caller->explorer->tracker;
+    const FunctionInfo *info = &tracker->functions[site->callee->body->number];
+    bool has_outcomes = info->general && info->general->is_complete;
+    bool is_known = (has_outcomes || !info->is_root) && !passes_function(site), has_any = false;
+    for (size_t i = 0; i < caller->tracked.count; i++) {
+        Tracked *tracked = &caller->tracked.items[i];
+        tracked->is_withheld =
+            is_known && (tracked->is_forgotten || is_in_idle_state(tracker, tracked));
+        has_any |= tracked->is_withheld && !tracked->is_forgotten;
+    }
+    if (has_any && has_outcomes)
+        release_touched(caller, site, info->general);
+}
+
+static bool may_be_special(const State *caller, const CallSite *site, bool is_relevant) {
+    for (size_t i = 0; i < caller->tracked.count; i++)
+        if (is_passed_on(caller, &caller->tracked.items[i], is_relevant))
+            return true;
+    return passes_function(site);
+}
+
+State *entry_state(State *caller, const CallSite *site, Ids *inputs) {
     Tracker *tracker = caller->explorer->tracker;
     const AstlFunction *callee = site->callee->body;
     bool is_relevant = tracker->functions[callee->number].is_relevant;
+    withhold_idle_instances(caller, site);
     if (!may_be_special(caller, site, is_relevant))
         return NULL;
     Translation translation = {caller, state_new(tracker->resting), &tracker->terms, callee, {0},

@@ -63,7 +63,7 @@ static void limit_instances(State *state, const FlowNode *origin) {
 /* A function with many would pay for all at every step. */
 static void limit_idle_instances(State *state) {
     size_t count = 0;
-    for (size_t i = state->tracked.count; i-- > 0;)
+    for (size_t i = state->explorer->tracker->idle_states ? state->tracked.count : 0; i-- > 0;)
         if (is_idle(state->explorer->tracker, &state->tracked.items[i]) && ++count > MOST_IDLE)
             remove_tracked(state, &state->tracked.items[i]);
 }

@@ -85,6 +85,7 @@ typedef struct Tracker {
     uint64_t hearing_states[EVENT_KINDS]; /* in which some rule hears the event */
     bool creates_at[EVENT_KINDS];
     uint64_t resting_states; /* in which only a relevant function can matter to an instance */
+    uint64_t idle_states;    /* those of them that do not hear `lost` */
     uint64_t blaming_states; /* in which a callee's branches do not excuse its caller */
     bool trusts_pointers, has_steady_conditions;
     FunctionInfo *functions; /* by number */
@@ -166,10 +167,13 @@ static inline bool hears(const Tracker *tracker, Event event, const Tracked *tra
 }
 
 /* Such as a lock that has been released. */
+static inline bool is_in_idle_state(const Tracker *tracker, const Tracked *tracked) {
+    return tracked->state != 0 && (tracker->idle_states & state_bit(tracked->state));
+}
+
 static inline bool is_idle(const Tracker *tracker, const Tracked *tracked) {
-    uint64_t idle_states = tracker->resting_states & ~tracker->hearing_states[EVENT_LOST];
-    return tracked->input == NO_INPUT && tracked->state != 0 && !tracked->is_forgotten &&
-           (idle_states & state_bit(tracked->state));
+    return tracked->input == NO_INPUT && !tracked->is_forgotten &&
+           is_in_idle_state(tracker, tracked);
 }
 
 /* tracker.c: such a function gets no findings, and is explored only when a path leads into it. */
@@ -250,12 +254,15 @@ void give_arguments_away(State *state, const CallSite *site, const Ids *followed
 /* context.c */
 /* What the callee starts with, or NULL if any caller's context will do. `inputs` gets the
    instances that are passed in. */
-State *entry_state(const State *caller, const CallSite *site, Ids *inputs);
+State *entry_state(State *caller, const CallSite *site, Ids *inputs);
 /* Explores the function if need be. Returns NULL if that is not possible. Takes `entry`. */
 const Context *context_for(Tracker *tracker, AstlFunction *function, State *entry);
 void context_free(AstlVm *vm, Context *context);
 
-/* outcome.c: takes the state, and goes on with each outcome that is possible. */
+/* outcome.c */
+/* Passes on the withheld instances on whose values the callee has some of its own. */
+void release_touched(State *state, const CallSite *site, const Context *context);
+/* Takes the state, and goes on with each outcome that is possible. */
 void apply_context(State *state, const CallSite *site, const Context *context, const Ids *inputs);
 
 /* merge.c: takes `state`. Returns the member of the list that is new or has grown, or NULL. */

@@ -210,6 +210,7 @@ void run_tracker(MachineRun *run, const Machine *machine) {
     keep_term(tracker.result_base);
     read_settings(&tracker);
     find_listeners(&tracker);
+    tracker.idle_states = tracker.resting_states & ~tracker.hearing_states[EVENT_LOST];
     explore_functions(&tracker);
     run_postponed(&tracker);
     close_tracker(&tracker, function_count);
