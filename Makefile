@@ -26,6 +26,9 @@ C_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -DASTL_DEFAULT_GCC=$(lastword $(GCC)) $(
 PLUGIN_C_FLAGS := $(C_FLAGS) -Iplugin
 PLUGIN_CXX_FLAGS := -std=gnu++17 -fno-rtti $(COMMON_FLAGS) -Iplugin -isystem $(GCC_PLUGIN_DIR)/include
 LIBRARIES := -lgmp -lpcre2-8 -ljansson -lm
+# To load the shared C++ library would cost each compile as much as to load the rules.
+STATIC_CXX := $(if $(filter /%,$(shell $(GXX) -print-file-name=libstdc++.a 2>/dev/null)), \
+	-static-libstdc++ -static-libgcc -Xlinker --exclude-libs=ALL)
 
 CLI_SOURCES := $(wildcard astl-core/cli/*.c)
 CORE_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard astl-core/*.c astl-core/*/*.c))
@@ -56,7 +59,7 @@ $(BUILD)/astl: $(COMMAND_OBJECTS) $(BUILD)/stamp/command | $(BUILD)/rules
 	$(CC) $(CFLAGS) $(SANITIZER_FLAGS) $(LDFLAGS) -o $@ $(COMMAND_OBJECTS) $(LIBRARIES)
 
 $(BUILD)/astl.so: $(PLUGIN_OBJECTS) $(BUILD)/stamp/plugin | $(BUILD)/rules
-	$(GXX) -shared $(CXXFLAGS) $(LDFLAGS) -o $@ $(PLUGIN_OBJECTS) $(LIBRARIES)
+	$(GXX) -shared $(STATIC_CXX) $(CXXFLAGS) $(LDFLAGS) -o $@ $(PLUGIN_OBJECTS) $(LIBRARIES)
 
 # For scripts/fuzz.sh. Clang does not define the macro that turns the allocator's pools off.
 FUZZ_FLAGS := -O1 -gline-tables-only -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
@@ -125,7 +128,7 @@ $(BUILD)/stamp/command: FORCE
 	$(call stamp,$(LDFLAGS) $(COMMAND_OBJECTS))
 
 $(BUILD)/stamp/plugin: FORCE
-	$(call stamp,$(LDFLAGS) $(PLUGIN_OBJECTS))
+	$(call stamp,$(STATIC_CXX) $(LDFLAGS) $(PLUGIN_OBJECTS))
 
 install: all
 	@scripts/install.sh install
