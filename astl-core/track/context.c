@@ -197,17 +197,18 @@ static bool passes_function(const CallSite *site) {
 /* Each would cost an exploration that ends as the one for any caller does. */
 static void withhold_idle_instances(State *caller, const CallSite *site) {
     const Tracker *tracker = caller->explorer->tracker;
-    const FunctionInfo *info = &tracker->functions[site->callee->body->number];
-    bool has_outcomes = info->general && info->general->is_complete;
-    bool is_known = (has_outcomes || !info->is_root) && !passes_function(site), has_any = false;
+    const Context *general = tracker->functions[site->callee->body->number].general;
+    bool is_known = general && general->is_complete && !general->has_unnamed_instances &&
+                    !passes_function(site);
+    bool has_any = false;
     for (size_t i = 0; i < caller->tracked.count; i++) {
         Tracked *tracked = &caller->tracked.items[i];
         tracked->is_withheld =
-            is_known && (tracked->is_forgotten || is_in_idle_state(tracker, tracked));
+            tracked->is_forgotten || (is_known && is_in_idle_state(tracker, tracked));
         has_any |= tracked->is_withheld && !tracked->is_forgotten;
     }
-    if (has_any && has_outcomes)
-        release_touched(caller, site, info->general);
+    if (has_any)
+        release_touched(caller, site, general);
 }
 
 static bool may_be_special(const State *caller, const CallSite *site, bool is_relevant) {

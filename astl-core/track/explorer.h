@@ -60,6 +60,8 @@ typedef struct Context {
     States outcomes;
     Pendings findings; /* that concern an input */
     bool is_complete;
+    bool
+        has_unnamed_instances; /* here or below, on values that a caller cannot tell from its own */
 } Context;
 
 typedef struct FunctionInfo {

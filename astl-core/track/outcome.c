@@ -322,6 +322,7 @@ void apply_context(State *state, const CallSite *site, const Context *context, c
     AstlVm *vm = state->explorer->vm;
     VECTOR(Application) possible = {0};
     blame_caller(state, context, inputs);
+    state->explorer->context->has_unnamed_instances |= context->has_unnamed_instances;
     for (size_t i = 0; i < context->outcomes.count; i++) {
         const State *outcome = context->outcomes.items[i];
         Application application = {state, state_copy(state), outcome,
