@@ -123,3 +123,21 @@ void recurses_while_holding(struct cache *c, int depth) {
         recurses_while_holding(c, depth - 1); // { dg-warning "lock-double" }
     leave(c);
 }
+
+static void enter_both(struct cache *a, struct cache *b) {
+    if (a > b) {
+        struct cache *first = b;
+        b = a;
+        a = first;
+    }
+    pthread_mutex_lock(&a->lock);
+    pthread_mutex_lock(&b->lock);
+}
+
+void retakes_in_order(struct cache *a, struct cache *b) {
+    enter(a);
+    leave(a);
+    enter_both(a, b);
+    leave(a);
+    leave(b);
+}
