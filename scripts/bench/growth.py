@@ -2,17 +2,15 @@
 """Measures how default.ast's own time and memory grow when an input grows tenfold."""
 import argparse
 import json
-import os
-import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from statistics import median
 
 import growth_inputs
+from usage import Command, usage_of
 
-Command = Sequence[str | Path]
 Cost = tuple[float, float]  # CPU seconds, and peak KiB
 
 SOURCES: dict[str, tuple[Callable[[int], str], int]] = {
@@ -27,17 +25,10 @@ UNITS = 10
 
 def cost_of(command: Command, rounds: int) -> Cost:
     """Fails unless the command is silent, so that nothing was skipped for its budget."""
-    costs = []
-    for _ in range(rounds):
-        with tempfile.TemporaryFile() as errors, subprocess.Popen(
-                command, stdout=subprocess.DEVNULL, stderr=errors) as process:
-            _, status, usage = os.wait4(process.pid, 0)
-            process.returncode = os.waitstatus_to_exitcode(status)
-            errors.seek(0)
-            if process.returncode != 0 or b"budget" in errors.read():
-                raise OSError(f"{' '.join(map(str, command))} failed, or ran out of budget")
-        costs.append((usage.ru_utime + usage.ru_stime, usage.ru_maxrss))
-    return median(cost[0] for cost in costs), median(cost[1] for cost in costs)
+    usages = [usage_of(command) for _ in range(rounds)]
+    if any(b"budget" in usage.errors for usage in usages):
+        raise OSError(f"{' '.join(map(str, command))} ran out of budget")
+    return (median(usage.seconds for usage in usages), median(usage.kibibytes for usage in usages))
 
 
 def own_cost(source: Path, options: argparse.Namespace) -> Cost:

@@ -17,11 +17,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean, median
 
+from usage import Command, usage_of
+
 HERE = Path(__file__).resolve().parent
 PROGRAMS = ("calls", "loops", "keys", "records", "closures", "strings")
 PATTERN_COUNT = 500
-
-Command = Sequence[str | Path]
 
 
 class BenchError(Exception):
@@ -52,15 +52,6 @@ def run(command: Command) -> subprocess.CompletedProcess[str]:
     return done
 
 
-def cpu_seconds(command: Command) -> float:
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode != 0:
-        raise BenchError(f"{' '.join(map(str, command))} failed")
-    return float(usage.ru_utime + usage.ru_stime)
-
-
 def instructions(command: Command) -> float:
     done = run(["valgrind", "--tool=cachegrind", "--cache-sim=no", "--trace-children=yes",
                 f"--cachegrind-out-file={os.devnull}", *command])
@@ -74,7 +65,7 @@ def side_by_side(commands: Sequence[Command], rounds: int) -> list[list[float]]:
     for turn, row in enumerate(rows):
         for step in range(len(commands)):
             index = (turn + step) % len(commands)
-            row[index] = cpu_seconds(commands[index])
+            row[index] = usage_of(commands[index]).seconds
     return rows
 
 
