@@ -73,9 +73,7 @@ static bool is_nameable(const Marking *marking, const Term *term) {
         if (!is_nameable(marking, term->left) ||
             (is_local_address(term->left) && !term->left->variable->info.is_aggregate))
             return false;
-        return load(state, offset_term(terms_of(state), term->left, term->number), term->size) ==
-                   term ||
-               is_filled_from(state, term->left);
+        return is_still_in_place(state, term) || is_filled_from(state, term->left);
     default:
         return is_nameable(marking, term->left) &&
                (!term->right || is_nameable(marking, term->right));

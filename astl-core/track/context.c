@@ -50,9 +50,7 @@ static const Term *translate(const Translation *translation, const Term *term) {
     const Term *right = term->right ? translate(translation, term->right) : NULL;
     if (!left || (term->right && !right))
         return NULL;
-    if (term->kind == TERM_LOAD &&
-        load(translation->caller, offset_term(translation->terms, term->left, term->number),
-             term->size) != term)
+    if (term->kind == TERM_LOAD && !is_still_in_place(translation->caller, term))
         return NULL;
     return rebuilt_term(translation->terms, term, left, right);
 }

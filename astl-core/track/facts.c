@@ -33,7 +33,8 @@ static bool are_distinct(const State *state, const Term *left, const Term *right
 
 static bool is_known_true(const State *state, Operation operation, const Term *left,
                           const Term *right) {
-    for (size_t i = 0; i < state->facts.count; i++) {
+    for (size_t i = 0; left->may_be_related && right->may_be_related && i < state->facts.count;
+         i++) {
         const Term *term = state->facts.items[i].term;
         if (is_operation(term, operation) &&
             ((term->left == left && term->right == right) ||
@@ -89,7 +90,7 @@ static const Range *range_of_bits(Ranges *ranges, const Term *term, const Range 
 /* From the tests of the same value under other masks. GCC joins such tests when it optimises. */
 static const Range *range_of_masked(const State *state, const Term *term) {
     int64_t mask = term->right->number, ones = 0, zeros = 0;
-    for (size_t i = 0; i < state->facts.count; i++) {
+    for (size_t i = 0; term->left->may_be_related && i < state->facts.count; i++) {
         Fact fact = state->facts.items[i];
         if (!is_operation(fact.term, OPERATION_AND) || fact.term->left != term->left ||
             fact.term->right->kind != TERM_CONSTANT)
@@ -171,6 +172,8 @@ void set_fact(State *state, const Term *term, const Range *range) {
         fact->range = range;
     } else if (range != ranges_of(state)->any) {
         ((Term *)term)->may_have_fact = true;
+        if (term->kind == TERM_OPERATION)
+            ((Term *)term->left)->may_be_related = ((Term *)term->right)->may_be_related = true;
         if (state->facts.count == MOST_FACTS)
             memmove(state->facts.items, state->facts.items + 1,
                     --state->facts.count * sizeof(Fact));

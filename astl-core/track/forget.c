@@ -144,7 +144,7 @@ void detach(State *state, const Term *value, const Term *spared_base) {
     }
     if (!is_loaded || value->left == spared_base || is_private(state, object_of(value->left)))
         return;
-    if (load(state, offset_term(terms, value->left, value->number), value->size) == value)
+    if (is_still_in_place(state, value))
         vector_push(terms->vm, &state->slots,
                     (Slot){.base = value->left,
                            .offset = value->number,

@@ -151,7 +151,7 @@ bool range_includes(const Range *whole, const Range *part) {
     return true;
 }
 
-const Range *range_complement(Ranges *ranges, const Range *range) {
+static const Range *find_complement(Ranges *ranges, const Range *range) {
     Spans spans;
     spans.count = 0;
     int64_t low = INT64_MIN;
@@ -164,6 +164,12 @@ const Range *range_complement(Ranges *ranges, const Range *range) {
     }
     add_span(&spans, low, INT64_MAX);
     return range_of_spans(ranges, &spans);
+}
+
+const Range *range_complement(Ranges *ranges, const Range *range) {
+    if (!range->complement)
+        ((Range *)range)->complement = find_complement(ranges, range);
+    return range->complement;
 }
 
 /* The extremes stand for "no bound", and stay. */

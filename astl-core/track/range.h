@@ -14,7 +14,8 @@ typedef struct Span {
 
 typedef struct Range {
     size_t count;
-    Span spans[]; /* ascending, with gaps between them */
+    const struct Range *complement; /* NULL until it is needed */
+    Span spans[];                   /* ascending, with gaps between them */
 } Range;
 
 typedef struct Ranges {

@@ -119,6 +119,8 @@ enum { WHOLE_OFFSET = -(1 << 30), WHOLE_SIZE = INT32_MAX };
 /* Whether only this path can reach the object. */
 bool is_private(const State *state, const Term *object);
 const Term *load(const State *state, const Term *address, uint32_t size);
+/* Whether the place from which a TERM_LOAD comes holds it now. */
+bool is_still_in_place(const State *state, const Term *loaded);
 /* What the slot would hold in a state that does not have it. */
 const Term *value_without_slot(const State *state, const Term *base, const Slot *slot);
 /* `slot` gives the kind, the size, the value and the flags. */

@@ -47,12 +47,13 @@ static const Term *initial_value(Terms *terms, const AstlVariable *variable, int
     return lies_within(offset, size, 0, variable->info.size) ? terms->zero : NULL;
 }
 
-/* What stood at the address before this path stored anything. */
-static const Term *first_contents(const State *state, const Term *address, uint32_t size) {
-    const Term *base = base_of(address), *value = NULL;
+/* What stood there before this path stored anything. */
+static const Term *first_contents(const State *state, const Term *base, int64_t offset,
+                                  uint32_t size) {
+    const Term *value = NULL;
     if (is_static_address(base) && is_constant(state->explorer->tracker, base->variable))
-        value = initial_value(terms_of(state), base->variable, distance_of(address), size);
-    return value ? value : load_term(terms_of(state), address, size);
+        value = initial_value(terms_of(state), base->variable, offset, size);
+    return value ? value : load_term_at(terms_of(state), base, offset, size);
 }
 
 /* Where the first contents of the bytes are to be found: 0 if they are all zero. */
@@ -89,9 +90,22 @@ static const Term *load_at(const State *state, const Term *base, int64_t offset,
                    ? slot->value
                    : new_symbol(terms_of(state));
     }
-    const Term *source = has_fill ? source_of_bytes(state, base, offset, size)
-                                  : offset_term(terms_of(state), base, offset);
-    return source->kind == TERM_CONSTANT ? source : first_contents(state, source, size);
+    if (!has_fill)
+        return first_contents(state, base, offset, size);
+    const Term *source = source_of_bytes(state, base, offset, size);
+    return source->kind == TERM_CONSTANT
+               ? source
+               : first_contents(state, base_of(source), distance_of(source), size);
+}
+
+bool is_still_in_place(const State *state, const Term *loaded) {
+    const Term *base = loaded->left;
+    if (base->kind == TERM_CONSTANT || loaded->size == 0)
+        return false;
+    bool is_untouched = !loaded->is_fresh && !is_static_address(base);
+    for (size_t i = 0; is_untouched && i < state->slots.count; i++)
+        is_untouched = state->slots.items[i].base != base;
+    return is_untouched || load_at(state, base, loaded->number, loaded->size) == loaded;
 }
 
 const Term *load(const State *state, const Term *address, uint32_t size) {

@@ -173,15 +173,14 @@ const Term *offset_term(Terms *terms, const Term *term, int64_t distance) {
     return unique(terms, &(Term){.kind = TERM_OFFSET, .left = base_of(term), .number = distance});
 }
 
-const Term *load_term(Terms *terms, const Term *address, uint32_t size) {
-    const Term *base = base_of(address);
+const Term *load_term_at(Terms *terms, const Term *base, int64_t offset, uint32_t size) {
     bool is_parameter =
         base->kind == TERM_ADDRESS && base->variable->info.storage == ASTL_PARAMETER;
     Term load = {.kind = TERM_LOAD,
                  .is_from_entry = is_parameter,
                  .size = (uint16_t)size,
                  .left = base,
-                 .number = distance_of(address)};
+                 .number = offset};
     return unique(terms, &load);
 }
 

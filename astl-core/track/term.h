@@ -42,6 +42,7 @@ typedef struct Term {
     bool is_unwritten : 1;  /* a symbol for the contents of memory that nothing has written to */
     bool may_have_escaped : 1; /* on some path */
     bool may_have_fact : 1;    /* likewise */
+    bool may_be_related : 1;   /* as an operand in a fact; likewise */
     bool is_lasting : 1;       /* see `keep_term` */
     bool is_spared : 1;
     bool is_in_table : 1; /* and not in the list of its `left` */
@@ -92,7 +93,7 @@ const Term *address_term(Terms *terms, const AstlVariable *variable);
 Term *new_symbol(Terms *terms);
 const Term *offset_term(Terms *terms, const Term *term, int64_t distance);
 /* A term that would be very deep becomes a new symbol. */
-const Term *load_term(Terms *terms, const Term *address, uint32_t size);
+const Term *load_term_at(Terms *terms, const Term *base, int64_t offset, uint32_t size);
 /* The same load, known to point to memory that nothing else can reach. */
 const Term *private_load_term(Terms *terms, const Term *load);
 const Term *operation_term(Terms *terms, int64_t operation, const Term *left, const Term *right);
@@ -106,6 +107,10 @@ static inline const Term *base_of(const Term *term) {
 
 static inline int64_t distance_of(const Term *term) {
     return term->kind == TERM_OFFSET ? term->number : 0;
+}
+
+static inline const Term *load_term(Terms *terms, const Term *address, uint32_t size) {
+    return load_term_at(terms, base_of(address), distance_of(address), size);
 }
 
 static inline bool is_operation(const Term *term, Operation operation) {
