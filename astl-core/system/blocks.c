@@ -10,10 +10,16 @@
 /* Sizes go up by quarters of a power of two. */
 enum { SMALLEST_BITS = 6, LARGEST_BITS = 21, CLASSES = 4 * (LARGEST_BITS - SMALLEST_BITS) + 1 };
 enum { HUGE_PAGE = 2 << 20, REGION_BYTES = 16 * HUGE_PAGE, REGION_HEADER = 64 };
+enum { SMALL_REGION_SPARE = 256 << 10 };
 
 typedef struct Link {
     struct Link *next;
 } Link;
+
+typedef struct Region {
+    Link link;
+    size_t size;
+} Region;
 
 typedef struct Stretch {
     char *next, *end;
@@ -79,17 +85,22 @@ static bool recycle_larger(unsigned rank) {
 }
 
 /* Where the system has no huge pages, the advice fails and small ones serve. */
-static bool add_region(void) {
-    char *region =
-        mmap(NULL, REGION_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+static bool add_region(size_t size) {
+    Region *region = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (region == MAP_FAILED)
         return false;
-    size_t skipped = -(uintptr_t)region % HUGE_PAGE;
-    (void)madvise(region, REGION_BYTES, MADV_HUGEPAGE);
+    (void)madvise(region, size, MADV_HUGEPAGE);
+    region->size = size;
     push(&pages.regions, region);
+    size_t skipped = size == REGION_BYTES ? -(uintptr_t)region % HUGE_PAGE : 0;
     skipped = skipped ? skipped : REGION_HEADER;
-    replace_stretch(&pages.fresh, region + skipped, REGION_BYTES - skipped);
+    replace_stretch(&pages.fresh, (char *)region + skipped, size - skipped);
     return true;
+}
+
+/* Under a limit on the address space, a whole region may be too much. */
+static bool add_room(size_t size) {
+    return add_region(REGION_BYTES) || add_region(size + REGION_HEADER + SMALL_REGION_SPARE);
 }
 
 static void *own_block(unsigned rank) {
@@ -102,7 +113,7 @@ static void *own_block(unsigned rank) {
     if (recycle_larger(rank))
         return take(&pages.recycled, size);
     block = take(&pages.fresh, size);
-    return block || !add_region() ? block : take(&pages.fresh, size);
+    return block || !add_room(size) ? block : take(&pages.fresh, size);
 }
 
 void blocks_use_huge_pages(void) {
@@ -112,8 +123,10 @@ void blocks_use_huge_pages(void) {
 void blocks_release(void) {
     if (!pages.is_used || pages.live_blocks > 0)
         return;
-    while (pages.regions)
-        munmap(pop(&pages.regions), REGION_BYTES);
+    while (pages.regions) {
+        Region *region = pop(&pages.regions);
+        munmap(region, region->size);
+    }
     memset(&pages, 0, sizeof pages);
     pages.is_used = true;
 }

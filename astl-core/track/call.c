@@ -50,7 +50,7 @@ static char letter_for(const char *signature, size_t index) {
 }
 
 /* The size of the variable, member or array that the argument names, or 0. */
-static uint32_t extent_of(const AstlVm *vm, const Tree *argument) {
+static uint32_t extent_of(AstlVm *vm, const Tree *argument) {
     while (has_name(argument, "cast_expression") && argument->arity)
         argument = argument->children[argument->arity - 1];
     bool is_address = has_name(argument, "address_of") && argument->arity &&

@@ -104,9 +104,10 @@ static void pass_static_if_named(Translation *translation, const Term *term, Sco
         bind(translation, term, term);
 }
 
+/* A forgotten instance hears nothing, so it is not worth an exploration. */
 static bool is_passed_on(const State *caller, const Tracked *tracked, bool is_relevant) {
-    return !tracked->is_withheld && (is_relevant || !(caller->explorer->tracker->resting_states &
-                                                      state_bit(tracked->state)));
+    return !tracked->is_forgotten && (is_relevant || !(caller->explorer->tracker->resting_states &
+                                                       state_bit(tracked->state)));
 }
 
 static void pass_statics(Translation *translation, bool is_relevant) {
@@ -171,7 +172,7 @@ static void pass_instances(const Translation *translation, Ids *inputs) {
     AstlVm *vm = translation->terms->vm;
     for (size_t i = 0; i < translation->caller->tracked.count; i++) {
         Tracked tracked = translation->caller->tracked.items[i];
-        tracked.value = tracked.is_withheld ? NULL : translate(translation, tracked.value);
+        tracked.value = tracked.is_forgotten ? NULL : translate(translation, tracked.value);
         if (!tracked.value || tracked.value->kind == TERM_CONSTANT ||
             find_tracked(translation->entry, tracked.value))
             continue;
@@ -185,42 +186,20 @@ static void pass_instances(const Translation *translation, Ids *inputs) {
     }
 }
 
-static bool passes_function(const CallSite *site) {
+static bool may_be_special(const State *caller, const CallSite *site, bool is_relevant) {
     for (size_t i = 0; i < site->call->info.argument_count; i++)
         if (is_function_address(site->arguments[i]))
+            return true;
+    for (size_t i = 0; i < caller->tracked.count; i++)
+        if (is_passed_on(caller, &caller->tracked.items[i], is_relevant))
             return true;
     return false;
 }
 
-/* Each would cost an exploration that ends as the one for any caller does. */
-static void withhold_idle_instances(State *caller, const CallSite *site) {
-    const Tracker *tracker = caller->explorer->tracker;
-    const Context *general = tracker->functions[site->callee->body->number].general;
-    bool is_known = general && general->is_complete && !general->has_unnamed_instances &&
-                    !passes_function(site);
-    bool has_any = false;
-    for (size_t i = 0; i < caller->tracked.count; i++) {
-        Tracked *tracked = &caller->tracked.items[i];
-        tracked->is_withheld =
-            tracked->is_forgotten || (is_known && is_in_idle_state(tracker, tracked));
-        has_any |= tracked->is_withheld && !tracked->is_forgotten;
-    }
-    if (has_any)
-        release_touched(caller, site, general);
-}
-
-static bool may_be_special(const State *caller, const CallSite *site, bool is_relevant) {
-    for (size_t i = 0; i < caller->tracked.count; i++)
-        if (is_passed_on(caller, &caller->tracked.items[i], is_relevant))
-            return true;
-    return passes_function(site);
-}
-
-State *entry_state(State *caller, const CallSite *site, Ids *inputs) {
+State *entry_state(const State *caller, const CallSite *site, Ids *inputs) {
     Tracker *tracker = caller->explorer->tracker;
     const AstlFunction *callee = site->callee->body;
     bool is_relevant = tracker->functions[callee->number].is_relevant;
-    withhold_idle_instances(caller, site);
     if (!may_be_special(caller, site, is_relevant))
         return NULL;
     Translation translation = {caller, state_new(tracker->resting), &tracker->terms, callee, {0},

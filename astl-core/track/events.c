@@ -73,7 +73,7 @@ Tracked *add_tracked(State *state, Tracked tracked) {
     if (explorer->node && explorer->shape->nodes[explorer->node->number].loop)
         limit_instances(state, explorer->node);
     limit_idle_instances(state);
-    explorer->context->has_unnamed_instances |= !tracked.value->is_from_entry;
+
     tracked.origin = explorer->node;
     tracked.id = ++explorer->tracker->last_id;
     tracked.input = NO_INPUT;

@@ -60,8 +60,6 @@ typedef struct Context {
     States outcomes;
     Pendings findings; /* that concern an input */
     bool is_complete;
-    bool
-        has_unnamed_instances; /* here or below, on values that a caller cannot tell from its own */
 } Context;
 
 typedef struct FunctionInfo {
@@ -169,13 +167,9 @@ static inline bool hears(const Tracker *tracker, Event event, const Tracked *tra
 }
 
 /* Such as a lock that has been released. */
-static inline bool is_in_idle_state(const Tracker *tracker, const Tracked *tracked) {
-    return tracked->state != 0 && (tracker->idle_states & state_bit(tracked->state));
-}
-
 static inline bool is_idle(const Tracker *tracker, const Tracked *tracked) {
-    return tracked->input == NO_INPUT && !tracked->is_forgotten &&
-           is_in_idle_state(tracker, tracked);
+    return tracked->input == NO_INPUT && tracked->state != 0 && !tracked->is_forgotten &&
+           (tracker->idle_states & state_bit(tracked->state));
 }
 
 /* tracker.c: such a function gets no findings, and is explored only when a path leads into it. */
@@ -256,15 +250,12 @@ void give_arguments_away(State *state, const CallSite *site, const Ids *followed
 /* context.c */
 /* What the callee starts with, or NULL if any caller's context will do. `inputs` gets the
    instances that are passed in. */
-State *entry_state(State *caller, const CallSite *site, Ids *inputs);
+State *entry_state(const State *caller, const CallSite *site, Ids *inputs);
 /* Explores the function if need be. Returns NULL if that is not possible. Takes `entry`. */
 const Context *context_for(Tracker *tracker, AstlFunction *function, State *entry);
 void context_free(AstlVm *vm, Context *context);
 
-/* outcome.c */
-/* Passes on the withheld instances on whose values the callee has some of its own. */
-void release_touched(State *state, const CallSite *site, const Context *context);
-/* Takes the state, and goes on with each outcome that is possible. */
+/* outcome.c: takes the state, and goes on with each outcome that is possible. */
 void apply_context(State *state, const CallSite *site, const Context *context, const Ids *inputs);
 
 /* merge.c: takes `state`. Returns the member of the list that is new or has grown, or NULL. */

@@ -1,5 +1,5 @@
-/* Merges two paths. Where a place holds different values on the two, the pair gets a new symbol,
- * and the same pair gets the same symbol everywhere, so that copies stay copies. Paths merge only
+/* Merges two paths. Where a place holds different values on the two, the pair gets a new term,
+ * and the same pair gets the same term everywhere, so that copies stay copies. Paths merge only
  * if that pairs up their instances one to one, each in the same state. */
 #include "track/explorer.h"
 
@@ -58,14 +58,29 @@ static bool points_into_instance(const State *state, const Term *term) {
 
 static const Term *join_values(Join *join, const Term *kept, const Term *added);
 
+/* As `new_inner_pair` makes it. */
+static bool is_anywhere_within(const Term *pointer) {
+    return is_operation(base_of(pointer), OPERATION_INDEX) && base_of(pointer)->right->is_any_index;
+}
+
 /* A pointer that walks through a tracked buffer would else keep each round of its loop apart. */
 static const Term *new_inner_pair(Join *join, const Term *kept, const Term *added) {
     const Term *object = join_values(join, object_of(kept), object_of(added));
-    bool is_anywhere =
-        is_operation(base_of(kept), OPERATION_INDEX) && is_arbitrary(base_of(kept)->right);
-    join->has_grown |= !is_anywhere || first_pair_of(join, kept);
-    join->differences += !is_anywhere;
-    return operation_term(join->terms, OPERATION_INDEX, object, new_symbol(join->terms));
+    Term *index = new_symbol(join->terms);
+    index->is_any_index = true;
+    join->has_grown |= !is_anywhere_within(kept);
+    join->differences += !is_anywhere_within(kept);
+    return operation_term(join->terms, OPERATION_INDEX, object, index);
+}
+
+/* Two places that held the same such pointer, and now hold different ones. */
+static bool parts_inner_pointers(const Join *join) {
+    const Pair *pairs = join->pairs.items;
+    for (size_t i = 0; i < join->pairs.count; i++)
+        for (size_t k = 0; is_anywhere_within(pairs[i].kept) && k < i; k++)
+            if (base_of(pairs[k].kept) == base_of(pairs[i].kept))
+                return true;
+    return false;
 }
 
 static const Term *join_values(Join *join, const Term *kept, const Term *added) {
@@ -80,7 +95,8 @@ static const Term *join_values(Join *join, const Term *kept, const Term *added) 
             return pair->joined;
     const Term *joined = kept;
     if (kept != added)
-        joined = points_into_instance(join->kept, kept) && points_into_instance(join->added, added)
+        joined = join->widens && points_into_instance(join->kept, kept) &&
+                         points_into_instance(join->added, added)
                      ? new_inner_pair(join, kept, added)
                      : new_pair(join, kept, added);
     if (!first)
@@ -295,6 +311,7 @@ Likeness join_states(const State *kept, const State *added, bool widens, State *
     vector_reserve(vm, &result->tracked, kept->tracked.count);
     vector_reserve(vm, &join.pairs, slot_count);
     join_memory(&join);
+    join.has_grown |= widens && parts_inner_pointers(&join);
     join_instances(&join);
     if (!join.has_failed)
         join_facts(&join);

@@ -25,7 +25,8 @@ static uint64_t holders_digest(const State *state, const Term *object) {
     return sum;
 }
 
-/* States with different digests cannot be joined, and to find that out by trying takes long. */
+/* Of what `are_alike` compares, and where the instances are held. States that differ in it cannot
+   be joined, and to find that out by trying takes long. */
 static uint64_t digest_of(const State *state) {
     uint64_t sum = 0;
     for (size_t i = 0; i < state->tracked.count; i++) {

@@ -69,21 +69,6 @@ static const Term *instantiate(Application *application, const Term *term) {
     return known;
 }
 
-void release_touched(State *state, const CallSite *site, const Context *context) {
-    Application application = {state, .site = site, .context = context, .terms = terms_of(state)};
-    for (size_t i = 0; i < context->outcomes.count; i++) {
-        const State *outcome = context->outcomes.items[i];
-        for (size_t k = 0; k < outcome->tracked.count; k++) {
-            const Term *value = outcome->tracked.items[k].value;
-            Tracked *own =
-                value->is_from_entry ? find_tracked(state, instantiate(&application, value)) : NULL;
-            if (own)
-                own->is_withheld = own->is_forgotten;
-        }
-    }
-    map_free(application.terms->vm, &application.known);
-}
-
 static bool assume_facts(Application *application) {
     const State *outcome = application->outcome;
     for (size_t i = 0; i < outcome->facts.count; i++)
@@ -322,7 +307,7 @@ void apply_context(State *state, const CallSite *site, const Context *context, c
     AstlVm *vm = state->explorer->vm;
     VECTOR(Application) possible = {0};
     blame_caller(state, context, inputs);
-    state->explorer->context->has_unnamed_instances |= context->has_unnamed_instances;
+
     for (size_t i = 0; i < context->outcomes.count; i++) {
         const State *outcome = context->outcomes.items[i];
         Application application = {state, state_copy(state), outcome,

@@ -48,7 +48,6 @@ typedef struct Tracked {
     uint8_t signs;   /* of the value, as the machine last heard */
     bool has_escaped, is_guess, stays_in_function;
     bool is_forgotten; /* it only keeps a new instance from starting on the value */
-    bool is_withheld;  /* from the callee of the current call */
     bool wants_name;   /* from the next store */
 } Tracked;
 

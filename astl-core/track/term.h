@@ -44,6 +44,7 @@ typedef struct Term {
     bool may_have_fact : 1;    /* likewise */
     bool may_be_related : 1;   /* as an operand in a fact; likewise */
     bool is_lasting : 1;       /* see `keep_term` */
+    bool is_any_index : 1;     /* see join.c */
     bool is_spared : 1;
     bool is_in_table : 1; /* and not in the list of its `left` */
     bool has_users_in_table : 1;

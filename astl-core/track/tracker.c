@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-static void find_listeners(Tracker *tracker) {
+static void find_heard_events(Tracker *tracker) {
     static const char *const names[EVENT_KINDS] = {
         "call",    "rtn",        "entry",    "exit",   "vardecl", "argument", "dereference", "read",
         "compare", "null_value", "handover", "escape", "result",  "lost",     "returned"};
@@ -49,7 +49,7 @@ static void read_settings(Tracker *tracker) {
     tracker->blaming_states = states_for_which(tracker, "blames_caller");
 }
 
-static bool declares_needed_variable(Tracker *tracker, const AstlFunction *function) {
+static bool declares_unwritten_variable(Tracker *tracker, const AstlFunction *function) {
     const Shape *shape = shape_of(tracker->vm, &tracker->run->shapes, function);
     for (size_t i = 0; i < function->variables.count; i++) {
         const AstlVariable *variable = function->variables.items[i];
@@ -87,7 +87,7 @@ static bool is_null(const AstlOperand *operand) {
 }
 
 /* Whether it may store, pass, return or test for a null pointer. */
-static bool mentions_null(const AstlVm *vm, const AstlFunction *function) {
+static bool mentions_null(AstlVm *vm, const AstlFunction *function) {
     for (size_t i = 0; i < function->nodes.count; i++) {
         const FlowNode *node = function->nodes.items[i];
         for (const AstlStep *step = node->steps; step < node->steps + node->step_count; step++)
@@ -117,7 +117,7 @@ static bool creates_by_itself(Tracker *tracker, const AstlFunction *function) {
              may_create_at(tracker, function->calls.items[i]->rtn)))
             return true;
     return may_create_at(tracker, function->entry) || takes_function_address(function) ||
-           (tracker->creates_at[EVENT_VARDECL] && declares_needed_variable(tracker, function));
+           (tracker->creates_at[EVENT_VARDECL] && declares_unwritten_variable(tracker, function));
 }
 
 bool is_from_system(const Tracker *tracker, const AstlFunction *function) {
@@ -209,7 +209,7 @@ void run_tracker(MachineRun *run, const Machine *machine) {
     tracker.result_base = new_symbol(&tracker.terms);
     keep_term(tracker.result_base);
     read_settings(&tracker);
-    find_listeners(&tracker);
+    find_heard_events(&tracker);
     tracker.idle_states = tracker.resting_states & ~tracker.hearing_states[EVENT_LOST];
     explore_functions(&tracker);
     run_postponed(&tracker);

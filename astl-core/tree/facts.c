@@ -21,11 +21,10 @@ static uint64_t fact_key(FactKind kind, uint32_t id) {
 }
 
 /* A host has to spell a type each time that it is asked, and the tracker asks on every path. */
-AstlTypeInfo tree_type(const AstlVm *machine, const Tree *tree) {
-    const AstlSource *source = tree ? source_of(machine, tree) : NULL;
+AstlTypeInfo tree_type(AstlVm *vm, const Tree *tree) {
+    const AstlSource *source = tree ? source_of(vm, tree) : NULL;
     if (!source || !tree->origin.type)
         return (AstlTypeInfo){.kind = "other"};
-    AstlVm *vm = source->vm;
     uint64_t key = fact_key(TYPE_INFO, tree->origin.type);
     AstlTypeInfo *type = map_get(&vm->facts, KEY(source), key);
     if (type)

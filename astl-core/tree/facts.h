@@ -6,7 +6,7 @@
 #include "tree/source_text.h"
 
 /* For C code. The kind is "other" if the tree is NULL or has no type. */
-AstlTypeInfo tree_type(const AstlVm *vm, const Tree *tree);
+AstlTypeInfo tree_type(AstlVm *vm, const Tree *tree);
 
 /* Both lend their result, which is NULL for the id 0. */
 Dict *type_facts(const AstlSource *source, AstlTypeId type);

@@ -3,6 +3,11 @@
 . "$ASTL_TESTLIB"
 
 "$GCC" -O1 -I"$ROOT/astl-core" -o shuffle "$TESTDIR/inputs/blocks.c" "$ROOT/astl-core/system/blocks.c"
-run ./shuffle
+run ./shuffle 20000
 expect_status 0
 expect_lines "$OUT" 20000
+
+# There is no room for a whole region.
+run bash -c 'ulimit -v 24000 && ./shuffle 100'
+expect_status 0
+expect_lines "$OUT" 100

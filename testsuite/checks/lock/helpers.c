@@ -141,3 +141,27 @@ void retakes_in_order(struct cache *a, struct cache *b) {
     leave(a);
     leave(b);
 }
+
+static void leave_and_stop(struct cache *c) {
+    leave(c);
+    __builtin_abort();
+}
+
+void releases_again_on_the_way_down(struct cache *c) {
+    count_hit(c);
+    if (evict())
+        leave_and_stop(c); // { dg-warning "lock-unheld" }
+}
+
+extern void cache_lock_elsewhere(pthread_mutex_t *lock);
+
+static void count_and_retake(struct cache *c, struct cache *other) {
+    count_hit(other);
+    cache_lock_elsewhere(&c->lock);
+}
+
+void releases_what_a_callee_retook(struct cache *c, struct cache *other) {
+    count_hit(c);
+    count_and_retake(c, other);
+    leave(c);
+}

@@ -44,3 +44,41 @@ int gives_up_on_the_way(int count) {
     free(buffer);
     return 0;
 }
+
+void frees_twice_after_a_round(long start) {
+    char *buffer = malloc(64);
+    if (!buffer)
+        return;
+    char *at = buffer + start;
+    while (next_run())
+        at++;
+    if (at != buffer + start)
+        free(buffer);
+    free(buffer); // { dg-warning "double-free" }
+}
+
+void leaks_when_it_has_moved(void) {
+    char *buffer = malloc(64);
+    if (!buffer)
+        return;
+    char *at = buffer + next_run(), *mark = at;
+    while (next_run())
+        at++;
+    if (at != mark)
+        return; // { dg-warning "memory-leak" }
+    free(buffer);
+}
+
+struct fork {
+    long key;
+    struct fork *left, *right;
+};
+
+void leaks_either_child(int goes_left) {
+    struct fork *top = calloc(1, sizeof *top);
+    if (!top)
+        return;
+    struct fork **link = goes_left ? &top->left : &top->right;
+    *link = malloc(sizeof *top);
+    free(top); // { dg-warning "memory-leak" }
+}

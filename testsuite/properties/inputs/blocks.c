@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCKS = 250, TURNS = 20000 };
+enum { BLOCKS = 250 };
 
 static unsigned char *blocks[BLOCKS];
 static size_t sizes[BLOCKS];
@@ -23,10 +23,10 @@ static void expect_filled(int number, size_t size) {
             exit(1);
 }
 
-int main(void) {
-    long checked = 0;
+int main(int count, char **words) {
+    long checked = 0, turns = count > 1 ? atol(words[1]) : 0;
     blocks_use_huge_pages();
-    for (int turn = 0; turn < TURNS; turn++) {
+    for (int turn = 0; turn < turns; turn++) {
         int number = rand() % BLOCKS;
         size_t size = some_size(), old = sizes[number];
         expect_filled(number, old);
@@ -39,7 +39,7 @@ int main(void) {
             blocks[number] = block_resize(blocks[number], old, size);
             expect_filled(number, old < size ? old : size);
         }
-        if ((uintptr_t)blocks[number] % 16 != 0)
+        if (!blocks[number] || (uintptr_t)blocks[number] % 16 != 0)
             return 2;
         memset(blocks[number], number, sizes[number] = size);
         checked++;
