@@ -38,7 +38,23 @@ static bool is_arbitrary(const Term *term) {
     return !term->is_from_entry && (term->kind == TERM_SYMBOL || term->kind == TERM_LOAD);
 }
 
+static bool leads_to_instance(const State *state, const Term *term) {
+    const Term *object = object_of(term);
+    for (size_t i = 0; i < state->tracked.count; i++)
+        if (object_of(state->tracked.items[i].value) == object)
+            return true;
+    return false;
+}
+
+static bool points_into_instance(const State *state, const Term *term) {
+    return term != object_of(term) && find_tracked(state, object_of(term));
+}
+
 static const Term *new_pair(Join *join, const Term *kept, const Term *added) {
+    /* `is_paired_once` would say so in the end. */
+    join->has_failed |=
+        leads_to_instance(join->kept, kept) != leads_to_instance(join->added, added) ||
+        points_into_instance(join->kept, kept);
     Term *joined = new_symbol(join->terms);
     const Range *old = range_of(join->kept, kept), *more = range_of(join->added, added);
     joined->is_fresh = kept->is_fresh && added->is_fresh;
@@ -50,10 +66,6 @@ static const Term *new_pair(Join *join, const Term *kept, const Term *added) {
         !is_arbitrary(kept) || first_pair_of(join, kept) || kept->is_fresh != joined->is_fresh;
     join->differences += old != more || !is_arbitrary(kept) || !is_arbitrary(added);
     return joined;
-}
-
-static bool points_into_instance(const State *state, const Term *term) {
-    return term != object_of(term) && find_tracked(state, object_of(term));
 }
 
 static const Term *join_values(Join *join, const Term *kept, const Term *added);
@@ -143,7 +155,7 @@ static bool is_fixed(const Join *join, const Term *base) {
 
 /* `only` is NULL for all the bases that mean the same on both paths. */
 static void join_slots(Join *join, const Pair *only) {
-    for (size_t i = 0; i < join->kept->slots.count; i++) {
+    for (size_t i = 0; i < join->kept->slots.count && !join->has_failed; i++) {
         const Slot *slot = &join->kept->slots.items[i];
         if (only ? slot->base != only->kept : !is_fixed(join, slot->base))
             continue;
@@ -157,7 +169,7 @@ static void join_slots(Join *join, const Pair *only) {
             join->is_done[1][other - join->added->slots.items] = true;
         join_slot(join, bases, slot, other);
     }
-    for (size_t i = 0; i < join->added->slots.count; i++) {
+    for (size_t i = 0; i < join->added->slots.count && !join->has_failed; i++) {
         const Slot *slot = &join->added->slots.items[i];
         if (join->is_done[1][i] || (only ? slot->base != only->added : !is_fixed(join, slot->base)))
             continue;
@@ -187,7 +199,7 @@ static void join_memory(Join *join) {
     mark_bases(join->kept, is_base);
     mark_bases(join->added, is_base);
     join_slots(join, NULL);
-    for (size_t done = 0, next = 0;;) {
+    for (size_t done = 0, next = 0; !join->has_failed;) {
         for (; done < join->pairs.count; done++) {
             Pair pair = join->pairs.items[done];
             if ((pair.kept->mark == is_base || pair.added->mark == is_base) &&
@@ -204,7 +216,8 @@ static void join_memory(Join *join) {
         if (pair.joined == base_of(pair.joined) && pair.joined->kind != TERM_CONSTANT)
             join_slots(join, &pair);
     }
-    for (size_t i = 0; i < join->added->slots.count; i++) {
+    for (size_t i = 0;
+         i < join->added->slots.count && join->added->tracked.count && !join->has_failed; i++) {
         const Slot *slot = &join->added->slots.items[i];
         join->has_failed |=
             !join->is_done[1][i] &&
