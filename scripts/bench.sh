@@ -18,7 +18,11 @@ cost -O2 --beside again --beside fanalyzer --beside clang --beside cppcheck zlib
 echo
 "$scripts/bench/growth.py" --build "$build" --gcc "${GCC:-gcc}"
 echo
-"$scripts/bench/language.py" --build "$build" --gcc "${GCC:-gcc}" \
-    --source "$ASTL_CORPUS/duktape/duktape.c" loading patterns scripts
+language() {
+    "$scripts/bench/language.py" --build "$build" --gcc "${GCC:-gcc}" "$@"
+}
+language --rounds 51 loading
+language --instructions --source "$ASTL_CORPUS/duktape/duktape.c" patterns
+language scripts
 echo
 "$scripts/corpus/coccinelle.py" --astl "$build/astl" speed

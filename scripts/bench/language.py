@@ -3,7 +3,7 @@
 
 scripts   six programs, against the same in Lua 5.4
 patterns  500 call patterns, against one
-loading   default.ast on an empty file, against plain GCC
+loading   default.ast, and next to no rules, on an empty file, against plain GCC
 """
 import argparse
 import os
@@ -126,9 +126,12 @@ def measure_patterns(setting: Setting) -> None:
 def measure_loading(setting: Setting) -> None:
     empty = Path(os.devnull)
     scale, unit = (1e-6, "million instructions") if setting.counts_instructions else (1e3, "ms")
-    _, shown = compare(setting, [setting.compile(empty, None), setting.compile(empty, "default")],
-                       lambda costs: (costs[1] - costs[0]) * scale)
-    print(f"loading default.ast, beyond plain GCC: {shown} {unit}")
+    nothing = setting.scratch / "nothing.ast"
+    nothing.write_text("sub nothing {}\n", encoding="utf-8")
+    for rules in ("default.ast", nothing):
+        _, shown = compare(setting, [setting.compile(empty, None), setting.compile(empty, rules)],
+                           lambda costs: (costs[1] - costs[0]) * scale)
+        print(f"loading {Path(rules).name}, beyond plain GCC: {shown} {unit}")
 
 
 MEASURES = {"scripts": measure_scripts, "patterns": measure_patterns, "loading": measure_loading}
