@@ -269,8 +269,8 @@ const Command test_command = {
                "If there is a file SAMPLE.fixed, the rules' fixes must turn the sample into it.\n\n"
                "Options:\n"
                "  --rules A,B            Rule files for every sample\n"
-               "  --path DIR,...         More directories of rule files\n" JOBS_HELP SANDBOX_HELP
-               "\nExamples:\n"
+               "  --path DIR,...         More directories of rule files\n" FILTER_HELP JOBS_HELP
+                   SANDBOX_HELP "\nExamples:\n"
                "  astl test cursor.ast\n"
                "  astl test --rules team.ast samples/ -- -Iinclude\n",
     .run = start,

@@ -10,6 +10,7 @@ root=$work/debian/astl
 architecture=$(dpkg --print-architecture)
 maintainer="${DEBFULLNAME:-Local build} <${DEBEMAIL:-astl@example.invalid}>"
 package=${DEB_DIR:-$BUILD}/astl_${VERSION}_$architecture.deb
+mkdir -p "${package%/*}"
 
 # GCC loads a plugin only if it was built for that very build of GCC.
 compiler_dependency() {

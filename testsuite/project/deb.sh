@@ -3,12 +3,12 @@
 . "$ASTL_TESTLIB"
 
 "$ROOT/scripts/packages.sh" require deb || unsupported "no dpkg-dev"
-run make -s -C "$ROOT" -o all deb DEB_DIR="$PWD"
+run make -s -C "$ROOT" -o all deb DEB_DIR="$PWD/new"
 expect_status 0
-dpkg-deb -f astl_*.deb >control
+dpkg-deb -f new/astl_*.deb >control
 expect_match control "^Version: $("$ASTL" --version | cut -d ' ' -f 2)\$"
 expect_match control '^Depends: .*gcc-[0-9]+ \(= [^)]+\), .*libjansson'
-dpkg-deb -x astl_*.deb root
+dpkg-deb -x new/astl_*.deb root
 usr=$PWD/root/usr
 check "dpkg alone lists the files" test ! -e "$usr/share/astl/manifest"
 
