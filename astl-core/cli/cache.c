@@ -60,7 +60,7 @@ void close_cache(const Cache *cache) {
     AstlVm *vm = cache->job->vm;
     Words names = {0};
     if (cache->has_grown)
-        list_directory(vm, cache->directory, &names);
+        try_to_list_directory(vm, cache->directory, &names);
     for (size_t i = 0; i < names.count; i++) {
         const char *path = path_from(vm, cache->directory, names.items[i]);
         struct stat status;
@@ -90,7 +90,7 @@ static void add_searched(Cache *cache, Map *searched, const char *path) {
     const char *directory = symbol(vm, path)->bytes;
     Words names = {0};
     if (map_add(vm, searched, KEY(directory), 0) && map_add(vm, &cache->listed, KEY(directory), 0))
-        list_directory(vm, directory, &names);
+        try_to_list_directory(vm, directory, &names);
     for (size_t i = 0; i < names.count; i++) {
         uint64_t name = digest(FIRST_DIGEST, names.items[i], strlen(names.items[i]));
         Holder *holder = ARENA_NEW(vm, &vm->arena, Holder);

@@ -3,7 +3,7 @@
 #include "cli/job.h"
 #include "runtime/vm.h"
 #include "source/grammar.h"
-#include "system/directory.h"
+#include "system/files.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* `astl gate`: judges the result files that a build has left. */
 #include "cli/verdict.h"
 #include "runtime/vm.h"
-#include "system/directory.h"
+#include "system/files.h"
 
 #include <errno.h>
 #include <string.h>
@@ -74,9 +74,7 @@ static void search(Gate *gate, const char *path, bool is_named) {
         add_file(gate, path, is_named);
         return;
     }
-    Words names = {0};
-    if (!list_directory(vm, path, &names))
-        fail(vm, "cannot read the directory '%s': %s", path, strerror(errno));
+    Words names = list_directory(vm, path);
     for (size_t i = 0; i < names.count; i++) {
         const char *below = path_from(vm, path, names.items[i]);
         struct stat status;

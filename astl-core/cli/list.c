@@ -3,7 +3,7 @@
 #include "cli/definitions.h"
 #include "runtime/dict.h"
 #include "runtime/vm.h"
-#include "system/directory.h"
+#include "system/files.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -157,10 +157,10 @@ static void read_shipped_rules(Catalog *catalog) {
     read_shipped_file(catalog, path_from(vm, vm->host.shipped_rules, "default.ast"));
     for (size_t i = 0; i < catalog->checks.count; i++)
         map_add(vm, &catalog->default_files, KEY(catalog->checks.items[i].heading), 0);
-    Words paths = directory_entries(vm, vm->host.shipped_rules);
-    for (size_t i = 0; i < paths.count; i++)
-        if (strcmp(suffix_of(paths.items[i]), ".ast") == 0)
-            read_shipped_file(catalog, paths.items[i]);
+    Words names = list_directory(vm, vm->host.shipped_rules);
+    for (size_t i = 0; i < names.count; i++)
+        if (names.items[i][0] != '.' && strcmp(suffix_of(names.items[i]), ".ast") == 0)
+            read_shipped_file(catalog, path_from(vm, vm->host.shipped_rules, names.items[i]));
 }
 
 static void print_row(const Check *check, int width) {

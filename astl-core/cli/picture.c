@@ -1,7 +1,7 @@
 #include "cli/picture.h"
 
 #include "runtime/vm.h"
-#include "system/directory.h"
+#include "system/files.h"
 
 #include <errno.h>
 #include <string.h>

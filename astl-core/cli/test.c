@@ -3,7 +3,7 @@
 #include "cli/sample.h"
 #include "cli/tasks.h"
 #include "runtime/vm.h"
-#include "system/directory.h"
+#include "system/files.h"
 #include "tree/source_text.h"
 
 #include <stdlib.h>
@@ -177,13 +177,16 @@ static bool is_source(const char *path) {
 
 /* Links to directories are not followed, since they may form a cycle. */
 static void add_directory(AstlVm *vm, Words *paths, const char *directory) {
-    Words entries = directory_entries(vm, directory);
-    for (size_t i = 0; i < entries.count; i++) {
+    Words names = list_directory(vm, directory);
+    for (size_t i = 0; i < names.count; i++) {
+        if (names.items[i][0] == '.')
+            continue;
+        const char *path = path_from(vm, directory, names.items[i]);
         struct stat status;
-        if (lstat(entries.items[i], &status) == 0 && S_ISDIR(status.st_mode))
-            add_directory(vm, paths, entries.items[i]);
-        else if (is_source(entries.items[i]))
-            vector_push(vm, paths, entries.items[i]);
+        if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode))
+            add_directory(vm, paths, path);
+        else if (is_source(path))
+            vector_push(vm, paths, path);
     }
 }
 

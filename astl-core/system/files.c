@@ -37,8 +37,16 @@ const char *base_name(const char *path) {
     return slash ? slash + 1 : path;
 }
 
+const char *suffix_of(const char *path) {
+    const char *dot = strrchr(base_name(path), '.');
+    return dot ? dot : path + strlen(path);
+}
+
 const char *path_from(AstlVm *vm, const char *directory, const char *path) {
-    return path[0] == '/' ? formatted(vm, "%s", path) : formatted(vm, "%s/%s", directory, path);
+    if (path[0] == '/')
+        return formatted(vm, "%s", path);
+    bool has_slash = *directory && !*base_name(directory);
+    return formatted(vm, "%s%s%s", directory, has_slash ? "" : "/", path);
 }
 
 const char *real_path(AstlVm *vm, const char *path) {
@@ -188,7 +196,7 @@ void make_directories(AstlVm *vm, const char *path) {
         fail(vm, "cannot make the directory '%s': %s", path, strerror(errno));
 }
 
-bool list_directory(AstlVm *vm, const char *path, Words *names) {
+bool try_to_list_directory(AstlVm *vm, const char *path, Words *names) {
     DIR *directory = opendir(path);
     if (!directory)
         return false;
@@ -198,6 +206,13 @@ bool list_directory(AstlVm *vm, const char *path, Words *names) {
     closedir(directory);
     sort_words(names);
     return true;
+}
+
+Words list_directory(AstlVm *vm, const char *path) {
+    Words names = {0};
+    if (!try_to_list_directory(vm, path, &names))
+        fail(vm, "cannot read the directory '%s': %s", path, strerror(errno));
+    return names;
 }
 
 const char *make_scratch_directory(AstlVm *vm) {

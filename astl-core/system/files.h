@@ -15,6 +15,8 @@ uint64_t digest(uint64_t hash, const void *bytes, size_t length);
 
 const char *formatted(AstlVm *vm, const char *format, ...) __attribute__((format(printf, 2, 3)));
 const char *base_name(const char *path);
+/* Within `path`: from the last dot of its last part, or else its end. */
+const char *suffix_of(const char *path);
 /* `path`, if it is relative, from `directory`. */
 const char *path_from(AstlVm *vm, const char *directory, const char *path);
 /* Without links and dots, if the file exists; else `path`. */
@@ -46,10 +48,11 @@ const char *output_file(AstlVm *vm, const char *path, const char *source, const 
                         const char *suffix);
 
 void make_directories(AstlVm *vm, const char *path);
+/* The names in it, sorted and without "." and "..". */
+Words list_directory(AstlVm *vm, const char *path);
 /* These two return false with errno set on failure. */
 bool try_to_make_directories(AstlVm *vm, const char *path);
-/* Adds the names, sorted and without "." and "..". */
-bool list_directory(AstlVm *vm, const char *path, Words *names);
+bool try_to_list_directory(AstlVm *vm, const char *path, Words *names);
 /* A new, private directory under TMPDIR, for the caller to remove. */
 const char *make_scratch_directory(AstlVm *vm);
 /* Follows no link. */
