@@ -38,9 +38,16 @@ gcc_major() {
     echo "${version%%.*}"
 }
 
+# The name of a cross compiler's package ends in its target.
+target_suffix() {
+    local target native
+    target=$($GCC -dumpmachine 2>/dev/null) && native=$(gcc -dumpmachine 2>/dev/null) || return 0
+    [[ ${target%%-*} == "${native%%-*}" ]] || echo "-${target//_/-}"
+}
+
 need_plugin_headers() {
     [[ -f $($GCC -print-file-name=plugin 2>/dev/null)/include/gcc-plugin.h ]] ||
-        echo "gcc-$(gcc_major)-plugin-dev"
+        echo "gcc-$(gcc_major)-plugin-dev$(target_suffix)"
 }
 
 missing_in_group() {
