@@ -14,9 +14,13 @@ ASTL_SCRATCH=$(realpath "$(mktemp -d)")
 trap 'rm -rf "$ASTL_SCRATCH"' EXIT
 export ROOT ASTL_TESTS ASTL_SCRATCH BUILD=$build ASTL=$build/astl PLUGIN=$build/astl.so
 export GCC=${GCC:-gcc} GXX=${GXX:-g++} ASTL_TESTLIB=$ROOT/testsuite/lib/test.sh
+# The C++ compiler that built a cross compiler's plugin is not the one that loads it.
+[[ $($GXX -dumpmachine) == "$($GCC -dumpmachine)" ]] || GXX=$(sed -E 's|gcc([^/]*)$|g++\1|' <<<"$GCC")
 export ASTL_CHECK_LEAKS=1 LC_ALL=C DEJAGNU=/dev/null
 # Each test starts with an empty cache.
 export XDG_CACHE_HOME=$ASTL_SCRATCH/cache
+# A sanitizer's report fails its test. GCC's UBSan writes no file, but its abort makes ASan write one.
+export ASAN_OPTIONS="log_path='$ASTL_SCRATCH/sanitizer':handle_abort=1" UBSAN_OPTIONS=abort_on_error=1
 # Neither the user's settings nor those of the calling make may reach a test.
 unset ASTL_PATH ASTL_SUITE ASTL_LOGS GCC_COLORS MAKEFLAGS MAKELEVEL MFLAGS PREFIX DESTDIR
 unset CC VERSION "${!CCACHE_@}" "${!ICECC_@}"

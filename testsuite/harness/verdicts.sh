@@ -37,6 +37,32 @@ verdict 1 $test "$prologue"
 verdict 1 $test "$prologue" 'expect_no_match missing-file text'
 verdict 1 $test "$prologue" 'echo a >file' 'expect_lines file'
 
+# A sanitizer ends a program with status 1, which is also what many tests expect.
+cat >faulty.c <<'END'
+#include <stdlib.h>
+int main(int count, char **words) {
+    char *volatile block = malloc(1);
+    switch (*words[1]) {
+    case 'o': return block[1];
+    case 'u': free(block); return 1 << (count + 30);
+    case 'l': while (count++ < 9) block = malloc(1); return 1;
+    default: free(block); return 1;
+    }
+}
+END
+"$GCC" -fsanitize=address,undefined -fno-sanitize-recover=all -o faulty faulty.c
+verdict 0 $test "$prologue" "run '$PWD/faulty' clean" 'expect_status 1'
+for fault in overflow undefined leak; do
+    verdict 1 $test "$prologue" "run '$PWD/faulty' $fault" 'check works true'
+    expect_match "$OUT" "a sanitizer's report"
+done
+
+# A source that nothing would run.
+verdict 1 testsuite/t.ast 'sub main {} // exit: 0'
+expect_match "$OUT" 't\.ast \(is no test in this place\)'
+verdict 1 testsuite/language/t.c 'int i;'
+expect_match "$OUT" 't\.c \(is no test in this place\)'
+
 verdict 0 docs/t.md '```console run' '$ seq 4' 1 ... 4 '```'
 verdict 1 docs/t.md '```console run' '$ seq 4' 1 4 '```'
 verdict 1 docs/t.md '```astl statements' 'println(1); // out: 2' '```'

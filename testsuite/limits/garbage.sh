@@ -15,7 +15,7 @@ sub main {
 }
 END
 # AddressSanitizer would otherwise keep what is freed.
-export ASAN_OPTIONS=quarantine_size_mb=1
+ASAN_OPTIONS+=:quarantine_size_mb=1
 few=$("$ASTL" run cycles.ast 100000 1)
 many=$("$ASTL" run cycles.ast 10000000 1)
 check "ten million cycles take $many kB, and 100,000 take $few kB" test "$many" -lt $((few + 4096))

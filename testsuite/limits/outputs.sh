@@ -4,7 +4,7 @@
 . "$ASTL_TESTLIB"
 
 "$GCC" -shared -fPIC -o full-disk.so "$TESTDIR/inputs/full-disk.c"
-export ASAN_OPTIONS=verify_asan_link_order=0
+ASAN_OPTIONS+=:verify_asan_link_order=0
 mkdir full
 echo 'int old(int), new(int); int f(int n) { return old(n); }' | tee a.c >full/b.c
 cp a.c other.c

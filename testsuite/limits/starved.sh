@@ -8,13 +8,14 @@ for source in "$ROOT"/astl-core/*/*.c; do
     [[ $source == */cli/* || $source == */runtime/memory.c ]] ||
         objects+=("$BUILD/obj/${source#"$ROOT"/}.o")
 done
-"$GCC" -g -fsanitize=address,undefined -I"$ROOT/astl-core" -Wl,--wrap={malloc,realloc,calloc} -o starve \
+"$GCC" -g -fsanitize=address,undefined -fno-sanitize-recover=all -I"$ROOT/astl-core" \
+    -Wl,--wrap={malloc,realloc,calloc} -o starve \
     "$TESTDIR/inputs/starve.c" "$ROOT/astl-core/runtime/memory.c" "${objects[@]}" \
     -lgmp -lpcre2-8 -ljansson -lm
 
 # A JSON value that is half built when memory runs out is not freed.
 echo leak:libjansson >suppressions
-export LSAN_OPTIONS=suppressions=suppressions
+export LSAN_OPTIONS=suppressions=suppressions:print_suppressions=0
 
 cat >a.c <<'END'
 void *malloc(unsigned long), free(void *);
