@@ -20,7 +20,8 @@ export ASTL_CHECK_LEAKS=1 LC_ALL=C DEJAGNU=/dev/null
 # Each test starts with an empty cache.
 export XDG_CACHE_HOME=$ASTL_SCRATCH/cache
 # A sanitizer's report fails its test. GCC's UBSan writes no file, but its abort makes ASan write one.
-export ASAN_OPTIONS="log_path='$ASTL_SCRATCH/sanitizer':handle_abort=1" UBSAN_OPTIONS=abort_on_error=1
+reports="log_path='$ASTL_SCRATCH/sanitizer'"
+export ASAN_OPTIONS=$reports:handle_abort=1 UBSAN_OPTIONS=$reports:abort_on_error=1
 # Neither the user's settings nor those of the calling make may reach a test.
 unset ASTL_PATH ASTL_SUITE ASTL_LOGS GCC_COLORS MAKEFLAGS MAKELEVEL MFLAGS PREFIX DESTDIR
 unset CC VERSION "${!CCACHE_@}" "${!ICECC_@}"
