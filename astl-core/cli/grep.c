@@ -47,7 +47,7 @@ static const char *write_rule(Job *job, const char *pattern) {
     *shown = (RuleFile){.path = "<pattern>", .text = pattern, .length = strlen(pattern)};
     load_pattern(vm, (Position){shown, 0}, pattern, shown->length);
     Buffer tokens = {0};
-    Text *text = text_of_bytes(pattern, shown->length);
+    Text *text = text_of_bytes(vm, pattern, shown->length);
     for (Token token = 0; token <= text_last_token(text); token++) {
         Spelling spelling = text_spelling(text, token);
         buffer_format(vm, &tokens, "%.*s ", (int)spelling.length, spelling.start);

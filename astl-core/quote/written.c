@@ -37,7 +37,7 @@ void quotes_close(AstlVm *vm) {
 static CodeFile *new_file(Quotes *quotes, const char *bytes, size_t length) {
     CodeFile *file = ARENA_NEW(quotes->vm, &quotes->vm->arena, CodeFile);
     vector_push(quotes->vm, &quotes->files, file);
-    file->text = bytes ? text_of_bytes(bytes, length) : NULL;
+    file->text = bytes ? text_of_bytes(quotes->vm, bytes, length) : NULL;
     return file;
 }
 

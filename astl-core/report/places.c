@@ -22,7 +22,7 @@ const Text *tokens_of_file(AstlVm *vm, const char *path) {
     Map *tokens = &vm->findings.places.tokens;
     const SourceFile *file = source_file(vm, path);
     Text *text = map_get(tokens, KEY(file), 0);
-    if (!text && file->text && (text = text_of_bytes(file->text, file->length)))
+    if (!text && file->text && (text = text_of_bytes(vm, file->text, file->length)))
         map_put(vm, tokens, KEY(file), 0, text);
     return text;
 }

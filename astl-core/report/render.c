@@ -305,9 +305,10 @@ static bool fit_expression(Patcher *patcher, CodeText made, Level needed, size_t
 /* The new text is read again, since print rules may have made anything of it. */
 static bool fit(Patcher *patcher, const Tree *old, Extent extent, Level needed, size_t start) {
     buffer_add(patcher->tie.vm, &patcher->text, "", 0);
-    Text *text = text_of_bytes(patcher->text.items + start, patcher->text.count - start);
+    Text *text =
+        text_of_bytes(patcher->tie.vm, patcher->text.items + start, patcher->text.count - start);
     if (!text)
-        fail(patcher->tie.vm, "out of memory");
+        fail(patcher->tie.vm, "the new code is longer than the limit of 1 GiB");
     CodeText made = {patcher->tie.code.macros, text};
     bool fits = is_statement_node(old)
                     ? fit_statement(patcher, extent, made, start)

@@ -70,7 +70,7 @@ static Level definition_level(const Scan *outer, const char *definition) {
     char *plain = arena_text(vm, &vm->arena, definition);
     for (char *sign = plain; (sign = strchr(sign, '#'));)
         *sign = '@';
-    Text *text = text_of_bytes(plain, strlen(plain));
+    Text *text = text_of_bytes(vm, plain, strlen(plain));
     Level level = body_level(outer, text, plain[0] == '(');
     text_free(text);
     return level;

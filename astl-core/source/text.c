@@ -1,5 +1,6 @@
 #include "source/text.h"
 
+#include "runtime/error.h"
 #include "system/blocks.h"
 #include "system/parcel.h"
 
@@ -200,6 +201,8 @@ static bool find_tokens(Text *text) {
 
 /* ---- Files ---------------------------------------------------------------------------------- */
 
+enum { TOO_MANY_BYTES = 1 << 30 };
+
 static const char *next_line(const char *at) {
     at += strcspn(at, "\r\n");
     if (!*at)
@@ -226,7 +229,7 @@ static bool find_lines(Text *text) {
 static bool read_file(Text *text) {
     struct stat status;
     if (input_stat(text->path, &status) != 0 || !S_ISREG(status.st_mode) ||
-        status.st_size >= 1 << 30)
+        status.st_size >= TOO_MANY_BYTES)
         return false;
     FILE *file = input_open(text->path);
     if (!file)
@@ -273,8 +276,10 @@ Spelling text_bytes_if_read(const char *path) {
     return text ? (Spelling){text->bytes, text->size} : (Spelling){0};
 }
 
-Text *text_of_bytes(const char *bytes, size_t length) {
-    Text *text = length < 1 << 30 ? calloc(1, sizeof *text) : NULL;
+Text *text_of_bytes(AstlVm *vm, const char *bytes, size_t length) {
+    if (length >= TOO_MANY_BYTES)
+        return NULL;
+    Text *text = calloc(1, sizeof *text);
     if (text && make_room(&text->bytes, &text->byte_room, (uint32_t)length + END_ZEROS, 1)) {
         memcpy(text->bytes, bytes, length);
         memset(text->bytes + length, 0, END_ZEROS);
@@ -283,7 +288,7 @@ Text *text_of_bytes(const char *bytes, size_t length) {
             return text;
     }
     text_free(text);
-    return NULL;
+    fail(vm, "out of memory");
 }
 
 void text_free(Text *text) {

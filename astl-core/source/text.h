@@ -29,8 +29,8 @@ const Text *text_of_file(const char *path);
 Spelling text_bytes_if_read(const char *path);
 void text_forget_files(void);
 
-/* Copies the bytes. NULL if there is no memory. */
-Text *text_of_bytes(const char *bytes, size_t length);
+/* Copies the bytes. NULL if there are too many. Fails without memory. */
+Text *text_of_bytes(AstlVm *vm, const char *bytes, size_t length);
 /* The same file, which must outlast it, with only the tokens from `first` to `last`. NULL if
    there is no such stretch, or no memory. */
 Text *text_excerpt(const Text *text, AstlPoint first, AstlPoint last);

@@ -9,6 +9,8 @@ void *__real_malloc(size_t size), *__real_realloc(void *block, size_t size);
 void *__real_calloc(size_t count, size_t size);
 
 static long allocations, failing;
+/* Only what bypasses the allocator calls calloc. That is too rare to be hit by chance. */
+static long callocs, failing_calloc;
 
 void *__wrap_malloc(size_t size) {
     return ++allocations == failing ? NULL : __real_malloc(size);
@@ -19,7 +21,7 @@ void *__wrap_realloc(void *block, size_t size) {
 }
 
 void *__wrap_calloc(size_t count, size_t size) {
-    return ++allocations == failing ? NULL : __real_calloc(count, size);
+    return ++callocs == failing_calloc ? NULL : __real_calloc(count, size);
 }
 
 static bool ignore(void *data, const AstlFinding *finding) {
@@ -29,7 +31,7 @@ static bool ignore(void *data, const AstlFinding *finding) {
 /* Returns the error's message, which lasts until the next call. */
 static const char *run(char **words, size_t most_bytes) {
     static char message[MESSAGE_SIZE];
-    allocations = 0;
+    allocations = callocs = 0;
     AstlVm *vm = astl_open(&(AstlHost){.report = ignore, .output = stdout, .shipped_rules = words[1]});
     if (!vm)
         return "out of memory";
@@ -45,6 +47,15 @@ static const char *run(char **words, size_t most_bytes) {
     return message;
 }
 
+static void expect_starvation(char **words) {
+    const char *message = run(words, 0);
+    if (strcmp(message, "out of memory") == 0)
+        return;
+    printf("allocation %ld or calloc %ld failed, and the error is '%s'\n", failing, failing_calloc,
+           message);
+    exit(1);
+}
+
 int main(int count, char **words) {
     long runs = atol(words[4]);
     if (runs == 0)
@@ -52,11 +63,10 @@ int main(int count, char **words) {
     const char *problem = run(words, 0);
     if (*problem)
         return printf("it fails with enough memory: %s\n", problem), 1;
-    long all = allocations, done = 0;
-    for (failing = 1; failing <= all; failing += 1 + all / runs, done++) {
-        const char *message = run(words, 0);
-        if (strcmp(message, "out of memory") != 0)
-            return printf("allocation %ld failed, and the error is '%s'\n", failing, message), 1;
-    }
-    printf("%ld of %ld allocations made to fail\n", done, all);
+    long all = allocations, all_callocs = callocs, done = 0;
+    for (failing = 1; failing <= all; failing += 1 + all / runs, done++)
+        expect_starvation(words);
+    for (failing = 0, failing_calloc = 1; failing_calloc <= all_callocs; failing_calloc++, done++)
+        expect_starvation(words);
+    printf("%ld of %ld allocations made to fail\n", done, all + all_callocs);
 }
