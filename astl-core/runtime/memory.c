@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-/* Pools would hide misuse from AddressSanitizer, so under it every block comes from malloc. */
+/* Pools and chunks would hide misuse from AddressSanitizer, so under it every block comes from
+   malloc. */
 #ifdef __SANITIZE_ADDRESS__
 enum { LARGEST_POOLED = 0 };
 #else
@@ -144,7 +145,7 @@ static void add_chunk(AstlVm *vm, Arena *arena, size_t needed) {
     size_t size = arena->chunks ? arena->chunks->size * 2 : FIRST_CHUNK_BYTES;
     if (size > LARGEST_CHUNK_BYTES)
         size = LARGEST_CHUNK_BYTES;
-    if (size < needed + sizeof(ArenaChunk))
+    if (LARGEST_POOLED == 0 || size < needed + sizeof(ArenaChunk))
         size = needed + sizeof(ArenaChunk);
     ArenaChunk *chunk = mem_alloc(vm, size);
     *chunk = (ArenaChunk){arena->chunks, size};
