@@ -158,6 +158,16 @@ static uint32_t character_at(tree constant, int index, int width) {
     return c;
 }
 
+/* The width and sign of wchar_t depend on the target and on -fshort-wchar. */
+static const char *string_opening(tree element, int width) {
+    if (width == 1)
+        return "\"";
+    tree name = TYPE_IDENTIFIER(TYPE_MAIN_VARIANT(element));
+    if (name && (id_equal(name, "wchar_t") || id_equal(name, MODIFIED_WCHAR_TYPE)))
+        return "L\"";
+    return width == 2 ? "u\"" : "U\"";
+}
+
 AstlTree *string_literal(Unit &unit, tree constant, AstlSiteId site) {
     tree type = TREE_TYPE(constant);
     tree element = type && TREE_CODE(type) == ARRAY_TYPE ? TREE_TYPE(type) : char_type_node;
@@ -166,10 +176,7 @@ AstlTree *string_literal(Unit &unit, tree constant, AstlSiteId site) {
     if (length > 0 && character_at(constant, length - 1, width) == 0)
         length--;
     std::string text;
-    std::string literal = width == 1               ? "\""
-                          : width == 2             ? "u\""
-                          : TYPE_UNSIGNED(element) ? "U\""
-                                                   : "L\"";
+    std::string literal = string_opening(element, width);
     for (int i = 0; i < length; i++) {
         uint32_t c = character_at(constant, i, width);
         append_escaped(literal, c);
