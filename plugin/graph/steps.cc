@@ -94,13 +94,28 @@ void Translator::operation(gassign *statement, const AstlOperand &target) {
         add(step_kind(code), type, target, left, right, step_kind(code) == ASTL_COMPUTE ? code : 0);
 }
 
+/* To test neighbouring bit-fields, GCC may load a whole word and mask it, where it loads one byte
+   to test one of them. The two tests are related only if they read the same place. */
+static bool keeps_only_first_byte(const gassign *load) {
+    const gimple *next = load->next;
+    if (BYTES_BIG_ENDIAN || gimple_assign_rhs_code(load) != BIT_FIELD_REF || !next ||
+        !is_gimple_assign(next) || gimple_assign_rhs_code(next) != BIT_AND_EXPR)
+        return false;
+    tree word = gimple_assign_lhs(load), mask = gimple_assign_rhs2(next);
+    return is_temporary(word) && gimple_assign_rhs1(next) == word && tree_fits_uhwi_p(mask) &&
+           tree_to_uhwi(mask) >> BITS_PER_UNIT == 0;
+}
+
 void Translator::assignment(gassign *statement) {
     tree target = gimple_assign_lhs(statement), first = gimple_assign_rhs1(statement);
     tree_code code = gimple_assign_rhs_code(statement);
     size_t before = steps.size();
-    if (gimple_assign_single_p(statement))
-        copy(target, operand(first));
-    else if (TREE_CODE_CLASS(code) == tcc_comparison && !VECTOR_TYPE_P(TREE_TYPE(target)))
+    if (gimple_assign_single_p(statement)) {
+        AstlOperand value = operand(first);
+        if (keeps_only_first_byte(statement))
+            value.size = 1;
+        copy(target, value);
+    } else if (TREE_CODE_CLASS(code) == tcc_comparison && !VECTOR_TYPE_P(TREE_TYPE(target)))
         compare(operand(target), {code, first, gimple_assign_rhs2(statement)});
     else
         operation(statement, operand(target));
