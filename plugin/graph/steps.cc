@@ -28,9 +28,51 @@ void Translator::add(AstlStepKind kind, tree type, const AstlOperand &target,
     steps.push_back(step);
 }
 
+static bool is_assignment_of(const gimple *statement, tree_code code) {
+    return statement && is_gimple_assign(statement) && gimple_assign_rhs_code(statement) == code &&
+           is_temporary(gimple_assign_lhs(statement));
+}
+
+/* The constant that the statement tests `value` to be equal or unequal to, or NULL. */
+static tree compared_constant(const gimple *statement, tree value) {
+    if (!statement || !(is_gimple_assign(statement) || gimple_code(statement) == GIMPLE_COND))
+        return NULL_TREE;
+    tree_code code = gimple_expr_code(statement);
+    unsigned first = is_gimple_assign(statement) ? 1 : 0;
+    if ((code != EQ_EXPR && code != NE_EXPR) || gimple_op(statement, first) != value)
+        return NULL_TREE;
+    tree constant = gimple_op(statement, first + 1);
+    return tree_fits_uhwi_p(constant) ? constant : NULL_TREE;
+}
+
+/* To test neighbouring bit-fields, GCC may load a word, mask it and compare it, where it loads one
+   byte to test one of them. The tests are related only if they read the same place, so the three
+   statements are read as working on one byte where they can be. Returns its index, or -1. */
+static int only_byte_tested(const gimple *masking) {
+    if (BYTES_BIG_ENDIAN || !is_assignment_of(masking, BIT_AND_EXPR) ||
+        !is_assignment_of(masking->prev, BIT_FIELD_REF) ||
+        gimple_assign_rhs1(masking) != gimple_assign_lhs(masking->prev))
+        return -1;
+    tree mask = gimple_assign_rhs2(masking);
+    tree wanted = compared_constant(masking->next, gimple_assign_lhs(masking));
+    if (!wanted || !tree_fits_uhwi_p(mask) || integer_zerop(mask))
+        return -1;
+    uint64_t bits = tree_to_uhwi(mask) | tree_to_uhwi(wanted);
+    int byte = ctz_hwi(bits) / BITS_PER_UNIT;
+    return floor_log2(bits) / BITS_PER_UNIT == byte ? byte : -1;
+}
+
+/* The mask or the constant that goes with it, for that byte alone. */
+static void narrow_constant(AstlOperand &constant, const gimple *masking) {
+    if (int byte = only_byte_tested(masking); byte > 0)
+        constant.offset = static_cast<uint8_t>(constant.offset >> (byte * BITS_PER_UNIT));
+}
+
 void Translator::compare(const AstlOperand &target, Comparison c) {
     tree type = TREE_TYPE(c.left);
     AstlOperand left = operand(c.left), right = operand(c.right);
+    if (gimple **definition = definitions.get(c.left))
+        narrow_constant(right, *definition);
     if (c.code == GT_EXPR || c.code == GE_EXPR) {
         std::swap(left, right);
         c.code = swap_tree_comparison(c.code);
@@ -76,6 +118,7 @@ void Translator::operation(gassign *statement, const AstlOperand &target) {
     tree_code code = gimple_assign_rhs_code(statement);
     tree type = TREE_TYPE(gimple_assign_lhs(statement)), first = gimple_assign_rhs1(statement);
     AstlOperand left = operand(first), right = operand(gimple_assign_rhs2(statement));
+    narrow_constant(right, statement);
     if (tree third = gimple_assign_rhs3(statement)) {
         AstlOperand rest = temporary(type);
         add(ASTL_COMPUTE, type, rest, right, operand(third), code);
@@ -94,26 +137,16 @@ void Translator::operation(gassign *statement, const AstlOperand &target) {
         add(step_kind(code), type, target, left, right, step_kind(code) == ASTL_COMPUTE ? code : 0);
 }
 
-/* To test neighbouring bit-fields, GCC may load a whole word and mask it, where it loads one byte
-   to test one of them. The two tests are related only if they read the same place. */
-static bool keeps_only_first_byte(const gassign *load) {
-    const gimple *next = load->next;
-    if (BYTES_BIG_ENDIAN || gimple_assign_rhs_code(load) != BIT_FIELD_REF || !next ||
-        !is_gimple_assign(next) || gimple_assign_rhs_code(next) != BIT_AND_EXPR)
-        return false;
-    tree word = gimple_assign_lhs(load), mask = gimple_assign_rhs2(next);
-    return is_temporary(word) && gimple_assign_rhs1(next) == word && tree_fits_uhwi_p(mask) &&
-           tree_to_uhwi(mask) >> BITS_PER_UNIT == 0;
-}
-
 void Translator::assignment(gassign *statement) {
     tree target = gimple_assign_lhs(statement), first = gimple_assign_rhs1(statement);
     tree_code code = gimple_assign_rhs_code(statement);
     size_t before = steps.size();
     if (gimple_assign_single_p(statement)) {
         AstlOperand value = operand(first);
-        if (keeps_only_first_byte(statement))
+        if (int byte = only_byte_tested(statement->next); byte >= 0) {
+            value.offset += byte;
             value.size = 1;
+        }
         copy(target, value);
     } else if (TREE_CODE_CLASS(code) == tcc_comparison && !VECTOR_TYPE_P(TREE_TYPE(target)))
         compare(operand(target), {code, first, gimple_assign_rhs2(statement)});

@@ -61,6 +61,14 @@ void tests_two_bit_fields(struct node *n) {
         pthread_mutex_unlock(&n->lock);
 } // { dg-warning "lock-held" }
 
+void takes_it_twice_if_both_are_set(struct node *n) {
+    if (n->dirty && n->shared) {
+        pthread_mutex_lock(&gate);
+        pthread_mutex_lock(&gate); // { dg-warning "lock-double" }
+        pthread_mutex_unlock(&gate);
+    }
+}
+
 static void leave_current(void) {
     pthread_mutex_unlock(&current_node()->lock);
 }
