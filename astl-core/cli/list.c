@@ -63,11 +63,6 @@ static const char *shown_path(Job *job, const RuleFile *file) {
     return symbol(job->vm, file->is_shipped ? base_name(file->path) : file->path)->bytes;
 }
 
-static bool is_shipped_library(const RuleFile *file) {
-    const char *name = base_name(file->path);
-    return file->is_shipped && name - file->path >= 4 && strncmp(name - 4, "lib/", 4) == 0;
-}
-
 /* A file is loaded before its imports. */
 static const RuleFile *loaded_for(const AstlVm *rules, const RuleFile *file) {
     while (file->number > 0 && is_shipped_library(file))

@@ -113,6 +113,6 @@ Register reserve(Compiler *compiler) {
 
 /* Only a stream shows when its last reference goes, so other programs are spared the work. */
 void clear_unused(Compiler *compiler) {
-    if (compiler->globals->opens_files && compiler->used_top > compiler->top)
+    if (compiler->vm->program.mentions_open && compiler->used_top > compiler->top)
         emit(compiler, OP_CLEAR, compiler->top, compiler->used_top - compiler->top, 0);
 }

@@ -134,7 +134,8 @@ static void compile_two_operands(Compiler *compiler, Opcode opcode, const Syntax
     Register left = compile_operand(compiler, expression->first, expression->second);
     Register right = compile_operand(compiler, expression->second, NULL);
     compiler->offset = expression->offset;
-    emit(compiler, opcode, to, left, right);
+    emit(compiler, opcode, to, left, right)->flag =
+        opcode == OP_ADD && expression->first->kind == SYNTAX_BINARY;
 }
 
 static void compile_one_operand(Compiler *compiler, Opcode opcode, const Syntax *expression,

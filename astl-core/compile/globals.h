@@ -33,7 +33,6 @@ typedef struct Globals {
     Map by_name;
     VECTOR(Global *) all;
     VECTOR(Suspect) suspects;
-    bool opens_files; /* some file names `open` */
     const char *heir; /* the title of the machine whose inherited member is being compiled */
 } Globals;
 

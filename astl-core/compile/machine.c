@@ -156,6 +156,8 @@ static uint64_t compile_alternative(const Builder *builder, Compiler *compiler,
 
 /* A closure may outlive the rule, so it keeps `node` and its like as they were. */
 static void copy_captured_context(Compiler *compiler) {
+    if (compiler->captured_names.count == 0)
+        return;
     for (size_t i = 0; i < compiler->scope_names->count; i++) {
         Syntax name = {.kind = SYNTAX_NAME, .name = compiler->scope_names->items[i].name};
         if (!is_captured(compiler, name.name) || look_up(compiler, &name).kind != IN_CONTEXT)

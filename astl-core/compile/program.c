@@ -45,11 +45,6 @@ static void declare_definition(Globals *globals, const RuleFile *file, const Syn
         define_global(globals, PATTERNS, file, syntax);
 }
 
-static void note_streams(Globals *globals, const RuleFile *file, const Syntax *syntax) {
-    (void)file;
-    globals->opens_files |= mentions_name(syntax, symbol(globals->vm, "open"));
-}
-
 static RuleSet *rule_set_of(Globals *globals, const RuleFile *file, const Syntax *syntax) {
     Program *program = &globals->vm->program;
     if (syntax->name)
@@ -191,7 +186,6 @@ void compile_program(AstlVm *vm) {
     Program *program = &vm->program;
     Globals globals = {.vm = vm};
     define_builtins(&globals);
-    for_each_definition(&globals, note_streams);
     for_each_definition(&globals, declare_definition);
     settle_ambiguous_uses(&globals);
     for_each_definition(&globals, compile_definition);

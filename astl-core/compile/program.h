@@ -60,7 +60,7 @@ typedef struct Program {
     OperatorRules operators;
     OperatorRules c_operators; /* the shipped ones, which a patch needs whatever the program has */
     Dict *descriptions;        /* of findings, by id */
-    bool mentions_graph, mentions_root;
+    bool mentions_graph, mentions_root, mentions_open;
 } Program;
 
 /* Compiles Program.files. */

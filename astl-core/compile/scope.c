@@ -93,10 +93,11 @@ static Variable look_up_outside_code(Compiler *compiler, const String *name) {
     const Global *global = find_global(compiler->globals, VALUES, compiler->file, name);
     for (size_t i = compiler->scope_names ? compiler->scope_names->count : 0; i-- > 0;) {
         const ScopeName *entry = &compiler->scope_names->items[i];
+        if (entry->name != name)
+            continue;
         /* The report does not list this one, so a program may have given the name to a function. */
-        bool yields = entry->variable.kind == IN_CONTEXT &&
-                      entry->variable.index == CONTEXT_ENDLESS_RECURSION && global;
-        if (entry->name == name && !yields)
+        if (!global || entry->variable.kind != IN_CONTEXT ||
+            entry->variable.index != CONTEXT_ENDLESS_RECURSION)
             return entry->variable;
     }
     if (!global)

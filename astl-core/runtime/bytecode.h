@@ -28,7 +28,7 @@ typedef enum Opcode {
     OP_SET_ROOT,    /* the reverse */
     OP_GET_CONTEXT, /* R[a] = the ContextName c of the running rule */
 
-    OP_ADD,               /* R[a] = R[b] + R[c] */
+    OP_ADD,               /* R[a] = R[b] + R[c]; with flag, nothing reads R[b] again */
     OP_SUBTRACT,          /* R[a] = R[b] - R[c] */
     OP_MULTIPLY,          /* R[a] = R[b] * R[c] */
     OP_DIVIDE,            /* R[a] = R[b] div R[c] */

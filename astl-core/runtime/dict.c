@@ -4,6 +4,7 @@
 #include "runtime/map.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 Dict *dict_new(AstlVm *vm) {
     return object_new(vm, TYPE_DICT, sizeof(Dict));
@@ -87,10 +88,18 @@ void dict_unite(AstlVm *vm, Dict *dict, const Dict *more) {
 
 Dict *dict_clone(AstlVm *vm, const Dict *dict) {
     Dict *clone = dict_new(vm);
-    /* Filling a smaller table in hash order would pile the keys up in runs. */
-    while (clone->room < dict->room && dict->count)
-        grow(vm, clone);
-    dict_unite(vm, clone, dict);
+    if (dict->count == 0)
+        return clone;
+    clone->entries = mem_alloc(vm, dict->room * sizeof(DictEntry));
+    memcpy(clone->entries, dict->entries, dict->room * sizeof(DictEntry));
+    clone->room = dict->room;
+    clone->count = dict->count;
+    for (uint32_t i = 0; i < clone->room; i++) {
+        if (clone->entries[i].key) {
+            hold(clone->entries[i].key);
+            retain(clone->entries[i].value);
+        }
+    }
     return clone;
 }
 

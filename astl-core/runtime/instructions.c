@@ -87,6 +87,15 @@ static Value arithmetic(AstlVm *vm, Opcode opcode, Value left, Value right) {
     return apply_arithmetic(vm, operations[opcode], left, right);
 }
 
+/* A long sum of dictionaries would otherwise copy what it has so far at each `+`. */
+static Value add_to_spare(AstlVm *vm, Value *spare, Value right) {
+    if (spare->type != TYPE_DICT || right.type != TYPE_DICT)
+        return apply_arithmetic(vm, ADD, *spare, right);
+    Value sum = update_arithmetic(vm, ADD, *spare, right, 1);
+    assign(vm, spare, NULL_VALUE);
+    return sum;
+}
+
 #define JUMP_ON(test) return (test) == i->flag ? i->c : 0
 #define OR_JUMP(test) return (test) ? 0 : i->c
 
@@ -103,7 +112,7 @@ int32_t execute_in_full(AstlVm *vm, const Frame *frame, const Instruction *i) {
     case OP_SET_ROOT: set_root(vm, A); break;
     case OP_GET_CONTEXT: SET_A(context_value(vm, (ContextName)i->c)); break;
 
-    case OP_ADD:
+    case OP_ADD: SET_A(i->flag ? add_to_spare(vm, &B, C) : arithmetic(vm, opcode, B, C)); break;
     case OP_SUBTRACT:
     case OP_MULTIPLY:
     case OP_DIVIDE:

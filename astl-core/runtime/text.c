@@ -71,7 +71,7 @@ static String **slot_of(const InternTable *table, uint32_t hash, const char *byt
 
 static void grow_table(AstlVm *vm) {
     InternTable larger = {.count = vm->interned.count,
-                          .room = vm->interned.room ? vm->interned.room * 2 : 1024};
+                          .room = vm->interned.room ? vm->interned.room * 2 : 4096};
     larger.slots = mem_zeroed(vm, larger.room * sizeof(String *));
     for (size_t i = 0; i < vm->interned.room; i++) {
         String *string = vm->interned.slots[i];

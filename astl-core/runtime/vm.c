@@ -26,6 +26,7 @@ static bool initialize(AstlVm *vm) {
                         .astnode = symbol(vm, "astnode"),
                         .branch = symbol(vm, "branch"),
                         .object = symbol(vm, "object"),
+                        .open = symbol(vm, "open"),
                         .root = symbol(vm, "root"),
                         .entry = symbol(vm, "entry"),
                         .exit = symbol(vm, "exit"),
@@ -133,13 +134,9 @@ static bool sees_all_bodies(const Program *program) {
 
 /* The shipped libraries' attribution rules only prepare what the checks' machines need. */
 static bool has_rules_beyond_libraries(const RuleIndex *index) {
-    for (size_t i = 0; i < index->all.count; i++) {
-        const RuleFile *file = index->all.items[i]->code.file;
-        const char *slash = strrchr(file->path, '/');
-        if (!file->is_shipped || !slash || slash - file->path < 4 ||
-            strncmp(slash - 4, "/lib", 4) != 0)
+    for (size_t i = 0; i < index->all.count; i++)
+        if (!is_shipped_library(index->all.items[i]->code.file))
             return true;
-    }
     return false;
 }
 

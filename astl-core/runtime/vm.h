@@ -24,7 +24,7 @@ typedef struct Frame {
 
 /* Symbols that C code needs often. */
 typedef struct Names {
-    String *empty, *astnode, *branch, *object, *root;
+    String *empty, *astnode, *branch, *object, *open, *root;
     String *entry, *exit, *call, *actual_call, *rtn, *return_, *close_block, *varinit_end, *t, *f;
 } Names;
 

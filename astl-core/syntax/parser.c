@@ -1,6 +1,7 @@
 #include "syntax/parser.h"
 
 #include "runtime/limits.h"
+#include "runtime/vm.h"
 
 #include <string.h>
 
@@ -41,6 +42,8 @@ Syntax *make(Parser *parser, SyntaxKind kind, uint32_t offset, Syntax *first, Sy
 Syntax *make_named(Parser *parser, SyntaxKind kind, uint32_t offset, String *name, Syntax *first) {
     Syntax *node = make(parser, kind, offset, first, NULL, NULL);
     node->name = name;
+    AstlVm *vm = parser->lexer.vm;
+    vm->program.mentions_open |= kind == SYNTAX_NAME && name == vm->names.open;
     return node;
 }
 

@@ -48,11 +48,14 @@ static bool try_directory(Search *search, const char *directory, size_t length, 
     AstlVm *vm = search->vm;
     const char *name = search->request.name;
     search->path.count = 0;
-    buffer_format(vm, &search->path, "%.*s%s", (int)length, directory, below);
-    buffer_format(vm, &search->searched, "%s%s", search->searched.count ? ", " : "",
-                  length ? search->path.items : "the current directory");
-    buffer_format(vm, &search->path, "%s%s", length && vector_last(&search->path) != '/' ? "/" : "",
-                  name);
+    buffer_add(vm, &search->path, directory, length);
+    buffer_add_text(vm, &search->path, below);
+    if (search->searched.count)
+        buffer_add_text(vm, &search->searched, ", ");
+    buffer_add_text(vm, &search->searched, length ? search->path.items : "the current directory");
+    if (length && vector_last(&search->path) != '/')
+        buffer_add_char(vm, &search->path, '/');
+    buffer_add_text(vm, &search->path, name);
     if (has_rule_suffix(name))
         return try_path(search);
     size_t bare = search->path.count;
@@ -115,6 +118,12 @@ static bool lies_in_shipped_rules(const AstlVm *vm, const char *path) {
         return false;
     return directory == length ||
            (directory == length + 4 && strncmp(file + length, "/lib", 4) == 0);
+}
+
+bool is_shipped_library(const RuleFile *file) {
+    size_t directory = directory_length(file->path);
+    return file->is_shipped && directory >= 4 &&
+           strncmp(file->path + directory - 4, "/lib", 4) == 0;
 }
 
 /* Spares the system calls of resolving the path. */

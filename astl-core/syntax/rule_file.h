@@ -25,6 +25,9 @@ void load_rule_files(AstlVm *vm, const char *const *names, size_t count);
    UTF-16 and are not. */
 bool decode_text(AstlVm *vm, Buffer *bytes);
 
+/* Whether it is one of the files under rules/lib. */
+bool is_shipped_library(const RuleFile *file);
+
 /* Whether the name ends in ".ast". */
 bool has_rule_suffix(const char *name);
 
