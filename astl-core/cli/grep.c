@@ -1,6 +1,7 @@
 /* `astl grep`: the pattern becomes a rule, which the plugin runs. That needs neither a flow graph
  * nor a unit file, so it takes little longer than `gcc -fsyntax-only`. */
 #include "cli/commands.h"
+#include "cli/sieve.h"
 #include "cli/tasks.h"
 #include "quote/load.h"
 #include "runtime/vm.h"
@@ -41,11 +42,12 @@ typedef struct Grep {
 
 /* Fails with a caret unless the text is a pattern. Its comments are left out, since a backtick in
    one would end the quote. */
-static const char *write_rule(Job *job, const char *pattern) {
+static const char *write_rule(Job *job, const char *pattern, Words *callees) {
     AstlVm *vm = job->vm;
     RuleFile *shown = ARENA_NEW(vm, &vm->arena, RuleFile);
     *shown = (RuleFile){.path = "<pattern>", .text = pattern, .length = strlen(pattern)};
-    load_pattern(vm, (Position){shown, 0}, pattern, shown->length);
+    const Quote *quote = load_pattern(vm, (Position){shown, 0}, pattern, shown->length);
+    add_needed_callees(vm, quote->pattern, callees);
     Buffer tokens = {0};
     Text *text = text_of_bytes(vm, pattern, shown->length);
     for (Token token = 0; token <= text_last_token(text); token++) {
@@ -170,10 +172,12 @@ static int search(Job *job, void *data) {
     Grep *grep = data;
     if (job->rules.count)
         fail(job->vm, "'astl grep' takes a pattern, not '--rules'");
-    grep->rule_file = write_rule(job, grep->pattern ? grep->pattern : take_pattern(job));
+    Words callees = {0};
+    grep->rule_file = write_rule(job, grep->pattern ? grep->pattern : take_pattern(job), &callees);
     add_inputs(job, "grep");
     if (!job->vm->host.plugin)
         fail(job->vm, "the plugin astl.so was not found");
+    leave_out_sources_without(job, &callees);
     run_tasks(job, &(Tasks){job->compilations.count, grep, name_of_unit, search_unit, show_unit});
     if (fflush(stdout) != 0 || ferror(stdout))
         fail(job->vm, "cannot write to standard output");

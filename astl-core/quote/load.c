@@ -184,6 +184,15 @@ String *matched_callee(const Quote *quote) {
                : NULL;
 }
 
+/* A builtin may match without being there, as `__builtin_expect` does. */
+void add_needed_callees(AstlVm *vm, const Tree *pattern, Words *names) {
+    const String *name = callee_name(pattern);
+    if (name && strncmp(name->bytes, "__builtin_", strlen("__builtin_")) != 0)
+        vector_push(vm, names, name->bytes);
+    for (size_t i = 0; i < pattern->arity; i++)
+        add_needed_callees(vm, pattern->children[i], names);
+}
+
 /* ---- Constructors --------------------------------------------------------------------------- */
 
 /* The printer adds those that C needs. The others are there for the reader, or for -Wparentheses.

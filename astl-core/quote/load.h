@@ -4,6 +4,7 @@
 
 #include "runtime/error.h"
 #include "runtime/function.h"
+#include "system/process.h"
 #include "tree/tree.h"
 
 enum { MOST_HOLES = 32 };
@@ -32,6 +33,8 @@ uint32_t offset_in_rules(const AstlVm *vm, const Quote *quote, const Tree *node)
 const char *matched_operators(AstlVm *vm, const Quote *quote);
 /* The function that it must call, or NULL. */
 String *matched_callee(const Quote *quote);
+/* Adds the names that any match calls. */
+void add_needed_callees(AstlVm *vm, const Tree *pattern, Words *names);
 /* Whether it has a name or `sizeof`. Code with such a word is read before any rule runs. */
 bool has_word(const Tree *pattern);
 /* Whether a statement stands in this position. */

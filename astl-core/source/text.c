@@ -364,6 +364,16 @@ Spelling text_scan_after(Spelling token) {
     return scan(at + strspn(at, " \t\r\n\\"));
 }
 
+Spelling text_scan_on_line(const char *at) {
+    while (!ends_line(*at)) {
+        const char *next = (unsigned char)*at <= ' ' ? at + 1 : past_comment(at);
+        if (next == at)
+            return scan(at);
+        at = next;
+    }
+    return (Spelling){at, 0};
+}
+
 Token text_token_at(const Text *text, AstlPoint point) {
     const char *byte = byte_at(text, point);
     if (!byte)
@@ -426,8 +436,7 @@ bool text_is(const Text *text, Token token, const char *word) {
            word[spelling.length] == '\0';
 }
 
-bool text_is_literal(const Text *text, Token token) {
-    Spelling spelling = text_spelling(text, token);
+static bool is_literal(Spelling spelling) {
     if (spelling.length == 0)
         return false;
     char last = spelling.start[spelling.length - 1];
@@ -435,8 +444,16 @@ bool text_is_literal(const Text *text, Token token) {
            (*spelling.start == '.' && spelling.length > 1) || last == '"' || last == '\'';
 }
 
+bool text_is_literal(const Text *text, Token token) {
+    return is_literal(text_spelling(text, token));
+}
+
+bool spelling_is_word(Spelling token) {
+    return token.length && is_letter(*token.start) && !is_literal(token);
+}
+
 bool text_is_word(const Text *text, Token token) {
-    return is_letter(*text_spelling(text, token).start) && !text_is_literal(text, token);
+    return spelling_is_word(text_spelling(text, token));
 }
 
 bool text_follows_conditional(const Text *text, Token token) {

@@ -57,6 +57,9 @@ bool text_follows_conditional(const Text *text, Token token);
 /* The token that starts at a byte, within a directive too, and the one after it. */
 Spelling text_scan_at(const Text *text, AstlPoint point);
 Spelling text_scan_after(Spelling token);
+/* The next token in any bytes that end in two zeros. It is empty, and there, if the line ends. */
+Spelling text_scan_on_line(const char *at);
+bool spelling_is_word(Spelling token);
 
 /* The bracket that matches this one; NO_TOKEN for any other token. */
 Token text_partner(const Text *text, Token token);

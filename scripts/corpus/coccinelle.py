@@ -7,7 +7,6 @@ The exit status is 1 if a line differs for no known reason, and 2 if nothing cou
 import json
 import os
 import re
-import shlex
 import shutil
 import sys
 import tempfile
@@ -164,14 +163,6 @@ def race(astl: Path, units: Sequence[Unit], scratch: Path, rounds: int) -> None:
     for unit in units:
         shutil.copy(unit.path, copies)
     print(f"seconds over {sets.size(units)}, the least of {rounds} rounds: clock (processor)")
-    for step in ("-E", "-fsyntax-only"):
-        lines = "".join(f"{shlex.join(unit.command(step, '-w', '-o', os.devnull))}\0"
-                        for unit in units)
-        (scratch / "commands").write_text(lines)
-        plain = ["xargs", "-0", "-a", str(scratch / "commands"), "-P", str(os.cpu_count()), "-n1",
-                 "sh", "-c"]
-        clock, used = min(seconds(plain, units[0].directory) for _ in range(rounds))
-        print(f"{'gcc ' + step:30} alone {clock:.2f} ({used:.2f})")
     for search in SEARCHES:
         commands = astl_command(astl, search, units, scratch), spatch_command([search], scratch)
         times = [[seconds(command, copies) for command in commands] for _ in range(rounds)]
