@@ -14,6 +14,9 @@ ASTL_SCRATCH=$(realpath "$(mktemp -d)")
 trap 'rm -rf "$ASTL_SCRATCH"' EXIT
 export ROOT ASTL_TESTS ASTL_SCRATCH BUILD=$build ASTL=$build/astl PLUGIN=$build/astl.so
 export GCC=${GCC:-gcc} GXX=${GXX:-g++} ASTL_TESTLIB=$ROOT/testsuite/lib/test.sh
+# The compiler for programs that tests run. It differs from GCC only if that is a cross compiler.
+export NATIVE_GCC=$GCC
+[[ $($GCC -dumpmachine) == "$(uname -m)"-* ]] || NATIVE_GCC=${CC:-gcc}
 # The C++ compiler that built a cross compiler's plugin is not the one that loads it.
 [[ $($GXX -dumpmachine) == "$($GCC -dumpmachine)" ]] || GXX=$(sed -E 's|gcc([^/]*)$|g++\1|' <<<"$GCC")
 export ASTL_CHECK_LEAKS=1 LC_ALL=C DEJAGNU=/dev/null

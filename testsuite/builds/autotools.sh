@@ -3,6 +3,7 @@
 # shellcheck source=/dev/null
 . "$(dirname "$0")/inputs/project.sh"
 
+needs_native_gcc
 autoreconf --install src 2>log
 mkdir out
 build env -C out ../src/configure --enable-astl

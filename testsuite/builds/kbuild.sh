@@ -3,6 +3,7 @@
 # shellcheck source=/dev/null
 . "$(dirname "$0")/inputs/project.sh"
 
+needs_native_gcc
 kernel=$(compgen -G '/usr/src/linux-headers-*/Module.symvers' | tail -n 1) ||
     unsupported "no kernel headers: run scripts/packages.sh install kbuild"
 kbuild=(make -C "${kernel%/*}" M="$PWD/src" CC="$GCC" driver.o)

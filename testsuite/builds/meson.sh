@@ -3,6 +3,7 @@
 # shellcheck source=/dev/null
 . "$(dirname "$0")/inputs/project.sh"
 
+needs_native_gcc
 export PKG_CONFIG_PATH=$BUILD
 build meson setup out src
 expect_checked_build ninja -C out

@@ -50,7 +50,7 @@ int main(int count, char **words) {
     }
 }
 END
-"$GCC" -fsanitize=address,undefined -fno-sanitize-recover=all -o faulty faulty.c
+"$NATIVE_GCC" -fsanitize=address,undefined -fno-sanitize-recover=all -o faulty faulty.c
 verdict 0 $test "$prologue" "run '$PWD/faulty' clean" 'expect_status 1'
 for fault in overflow undefined leak; do
     verdict 1 $test "$prologue" "run '$PWD/faulty' $fault" 'check works true'

@@ -31,6 +31,10 @@ unsupported() {
     exit 0
 }
 
+needs_native_gcc() {
+    [[ $GCC == "$NATIVE_GCC" ]] || unsupported "not for a cross compiler"
+}
+
 run() {
     STATUS=0
     "$@" >"$OUT" 2>"$ERR" || STATUS=$?

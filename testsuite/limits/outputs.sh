@@ -3,7 +3,7 @@
 # what was there before.
 . "$ASTL_TESTLIB"
 
-"$GCC" -shared -fPIC -o full-disk.so "$TESTDIR/inputs/full-disk.c"
+"$NATIVE_GCC" -shared -fPIC -o full-disk.so "$TESTDIR/inputs/full-disk.c"
 ASAN_OPTIONS+=:verify_asan_link_order=0
 mkdir full
 echo 'int old(int), new(int); int f(int n) { return old(n); }' | tee a.c >full/b.c

@@ -8,7 +8,7 @@ for source in "$ROOT"/astl-core/*/*.c; do
     [[ $source == */cli/* || $source == */runtime/memory.c ]] ||
         objects+=("$BUILD/obj/${source#"$ROOT"/}.o")
 done
-"$GCC" -g -fsanitize=address,undefined -fno-sanitize-recover=all -I"$ROOT/astl-core" \
+"$NATIVE_GCC" -g -fsanitize=address,undefined -fno-sanitize-recover=all -I"$ROOT/astl-core" \
     -Wl,--wrap={malloc,realloc,calloc} -o starve \
     "$TESTDIR/inputs/starve.c" "$ROOT/astl-core/runtime/memory.c" "${objects[@]}" \
     -lgmp -lpcre2-8 -ljansson -lm

@@ -7,7 +7,7 @@ run make -s -C "$ROOT" -o all deb DEB_DIR="$PWD/new"
 expect_status 0
 dpkg-deb -f new/astl_*.deb >control
 expect_match control "^Version: $("$ASTL" --version | cut -d ' ' -f 2)\$"
-expect_match control '^Depends: .*gcc-[0-9]+ \(= [^)]+\), .*libjansson'
+expect_match control '^Depends: .*gcc-[0-9]+[a-z0-9-]* \(= [^)]+\), .*libjansson'
 dpkg-deb -x new/astl_*.deb root
 usr=$PWD/root/usr
 check "dpkg alone lists the files" test ! -e "$usr/share/astl/manifest"

@@ -15,7 +15,9 @@ staged() {
 
 expect_files() {
     find "$stage" ! -type d | sort >files
-    expect_lines files "$@"
+    local expected=()
+    (($# == 0)) || mapfile -t expected < <(printf '%s\n' "$@" | sort)
+    expect_lines files "${expected[@]}"
 }
 
 staged install

@@ -7,7 +7,7 @@ stand_in() {
     printf '#!/bin/bash\n%s\n' "$2" >"bin/$1"
     chmod +x "bin/$1"
 }
-stand_in cc-without-gmp "[[ \$* != *gmp.h* || -e '$PWD/installed' ]] && exec '$GCC' \"\$@\""
+stand_in cc-without-gmp "[[ \$* != *gmp.h* || -e '$PWD/installed' ]] && exec '$NATIVE_GCC' \"\$@\""
 stand_in apt-get "echo \"\$*\" >>'$PWD/apt.log'; [[ \$* != *install* ]] || touch '$PWD/installed'"
 stand_in id 'echo 1000'
 export PATH=$PWD/bin:$PATH CC=cc-without-gmp

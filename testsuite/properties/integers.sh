@@ -2,7 +2,7 @@
 # The interpreter's arithmetic on words agrees with GMP's, for seeded pairs near the boundaries.
 . "$ASTL_TESTLIB"
 
-"$GCC" -o generate "$TESTDIR/inputs/integers.c" -lgmp
+"$NATIVE_GCC" -o generate "$TESTDIR/inputs/integers.c" -lgmp
 ./generate 1 3000 >cases.ast
 run "$ASTL" run cases.ast
 expect_status 0

@@ -2,5 +2,6 @@
 # The measurements of docs/rewriting.md. The mutants fill 800 MB, so they are left to the script.
 . "$ASTL_TESTLIB"
 
+needs_native_gcc
 check "printed and fixed, stb_image.h decodes the same" \
     "$ROOT/scripts/rewriting/measure.py" --build "$BUILD" printing fixes

@@ -27,7 +27,7 @@ echo 'int main(void) { return 0; }' >empty.c
 run astl_gcc "${rules[@]}" -O2 -flto empty.c -o empty
 expect_status 0
 expect_lines "$OUT" "<a,b>" "<c>"
-[[ $("$GCC" -dumpmachine) != "$(uname -m)"-* ]] || check "the program runs" ./empty
+[[ $GCC != "$NATIVE_GCC" ]] || check "the program runs" ./empty
 
 astl_gcc -fplugin-arg-astl-rules=calls.ast -x c -c -o stdin.o - <gets.c 2>stdin.err
 expect_match stdin.err '^<stdin>:5:13: warning: .*no-gets'
