@@ -196,6 +196,16 @@ AstlFunction *direct_callee(const Call *call) {
                : NULL;
 }
 
+const AstlVariable *local_variable(AstlFunction *function, AstlObjectId object) {
+    Map *index = &function->variables_by_object;
+    /* Backwards, so that the first of several for one object stays. */
+    for (size_t i = index->count ? 0 : function->variables.count; i-- > 0;) {
+        AstlVariable *variable = function->variables.items[i];
+        map_put(vm_of(function), index, variable->info.object, 0, variable);
+    }
+    return map_get(index, object, 0);
+}
+
 void functions_close(AstlVm *vm) {
     for (size_t i = 0; i < vm->all_functions.count; i++) {
         AstlFunction *function = vm->all_functions.items[i];
@@ -203,6 +213,7 @@ void functions_close(AstlVm *vm) {
         vector_free(vm, &function->calls);
         vector_free(vm, &function->variables);
         vector_free(vm, &function->parameters);
+        map_free(vm, &function->variables_by_object);
     }
     vector_free(vm, &vm->all_functions);
     vector_free(vm, &vm->functions);

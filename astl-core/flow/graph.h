@@ -3,6 +3,7 @@
 #define ASTL_GRAPH_H
 
 #include "runtime/heap.h"
+#include "runtime/map.h"
 
 typedef struct Edge {
     FlowNode *to;
@@ -66,6 +67,7 @@ struct AstlFunction {
     VECTOR(Call *) calls;
     VECTOR(AstlVariable *) variables;
     VECTOR(AstlVariable *) parameters;
+    Map variables_by_object; /* filled on first use */
     /* Set by link_graph. */
     uint32_t number; /* in AstlVm.functions */
     bool never_returns, may_throw;
@@ -82,6 +84,9 @@ Tree *flow_tree(const AstlVm *vm, const FlowNode *node);
 void copy_flow_node(AstlVm *vm, FlowNode *target, FlowNode *source);
 void flow_node_visit(AstlVm *vm, void *object, Visitor *visit, void *data);
 void flow_node_free(AstlVm *vm, void *object);
+
+/* The variable of a complete function that the host calls `object`, or NULL. */
+const AstlVariable *local_variable(AstlFunction *function, AstlObjectId object);
 
 /* Like astl_variable, astl_function and astl_flow_call, for use while rules run. */
 AstlVariable *add_variable(AstlSource *source, AstlFunction *owner, const AstlVariableInfo *info);

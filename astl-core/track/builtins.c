@@ -22,17 +22,12 @@ static Tracking *on_path(AstlVm *vm, Arguments arguments) {
 }
 
 static const Term *variable_value(const State *state, const Tree *identifier) {
-    const AstlFunction *function = state->explorer->function;
-    for (size_t i = 0; i < function->variables.count; i++) {
-        const AstlVariable *variable = function->variables.items[i];
-        const Term *address = variable->info.object == identifier->origin.object
-                                  ? address_term(terms_of(state), variable)
-                                  : NULL;
-        if (address)
-            return variable->info.is_aggregate ? address
-                                               : load(state, address, variable->info.size);
-    }
-    return NULL;
+    const AstlVariable *variable =
+        local_variable(state->explorer->function, identifier->origin.object);
+    if (!variable)
+        return NULL;
+    const Term *address = address_term(terms_of(state), variable);
+    return variable->info.is_aggregate ? address : load(state, address, variable->info.size);
 }
 
 static const Term *call_part(const CallSite *site, const Tree *tree) {
