@@ -4,12 +4,12 @@ import argparse
 import json
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from statistics import median
 
 import growth_inputs
-from usage import Command, usage_of
+from usage import Command, side_by_side
 
 Cost = tuple[float, float]  # CPU seconds, and peak KiB
 
@@ -23,22 +23,31 @@ SOURCES: dict[str, tuple[Callable[[int], str], int]] = {
 UNITS = 10
 
 
-def cost_of(command: Command, rounds: int) -> Cost:
-    """Fails unless the command is silent, so that nothing was skipped for its budget."""
-    usages = [usage_of(command) for _ in range(rounds)]
-    if any(b"budget" in usage.errors for usage in usages):
-        raise OSError(f"{' '.join(map(str, command))} ran out of budget")
-    return (median(usage.seconds for usage in usages), median(usage.kibibytes for usage in usages))
+def costs_of(commands: Sequence[Command], rounds: int) -> list[Cost]:
+    """Medians. Fails if a function was skipped for its budget, which would look cheap."""
+    costs = []
+    rows = side_by_side(commands, rounds)
+    for index, command in enumerate(commands):
+        usages = [row[index] for row in rows]
+        if any(b"budget" in usage.errors for usage in usages):
+            raise OSError(f"{' '.join(map(str, command))} ran out of budget")
+        costs.append((median(usage.seconds for usage in usages),
+                      median(usage.kibibytes for usage in usages)))
+    return costs
 
 
-def own_cost(source: Path, options: argparse.Namespace) -> Cost:
-    plain: Command = [options.gcc, "-fsyntax-only", source]
+def own_costs(sources: Sequence[Path], options: argparse.Namespace) -> list[Cost]:
     plugin = [f"-fplugin={options.build / 'astl.so'}", "-fplugin-arg-astl-rules=default"]
-    without, with_it = cost_of(plain, options.rounds), cost_of([*plain, *plugin], options.rounds)
-    return with_it[0] - without[0], with_it[1] - without[1]
+    commands: list[Command] = []
+    for source in sources:
+        plain: Command = [options.gcc, "-fsyntax-only", source]
+        commands += [plain, [*plain, *plugin]]
+    costs = costs_of(commands, options.rounds)
+    return [(with_it[0] - without[0], with_it[1] - without[1])
+            for without, with_it in zip(costs[::2], costs[1::2])]
 
 
-def program_cost(directory: Path, count: int, options: argparse.Namespace) -> Cost:
+def program_check(directory: Path, count: int, options: argparse.Namespace) -> Command:
     """The compiles are part of it."""
     directory.mkdir()
     entries = []
@@ -47,8 +56,8 @@ def program_cost(directory: Path, count: int, options: argparse.Namespace) -> Co
         entries.append({"directory": str(directory), "file": f"{index}.c",
                         "arguments": ["gcc", "-c", f"{index}.c"]})
     (directory / "compile_commands.json").write_text(json.dumps(entries))
-    return cost_of([options.build / "astl", "check", "--rules", "default", "--whole-program",
-                    "--no-cache", "-p", directory], options.rounds)
+    return [options.build / "astl", "check", "--rules", "default", "--whole-program",
+            "--no-cache", "-p", directory]
 
 
 def print_row(name: str, count: int, small: Cost, large: Cost) -> None:
@@ -58,15 +67,13 @@ def print_row(name: str, count: int, small: Cost, large: Cost) -> None:
 
 def measure(scratch: Path, options: argparse.Namespace) -> None:
     print("| Ten times the | From | Which takes | Time | Memory |\n|---|--:|--:|--:|--:|")
-    source = scratch / "input.c"
+    small, large = scratch / "small.c", scratch / "large.c"
     for name, (make, count) in SOURCES.items():
-        costs = []
-        for size in (count, 10 * count):
-            source.write_text(make(size))
-            costs.append(own_cost(source, options))
-        print_row(name, count, *costs)
-    print_row("units of a whole program", UNITS,
-              *(program_cost(scratch / str(size), size, options) for size in (UNITS, 10 * UNITS)))
+        small.write_text(make(count))
+        large.write_text(make(10 * count))
+        print_row(name, count, *own_costs([small, large], options))
+    checks = [program_check(scratch / str(size), size, options) for size in (UNITS, 10 * UNITS)]
+    print_row("units of a whole program", UNITS, *costs_of(checks, options.rounds))
 
 
 def main() -> int:
@@ -74,7 +81,7 @@ def main() -> int:
     parser.add_argument("--build", type=lambda text: Path(text).resolve(),
                         default=Path(__file__).resolve().parents[2] / "build")
     parser.add_argument("--gcc", default="gcc")
-    parser.add_argument("--rounds", type=int, default=5, choices=range(1, 100), metavar="N")
+    parser.add_argument("--rounds", type=int, default=21, choices=range(1, 100), metavar="N")
     with tempfile.TemporaryDirectory() as scratch:
         try:
             measure(Path(scratch), parser.parse_args())

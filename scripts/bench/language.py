@@ -17,7 +17,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean, median
 
-from usage import Command, usage_of
+from usage import Command, side_by_side
 
 HERE = Path(__file__).resolve().parent
 PROGRAMS = ("calls", "loops", "keys", "records", "closures", "strings")
@@ -59,23 +59,14 @@ def instructions(command: Command) -> float:
                for count in re.findall(r"I +refs: +([\d,]+)", done.stderr))
 
 
-def side_by_side(commands: Sequence[Command], rounds: int) -> list[list[float]]:
-    """CPU times, one row for each round. The order rotates, so that no command is always first."""
-    rows = [[0.0] * len(commands) for _ in range(rounds)]
-    for turn, row in enumerate(rows):
-        for step in range(len(commands)):
-            index = (turn + step) % len(commands)
-            row[index] = usage_of(commands[index]).seconds
-    return rows
-
-
 def compare(setting: Setting, commands: Sequence[Command],
             figure: Callable[[Sequence[float]], float]) -> tuple[float, str]:
     """The figure that the commands' costs give, and how it is shown."""
     if setting.counts_instructions:
         value = figure([instructions(command) for command in commands])
         return value, f"{value:.2f}"
-    values = [figure(row) for row in side_by_side(commands, setting.rounds)]
+    values = [figure([usage.seconds for usage in row])
+              for row in side_by_side(commands, setting.rounds)]
     return median(values), f"{median(values):.2f} ({min(values):.2f} to {max(values):.2f})"
 
 
@@ -128,7 +119,7 @@ def measure_loading(setting: Setting) -> None:
     scale, unit = (1e-6, "million instructions") if setting.counts_instructions else (1e3, "ms")
     nothing = setting.scratch / "nothing.ast"
     nothing.write_text("sub nothing {}\n", encoding="utf-8")
-    for rules in ("default.ast", nothing):
+    for rules in ("default.ast", str(nothing)):
         _, shown = compare(setting, [setting.compile(empty, None), setting.compile(empty, rules)],
                            lambda costs: (costs[1] - costs[0]) * scale)
         print(f"loading {Path(rules).name}, beyond plain GCC: {shown} {unit}")

@@ -1,4 +1,4 @@
-"""What one command costs."""
+"""What commands cost."""
 import os
 import subprocess
 import tempfile
@@ -25,3 +25,13 @@ def usage_of(command: Command) -> Usage:
     if process.returncode != 0:
         raise OSError(f"{' '.join(map(str, command))} failed:\n{printed.decode(errors='replace')}")
     return Usage(usage.ru_utime + usage.ru_stime, usage.ru_maxrss, printed)
+
+
+def side_by_side(commands: Sequence[Command], rounds: int) -> list[list[Usage]]:
+    """One row for each round. The order rotates, so that no command is always first."""
+    rows = []
+    for turn in range(rounds):
+        order = [(turn + step) % len(commands) for step in range(len(commands))]
+        usages = {index: usage_of(commands[index]) for index in order}
+        rows.append([usages[index] for index in range(len(commands))])
+    return rows
