@@ -1,7 +1,7 @@
 /* Adds a path to those that wait at a node: joined with one of them, beside them, or not at all. */
 #include "track/explorer.h"
 
-enum { MOST_WIDENINGS = 5 };
+enum { MOST_WIDENINGS = 5, MOST_PATHS_FOR_IDLE = 48 };
 
 static uint64_t variables_digest(const Instance *variables) {
     uint64_t digest = 0;
@@ -71,7 +71,9 @@ static bool has_room_for(const State *list, size_t count, const State *state) {
     if (count < state->explorer->most_paths || !has_like_end(list, state))
         return true;
     const Tracker *tracker = state->explorer->tracker;
-    bool is_short_of_room = state->explorer->most_rare_paths != SIZE_MAX;
+    /* Else each lock that a branch takes and releases would add a path for good. */
+    bool is_short_of_room =
+        state->explorer->most_rare_paths != SIZE_MAX || count >= MOST_PATHS_FOR_IDLE;
     for (size_t i = 0; count < state->explorer->most_rare_paths && i < state->tracked.count; i++)
         if (!(is_short_of_room && is_idle(tracker, &state->tracked.items[i])) &&
             !has_like(list, &state->tracked.items[i]))
