@@ -38,6 +38,7 @@ run "$ROOT/scripts/packages.sh" install core
 expect_status 0
 check "nothing is fetched when nothing is missing" test ! -e apt.log
 
+# shellcheck disable=SC2016 # the stand-in expands it
 stand_in cross-gcc 'case $1 in -dumpmachine) echo riscv64-linux-gnu ;; -dumpversion) echo 12 ;; esac'
 run env GCC=cross-gcc "$ROOT/scripts/packages.sh" require plugin
 expect_match "$ERR" ' install gcc-12-plugin-dev-riscv64-linux-gnu$'
