@@ -6,10 +6,9 @@ import sys
 import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from statistics import median
 
 import growth_inputs
-from usage import Command, side_by_side
+from usage import Command, medians, side_by_side
 
 Cost = tuple[float, float]  # CPU seconds, and peak KiB
 
@@ -25,15 +24,11 @@ UNITS = 10
 
 def costs_of(commands: Sequence[Command], rounds: int) -> list[Cost]:
     """Medians. Fails if a function was skipped for its budget, which would look cheap."""
-    costs = []
-    rows = side_by_side(commands, rounds)
-    for index, command in enumerate(commands):
-        usages = [row[index] for row in rows]
-        if any(b"budget" in usage.errors for usage in usages):
+    usages = medians(side_by_side(commands, rounds))
+    for command, usage in zip(commands, usages):
+        if b"budget" in usage.errors:
             raise OSError(f"{' '.join(map(str, command))} ran out of budget")
-        costs.append((median(usage.seconds for usage in usages),
-                      median(usage.kibibytes for usage in usages)))
-    return costs
+    return [(usage.seconds, usage.kibibytes) for usage in usages]
 
 
 def own_costs(sources: Sequence[Path], options: argparse.Namespace) -> list[Cost]:

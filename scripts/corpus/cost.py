@@ -4,12 +4,15 @@ Each round runs every variant on each file, in an order that rotates. A file's f
 median over the rounds. With `again` among the others, a second plain compile shows the noise.
 """
 import os
-import subprocess
+import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from statistics import median
+from pathlib import Path
 
-from toolchain import ENVIRONMENT, CorpusError, Unit, in_parallel
+from toolchain import ENVIRONMENT, Unit, in_parallel
+
+sys.path.append(str(Path(__file__).resolve().parents[1] / "bench"))
+from usage import Usage, medians, side_by_side, usage_of  # noqa: E402
 
 Variant = Callable[[Unit, str], list[str]]
 NO_OUTPUT = ("-w", "-c", "-o", os.devnull)
@@ -29,12 +32,6 @@ OTHERS: dict[str, Variant] = {
 
 
 @dataclass(frozen=True)
-class Usage:
-    seconds: float
-    kibibytes: float
-
-
-@dataclass(frozen=True)
 class Row:
     unit: Unit
     plain: Usage
@@ -42,25 +39,9 @@ class Row:
     others: Sequence[Usage]
 
 
-def usage_of(command: Sequence[str], unit: Unit) -> Usage:
-    with subprocess.Popen(command, cwd=unit.directory, env=ENVIRONMENT,
-                          stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode != 0:
-        raise CorpusError(f"'{' '.join(command)}' failed in {unit.directory}")
-    return Usage(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
-
-
 def measure(unit: Unit, commands: Sequence[Sequence[str]], first: int, rounds: int) -> Row:
-    runs: list[list[Usage]] = [[] for _ in commands]
-    for turn in range(first, first + rounds):
-        for step in range(len(commands)):
-            index = (turn + step) % len(commands)
-            runs[index].append(usage_of(commands[index], unit))
-    plain, checked, *others = (Usage(median(usage.seconds for usage in usages),
-                                     median(usage.kibibytes for usage in usages))
-                               for usages in runs)
+    plain, checked, *others = medians(side_by_side(
+        commands, rounds, first, lambda command: usage_of(command, unit.directory, ENVIRONMENT)))
     return Row(unit, plain, checked, others)
 
 
