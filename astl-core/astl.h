@@ -345,6 +345,16 @@ typedef struct AstlSourceMethods {
 /* One translation unit. `methods` and `data` must last as long as rules run. */
 AstlSource *astl_source(AstlVm *vm, const AstlSourceMethods *methods, void *data);
 
+/* The machine that a unit is compiled for. Sizes are in bytes. Byte order and alignment need no
+   mention: a host gives the place of each operand, and counts bits from the least significant. */
+typedef struct AstlTarget {
+    uint8_t pointer_size, int_size;
+    bool is_char_signed;
+} AstlTarget;
+
+/* Without this call, a source has pointers of 8 bytes, an int of 4 and a signed char. */
+void astl_set_target(AstlSource *source, const AstlTarget *target);
+
 /* ---- Syntax trees -------------------------------------------------------------------------- */
 
 typedef struct AstlOrigin {
@@ -401,6 +411,7 @@ typedef struct AstlVariableInfo {
     bool is_addressed; /* its address is taken somewhere */
     /* For static storage defined here: astl_initial_value gives all that does not start as 0. */
     bool has_initial_value;
+    bool is_number; /* as in AstlOperand */
 } AstlVariableInfo;
 
 /* One for each declaration, functions too. `owner` is NULL for static storage. A function's
@@ -426,6 +437,7 @@ typedef struct AstlOperand {
     bool is_volatile;             /* the access happens, but its value is not remembered */
     bool is_aggregate;            /* a struct, union or array as a whole */
     uint8_t first_bit, bit_count; /* of a bit-field within the place; else 0 */
+    bool is_number; /* it is taken to hold no pointer, even if it has the size of one */
 } AstlOperand;
 
 typedef enum AstlStepKind {

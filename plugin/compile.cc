@@ -1,5 +1,6 @@
 #include "compile.h"
 
+#include "builds.h"
 #include "diagnostics.h"
 #include "inputs.h"
 #include "launchers.h"
@@ -7,9 +8,7 @@
 #include "report/relay.h"
 #include "source/definitions.h"
 #include "timevar.h"
-#include "tree-nested.h"
-
-#include <dlfcn.h>
+#include "versions/diagnostics.h"
 
 namespace {
 
@@ -63,7 +62,7 @@ cgraph_node *body_of(cgraph_node *callee) {
         callee = callee->ultimate_alias_target();
     }
     hand_over(callee->decl);
-    return callee->definition && !callee->alias && !callee->thunk ? callee : nullptr;
+    return callee->definition && !callee->alias && !is_thunk(callee) ? callee : nullptr;
 }
 
 /* Other units need its first value, and whether its address is taken here. */
@@ -75,15 +74,14 @@ bool is_program_global(tree declaration) {
 /* -fsyntax-only stops before any CFG is built. Lowering must add no warnings of its own. It is
    costly, so it follows no call into a body that the rules will not see. */
 template <typename Test> void lower_functions(const Vector<tree> &parsed, Test needs_body) {
-    bool was_quiet = global_dc->dc_inhibit_warnings;
-    global_dc->dc_inhibit_warnings = true;
+    Override quiet(inhibits_warnings(), true);
     std::for_each(parsed.begin(), parsed.end(), hand_over);
     symtab->state = CONSTRUCTION;
     bitmap_obstack_initialize(nullptr);
     Vector<cgraph_node *> functions;
     cgraph_node *node = nullptr;
     FOR_EACH_DEFINED_FUNCTION(node) {
-        if (!node->alias && !node->thunk && DECL_SAVED_TREE(node->decl) &&
+        if (!node->alias && !is_thunk(node) && DECL_SAVED_TREE(node->decl) &&
             !nested_function_origin(node) && !is_in_system_header(node->decl) &&
             !is_inline_of_header(node->decl))
             functions.push_back(node);
@@ -99,16 +97,9 @@ template <typename Test> void lower_functions(const Vector<tree> &parsed, Test n
             if (cgraph_node *body = body_of(call->callee))
                 functions.push_back(body);
     }
-    global_dc->dc_inhibit_warnings = was_quiet;
 }
 
 } // namespace
-
-/* -fplugin=astl.so names no directory, so ask the loader. */
-const char *own_path() {
-    Dl_info info = {};
-    return dladdr(reinterpret_cast<void *>(&own_path), &info) ? info.dli_fname : "";
-}
 
 Compile::Compile(const plugin_name_args &plugin) {
     Timed timed(TIMER);

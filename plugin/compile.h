@@ -6,8 +6,6 @@
 #include "graph/graph.h"
 #include "options.h"
 
-const char *own_path();
-
 class Compile {
   public:
     /* Reads the arguments and the rules. GCC has opened its output by now. Under -E, it only adds

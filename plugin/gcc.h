@@ -28,8 +28,10 @@
 #include "gimple-iterator.h"
 #include "tree-dfa.h"
 #include "tree-pass.h"
+#include "target.h"
 #include "context.h"
 #include "cgraph.h"
+#include "tree-nested.h"
 #include "diagnostic.h"
 #include "tree-diagnostic.h"
 #include "langhooks.h"
@@ -37,6 +39,6 @@
 
 #include "astl.h"
 #include "containers.h"
-#include "versions.h"
+#include "versions/trees.h"
 
 #endif

@@ -1,5 +1,6 @@
 #include "launchers.h"
 
+#include "builds.h"
 #include "diagnostics.h"
 #include "inputs.h"
 #include "opts.h"
@@ -81,9 +82,9 @@ void add_sources() {
             parcel_add(name);
 }
 
-void print_digest(const char *plugin_path) {
+void print_digest() {
     add_sources();
-    parcel_add(plugin_path);
+    parcel_add(own_path());
     fprintf(stderr, "%s%016" PRIx64 "\n", DIGEST_PREFIX, parcel_digest());
 }
 
@@ -101,6 +102,8 @@ void pack(const plugin_name_args &plugin, const char *path) {
 } // namespace
 
 bool start_for_launchers(const plugin_name_args &plugin) {
+    if (argument(plugin, "launch", LAUNCH_LOCATE))
+        fprintf(stderr, "%s%s\n", LOCATION_PREFIX, own_path());
     if (argument(plugin, "launch", LAUNCH_DIGEST) || argument(plugin, "launch", LAUNCH_PACK))
         parcel_start();
     /* A node compiles its standard input, within a root directory that holds only the compiler. */
@@ -115,12 +118,12 @@ bool start_for_launchers(const plugin_name_args &plugin) {
     return false;
 }
 
-void finish_for_launchers(const plugin_name_args &plugin, const char *plugin_path) {
+void finish_for_launchers(const plugin_name_args &plugin) {
     if (seen_error()) {
         if (is_on_node)
             send_back();
     } else if (argument(plugin, "launch", LAUNCH_DIGEST)) {
-        print_digest(plugin_path);
+        print_digest();
     } else if (const char *path = argument(plugin, "launch", LAUNCH_PACK)) {
         pack(plugin, path);
     } else if (plugin.argc > 0 && is_preprocessing_for_ccache() &&

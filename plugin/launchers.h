@@ -12,7 +12,7 @@
    said why, if the compile cannot be checked on this machine. */
 bool start_for_launchers(const plugin_name_args &plugin);
 /* Call it last. */
-void finish_for_launchers(const plugin_name_args &plugin, const char *plugin_path);
+void finish_for_launchers(const plugin_name_args &plugin);
 
 /* Whether Icecream brought this compile from another machine, whose files it cannot reach. After
    any error, it is repeated there. */

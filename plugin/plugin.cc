@@ -1,10 +1,9 @@
 /* The entry point: hooks a Compile up to GCC's events and passes. */
+#include "builds.h"
 #include "compile.h"
 #include "diagnostics.h"
 #include "inputs.h"
 #include "launchers.h"
-
-#include "plugin-version.h"
 
 #define EXPORTED __attribute__((visibility("default")))
 
@@ -94,31 +93,14 @@ void mark(void *, void *) {
 
 void finish(void *, void *plugin) {
     end_compile();
-    finish_for_launchers(*static_cast<plugin_name_args *>(plugin), own_path());
-}
-
-std::string version_text(const plugin_gcc_version &version) {
-    return std::string("GCC ") + version.basever + " (" + version.datestamp + ")";
-}
-
-/* Plain stdio, since the structures of another GCC may be laid out otherwise. */
-void refuse(const plugin_gcc_version &running) {
-    bool is_same_release = version_text(gcc_version) == version_text(running);
-    fprintf(stderr,
-            "astl: error: this plugin was built for %s, but this is %s%s\n"
-            "astl: note: rebuild it in astl's source directory with 'make GCC=COMPILER', naming "
-            "this compiler, and install it again\n",
-            version_text(gcc_version).c_str(), is_same_release ? "another build of " : "",
-            version_text(running).c_str());
+    finish_for_launchers(*static_cast<plugin_name_args *>(plugin));
 }
 
 } // namespace
 
 EXPORTED int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version) {
-    if (!plugin_default_version_check(version, &gcc_version)) {
-        refuse(*version);
-        return 1;
-    }
+    if (!is_built_for(*version))
+        return start_other_build(plugin, version);
     const char *name = plugin->base_name;
     static plugin_info info = {ASTL_VERSION, options_help()};
     register_callback(name, PLUGIN_INFO, nullptr, &info);

@@ -40,6 +40,10 @@ static const AstlSourceMethods METHODS = {describe_site,   describe_type,      d
 
 Unit::Unit(AstlVm *vm) : vm(vm), source(astl_source(vm, &METHODS, this)) {
     set_system_site_test(source, is_system_site);
+    AstlTarget target = {static_cast<uint8_t>(POINTER_SIZE_UNITS),
+                         static_cast<uint8_t>(size_of(integer_type_node)),
+                         !TYPE_UNSIGNED(char_type_node)};
+    astl_set_target(source, &target);
 }
 
 AstlTypeId Unit::type_id(tree type) {

@@ -1,31 +1,52 @@
 #!/bin/bash
-# Finds out which Debian packages a job lacks, by trying the tools and headers themselves.
+# Finds out what a job lacks, by trying the tools, headers and libraries themselves.
 #
-#   packages.sh require GROUP...   print the command that installs what is missing, and fail
+#   packages.sh require GROUP...   say what is missing, and fail. Where there is apt, that is the
+#                                  command which installs it.
 #   packages.sh install GROUP...   run that command as root or through passwordless sudo;
 #                                  where neither is possible, do as `require` does
 #   packages.sh unpack-icecream    put the files of Icecream into BUILD/icecream, for its test
 #
-# The groups are core, plugin, test, deb, kbuild, icecream, torture, fuzz, bench and lint.
-# GCC, GXX and CC name the compilers.
+# The groups are core, plugin, test, deb, kbuild, icecream, m32, cross, torture, fuzz, bench and lint.
+# GCC names the compiler that loads the plugin; CC and CXX name those that build it.
 set -euo pipefail
 
+here=$(dirname "$0")
 GCC=${GCC:-gcc}
-GXX=${GXX:-g++}
-CC=${CC:-$GCC}
+CC=${CC:-gcc}
+CXX=${CXX:-g++}
 
-# Each need_* function prints its package unless the thing is there.
+# Unless the thing is there, each need_* function prints a line: its Debian package, and what it is.
 
 need_command() {
-    command -v "${1%% *}" >/dev/null || echo "$2"
+    command -v "${1%% *}" >/dev/null || echo "$2 the program ${1%% *}"
 }
 
 need_file() {
-    compgen -G "$1" >/dev/null || echo "$2"
+    compgen -G "$1" >/dev/null || echo "$2 the file $1"
 }
 
+need_module() {
+    /usr/bin/python3 -c "import $1" 2>/dev/null || echo "$2 the Python module $1"
+}
+
+# compiles PROGRAM FLAGS
+compiles() {
+    local flags
+    read -ra flags <<<"${CPPFLAGS:-} $2"
+    $CC -DPCRE2_CODE_UNIT_WIDTH=8 -x c - "${flags[@]}" -o /dev/null <<<"$1" &>/dev/null
+}
+
+# need_header HEADER PACKAGE [FLAGS]
 need_header() {
-    $CC -E -DPCRE2_CODE_UNIT_WIDTH=8 -include "$1" -x c /dev/null &>/dev/null || echo "$2"
+    compiles "#include <$1>" "-E ${3:-}" || echo "$2 the header $1"
+}
+
+# need_library NAME HEADER PACKAGE, with the name that libraries.sh knows
+need_library() {
+    need_header "$2" "$3" "$("$here/libraries.sh" cflags)" | grep . ||
+        compiles 'int main(void) { return 0; }' "${LDFLAGS:-} $("$here/libraries.sh" libs "$1")" ||
+        echo "$3 the library lib$1"
 }
 
 # The major version of $GCC or, before it is installed, of the one that its package will bring.
@@ -47,7 +68,7 @@ target_suffix() {
 
 need_plugin_headers() {
     [[ -f $($GCC -print-file-name=plugin 2>/dev/null)/include/gcc-plugin.h ]] ||
-        echo "gcc-$(gcc_major)-plugin-dev$(target_suffix)"
+        echo "gcc-$(gcc_major)-plugin-dev$(target_suffix) the plugin headers of $GCC (gcc-plugin.h)"
 }
 
 missing_in_group() {
@@ -56,24 +77,26 @@ missing_in_group() {
         need_command make make
         need_command "$CC" "${CC##*/}"
         need_header stdio.h libc6-dev
-        need_header gmp.h libgmp-dev
-        need_header pcre2.h libpcre2-dev
-        need_header jansson.h libjansson-dev
+        need_library gmp gmp.h libgmp-dev
+        need_library pcre2-8 pcre2.h libpcre2-dev
+        need_library jansson jansson.h libjansson-dev
         ;;
     plugin)
-        need_command "$GXX" "${GXX##*/}"
+        need_command "$CXX" "${CXX##*/}"
+        need_command "$GCC" "${GCC##*/}"
         need_plugin_headers
         ;;
     test)
         need_command runtest dejagnu
+        need_command "${GXX:-g++}" "$(basename "${GXX:-g++}")"
         for tool in autoconf automake ccache cmake git jq meson patch pkg-config pre-commit python3; do
             need_command "$tool" "$tool"
         done
         need_command dot graphviz
         need_command groff groff-base
         need_command ninja ninja-build
-        need_file /usr/lib/python3/dist-packages/jsonschema python3-jsonschema
-        need_file /usr/lib/python3/dist-packages/yaml python3-yaml
+        need_module jsonschema python3-jsonschema
+        need_module yaml python3-yaml
         need_header stb/stb_image.h libstb-dev
         ;;
     deb)
@@ -89,6 +112,18 @@ missing_in_group() {
         for library in archive.so.13:libarchive13 cap-ng.so.0:libcap-ng0 lzo2.so.2:liblzo2-2; do
             need_file "/usr/lib/*/lib${library%:*}" "${library#*:}"
         done
+        ;;
+    m32)
+        need_file "/usr/lib/gcc/*/$(gcc_major)/32/libstdc++.a" "g++-$(gcc_major)-multilib"
+        ;;
+    cross)
+        need_command arm-none-eabi-gcc gcc-arm-none-eabi
+        need_file /usr/lib/arm-none-eabi/newlib/libc.a libnewlib-arm-none-eabi
+        need_file /usr/lib/arm-none-eabi/newlib/libstdc++.a libstdc++-arm-none-eabi-newlib
+        need_command powerpc-linux-gnu-g++-12 g++-12-powerpc-linux-gnu
+        need_file /usr/powerpc-linux-gnu/include/stdio.h libc6-dev-powerpc-cross
+        need_file '/usr/lib/gcc-cross/powerpc-linux-gnu/12/plugin/include' \
+            gcc-12-plugin-dev-powerpc-linux-gnu
         ;;
     torture)
         need_file '/usr/src/gcc-12/gcc-12*.tar.xz' gcc-12-source
@@ -119,15 +154,26 @@ missing_in_group() {
 missing() {
     for group; do
         missing_in_group "$group" || return
-    done | paste -sd ' '
+    done | awk '!seen[$0]++'
+}
+
+package_names() {
+    cut -d ' ' -f 1 | paste -sd ' '
 }
 
 require() {
-    local packages sudo='sudo '
-    packages=$(missing "$@")
-    [[ -n $packages ]] || return 0
+    local lacking sudo='sudo '
+    lacking=$(missing "$@")
+    [[ -n $lacking ]] || return 0
     [[ $(id -u) != 0 ]] || sudo=
-    echo "astl needs more packages. Run: ${sudo}apt-get update && ${sudo}apt-get install $packages" >&2
+    if command -v apt-get >/dev/null; then
+        echo "astl needs more packages. Run: ${sudo}apt-get update &&" \
+            "${sudo}apt-get install $(package_names <<<"$lacking")"
+    else
+        echo "astl cannot find what follows. Install it with this system's package manager."
+        cut -d ' ' -f 2- <<<"$lacking" | sed 's/^/  /'
+        echo "For a library in a place of its own, set PKG_CONFIG_PATH, or CPPFLAGS and LDFLAGS."
+    fi >&2
     return 1
 }
 
@@ -141,7 +187,7 @@ install() {
     fi
     # One unreachable source must not stop packages that come from the others.
     "${apt[@]}" update || true
-    read -ra packages <<<"$(missing "$@")"
+    read -ra packages <<<"$(missing "$@" | package_names)"
     echo "Installing ${packages[*]}"
     "${apt[@]}" install -y --no-install-recommends "${packages[@]}"
 }

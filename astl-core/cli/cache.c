@@ -19,11 +19,7 @@ static uint64_t add_word(uint64_t hash, const char *word) {
 static uint64_t digest_of_tools(Job *job) {
     static const char *const variables[] = {"CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH",
                                             "GCC_EXEC_PREFIX", "COMPILER_PATH"};
-    const char *words[] = {compiler_name(), "--version"};
-    Buffer version = {0};
-    run_program(job->vm, &(Words){words, COUNT_OF(words), 0}, NULL, &version);
-    uint64_t hash = add_word(FIRST_DIGEST, version.items);
-    hash = add_word(hash, known_digest(job, job->vm->host.plugin));
+    uint64_t hash = add_word(FIRST_DIGEST, known_digest(job, job->vm->host.plugin));
     for (size_t i = 0; i < COUNT_OF(variables); i++)
         hash = add_word(hash, getenv(variables[i]));
     return hash;

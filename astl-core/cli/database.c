@@ -42,7 +42,7 @@ void add_compilation(Job *job, const char *directory, const char *source, const 
     AstlVm *vm = job->vm;
     const char *here = directory ? directory : ".";
     const char *real = real_path(vm, path_from(vm, here, source));
-    Compilation compilation = {directory, source, {0}};
+    Compilation compilation = {.directory = directory, .source = source};
     Words all = {0}, reading = {0};
     expand_response_files(vm, directory, flags, &all, 0);
     add_reading_flags(vm, &reading, all.items, all.count);
@@ -130,7 +130,6 @@ static bool is_c_or_cxx(const char *file, const Words *flags) {
            has_suffix_among(file, ".c .cc .cp .cpp .cxx .c++ .C .CPP .i .ii");
 }
 
-/* Only the GCC that the plugin was built for can load it, so the entry's compiler is left out. */
 static void add_entry(Job *job, const char *base, const Entry *entry) {
     AstlVm *vm = job->vm;
     const Words *command = &entry->command;
@@ -139,8 +138,12 @@ static void add_entry(Job *job, const char *base, const Entry *entry) {
     if (strstr(base_name(command->items[compiler]), "++") && has_suffix_among(entry->file, ".c"))
         vector_push(vm, &flags, "-xc++");
     add_words(vm, &flags, command->items + compiler + 1, command->count - compiler - 1);
-    if (is_c_or_cxx(entry->file, &flags))
-        add_compilation(job, path_from(vm, base, entry->directory), entry->file, &flags);
+    if (!is_c_or_cxx(entry->file, &flags))
+        return;
+    const char *directory = path_from(vm, base, entry->directory), *name = command->items[compiler];
+    add_compilation(job, directory, entry->file, &flags);
+    vector_last(&job->compilations).compiler =
+        strchr(name, '/') ? path_from(vm, directory, name) : name;
 }
 
 void read_database(Job *job, const char *path) {

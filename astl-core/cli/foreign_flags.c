@@ -9,13 +9,15 @@
 
 typedef struct Sieve {
     AstlVm *vm;
-    Map tried;   /* sets of flags that are settled */
-    Map refused; /* flags */
-    Buffer list; /* of those, for the user */
+    Map tried;              /* sets of flags that are settled */
+    Map refused;            /* flags, by compiler */
+    const String *compiler; /* of the compilation at hand */
+    Buffer list;            /* of those, for the user */
 } Sieve;
 
 static void refuse(Sieve *sieve, const char *flag) {
-    if (map_add(sieve->vm, &sieve->refused, KEY(symbol(sieve->vm, flag)), 0))
+    if (map_add(sieve->vm, &sieve->refused, KEY(symbol(sieve->vm, flag)), KEY(sieve->compiler)) &&
+        map_add(sieve->vm, &sieve->refused, KEY(symbol(sieve->vm, flag)), 0))
         buffer_format(sieve->vm, &sieve->list, " %s", flag);
 }
 
@@ -54,7 +56,8 @@ static void drop_pairs(Sieve *sieve, Words *flags) {
 
 static bool is_refused(const Sieve *sieve, const Words *flags, size_t index) {
     return is_dispensable(flags, index) &&
-           map_get(&sieve->refused, KEY(symbol(sieve->vm, flags->items[index])), 0);
+           map_get(&sieve->refused, KEY(symbol(sieve->vm, flags->items[index])),
+                   KEY(sieve->compiler));
 }
 
 static bool is_accepted(const Sieve *sieve, const Compilation *compilation, const Words *flags) {
@@ -62,7 +65,7 @@ static bool is_accepted(const Sieve *sieve, const Compilation *compilation, cons
     bool is_c = strcmp(suffix_of(compilation->source), ".c") == 0;
     Words command = {0};
     Buffer output = {0};
-    vector_push(vm, &command, compiler_name());
+    vector_push(vm, &command, compiler_of(vm, compilation));
     add_words(vm, &command, flags->items, flags->count);
     add_words(vm, &command,
               (const char *[]){"-w", "-fsyntax-only", is_c ? "-xc" : "-xc++", "/dev/null"}, 4);
@@ -94,6 +97,7 @@ static void sift(Sieve *sieve, Compilation *compilation) {
     AstlVm *vm = sieve->vm;
     Words *flags = &compilation->flags, doubtful = {0}, kept = {0};
     uint64_t set = FIRST_DIGEST;
+    sieve->compiler = symbol(vm, compiler_of(vm, compilation));
     drop_pairs(sieve, flags);
     for (size_t i = 0; i < flags->count; i++) {
         if (is_dispensable(flags, i) && !is_refused(sieve, flags, i)) {
@@ -101,7 +105,7 @@ static void sift(Sieve *sieve, Compilation *compilation) {
             set = digest(set, flags->items[i], strlen(flags->items[i]) + 1);
         }
     }
-    if (doubtful.count && map_add(vm, &sieve->tried, set, 0))
+    if (doubtful.count && map_add(vm, &sieve->tried, set, KEY(sieve->compiler)))
         find_refused(sieve, compilation, &doubtful);
     for (size_t i = 0; i < flags->count; i++)
         if (!is_refused(sieve, flags, i))

@@ -108,7 +108,7 @@ bool include_graph_open(Job *job, const Compilation *compilation, IncludeGraph *
                             .followed = 1};
     write_whole_file(vm, empty, NULL, 0);
     Words command = {0};
-    add_words(vm, &command, (const char *[]){compiler_name(), "-isystem", scratch}, 3);
+    add_words(vm, &command, (const char *[]){compiler_of(vm, compilation), "-isystem", scratch}, 3);
     add_words(vm, &command, compilation->flags.items, compilation->flags.count);
     add_words(vm, &command, (const char *[]){"-w", "-E", "-dD", "-v", empty}, 5);
     Buffer predefined = {0}, report = {0};

@@ -1,5 +1,6 @@
 #include "cli/job.h"
 
+#include "cli/compilers.h"
 #include "cli/machine.h"
 #include "runtime/vm.h"
 
@@ -66,6 +67,7 @@ void add_inputs(Job *job, const char *command) {
         fail(job->vm, "'astl %s' needs either '-p BUILD_DIR' or 'FILE... [-- FLAGS]'", command);
     if (job->build_directory) {
         read_database(job, job->build_directory);
+        choose_compilers(job);
         leave_out_foreign_flags(job);
     }
     for (size_t i = 0; i < files->count; i++)

@@ -47,6 +47,7 @@ typedef struct Job {
     Words operands, flags; /* the words before and behind `--` */
     VECTOR(Compilation) compilations;
     VECTOR(Products) products; /* one for each compilation */
+    Map compilers;             /* see compilers.c */
     Map digests;               /* see known_digest */
     struct json_t *kept;       /* see keep_json */
 } Job;

@@ -92,7 +92,7 @@ static Compilation in_mirror(const Trial *trial, const Compilation *real) {
                                             "-idirafter", "-include", "-imacros"};
     AstlVm *vm = trial->vm;
     Compilation compilation = {
-        mirrored(trial, trial->directory), mirrored(trial, real->source), {0}};
+        mirrored(trial, trial->directory), mirrored(trial, real->source), {0}, real->compiler};
     make_directories(vm, compilation.directory);
     add_words(vm, &compilation.flags, real->flags.items, real->flags.count);
     for (size_t i = 0; i < real->flags.count; i++) {

@@ -106,7 +106,7 @@ bool is_null_name(const Tree *node) {
 bool is_known_integer(const Quotes *quotes, const Tree *node, int64_t *value) {
     *value = 0;
     if (!name_token(node) || is_null_name(node))
-        return is_null_name(node) || evaluate(node, value);
+        return is_null_name(node) || evaluate(node, target_of(quotes->vm, node), value);
     const char *digits = describe_object(quotes, node).value;
     if (digits)
         *value = *digits == '-' ? strtoll(digits, NULL, 10) : (int64_t)strtoull(digits, NULL, 10);
@@ -170,15 +170,18 @@ const char *mirrored_operator(const Tree *node) {
     return NULL;
 }
 
-bool evaluate(const Tree *node, int64_t *value) {
+bool evaluate(const Tree *node, AstlTarget target, int64_t *value) {
     if (has_name(node, "integer_constant") && leaf_token(node)) {
         *value = (int64_t)strtoull(leaf_token(node)->text->bytes, NULL, 10);
+        if (leaf_token(node)->name->bytes[0] == '\'' && *value <= UINT8_MAX && *value > INT8_MAX &&
+            target.is_char_signed)
+            *value -= UINT8_MAX + 1;
         return true;
     }
     int64_t left = 0, right;
     if (node->is_token || !is_name_among(node->name->bytes, "unary- + - * << |") ||
-        node->arity == 0 || !evaluate(node->children[node->arity - 1], &right) ||
-        (node->arity == 2 && !evaluate(node->children[0], &left)))
+        node->arity == 0 || !evaluate(node->children[node->arity - 1], target, &right) ||
+        (node->arity == 2 && !evaluate(node->children[0], target, &left)))
         return false;
     switch (node->name->bytes[0]) {
     case '+': return !__builtin_add_overflow(left, right, value);

@@ -162,7 +162,7 @@ const char *matched_operators(AstlVm *vm, const Quote *quote) {
     if (has_name(top, "$typed"))
         return VALUE_OPERATORS " ! && || == != < > <= >=";
     const char *others = mirrored_operator(top) ? mirrored_operator(top) : "";
-    if (is_null_name(top) || evaluate(top, &value))
+    if (is_null_name(top) || evaluate(top, DEFAULT_TARGET, &value))
         others = "integer_constant identifier unary- cast_expression";
     else if (has_name(top, "!") || compared_with_zero(vm->quotes, top, "=="))
         others = "! ==";

@@ -2,6 +2,7 @@
 #include "quote/goals.h"
 
 #include "runtime/vm.h"
+#include "tree/source_text.h"
 #include "tree/transform.h"
 
 static const char FROM_MACRO[] = "the rule matched what the code stands for, not what is written";
@@ -198,7 +199,7 @@ static bool match_operands(Matcher *matcher, const Tree *pattern, Tree *subject,
 /* Takes `subject` as it stands, whether that is a written or a compiled node. */
 static bool match_shape(Matcher *matcher, const Tree *pattern, Tree *subject, const Goal *next) {
     int64_t value;
-    if (evaluate(pattern, &value))
+    if (evaluate(pattern, target_of(matcher->quotes->vm, subject), &value))
         return match_number(matcher, pattern, value, subject, next);
     if (name_token(pattern))
         return match_identifier(matcher, pattern, subject, next);

@@ -38,8 +38,9 @@ Tree *compared_with_zero(const Quotes *quotes, const Tree *node, const char *op)
 Tree *same_condition(const Quotes *quotes, Tree *node);
 /* The operator that gives the same with the operands exchanged, or NULL. */
 const char *mirrored_operator(const Tree *node);
-/* Whether the node is integer arithmetic on literals, and its value if so. */
-bool evaluate(const Tree *node, int64_t *value);
+/* Whether the node is integer arithmetic on literals, and its value if so. `'\xff'` depends on the
+   target. */
+bool evaluate(const Tree *node, AstlTarget target, int64_t *value);
 
 /* ---- subjects.c ----------------------------------------------------------------------------- */
 

@@ -266,7 +266,7 @@ const char *astl_loaded_file(const AstlVm *vm, size_t index) {
 
 bool astl_find_shipped_rules(const char *binary, char *directory, size_t size) {
     static const char *const places[] = {"rules", "../rules", "../share/astl/rules",
-                                         "../../share/astl/rules"};
+                                         "../../share/astl/rules", "../../../share/astl/rules"};
     char real[PATH_MAX], candidate[PATH_MAX + 64];
     if (!input_realpath(binary, real))
         return false;

@@ -1,4 +1,4 @@
-/* What `astl launch` and the plugin tell each other. */
+/* What the astl command and the plugin tell each other. */
 #ifndef ASTL_LAUNCH_H
 #define ASTL_LAUNCH_H
 
@@ -13,5 +13,9 @@
    has that digest. The second asks for result files on standard error. */
 #define LAUNCH_KEY "key:"
 #define LAUNCH_RELAY "relay:"
+
+/* Prints LOCATION_PREFIX and the path of the plugin that serves this compiler. */
+#define LAUNCH_LOCATE "locate"
+#define LOCATION_PREFIX "astl-plugin-1 "
 
 #endif

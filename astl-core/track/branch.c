@@ -81,9 +81,12 @@ static void learn_from_branch(State *state, const FlowNode *node, Edge edge, con
         let_go_of_equals(state, tested);
 }
 
-static const Range *case_range(Ranges *ranges, const CaseRange *range, unsigned bits) {
-    if (bits == INT_BITS && (int32_t)range->low <= (int32_t)range->high)
-        return range_span(ranges, (int32_t)range->low, (int32_t)range->high);
+static const Range *case_range(const State *state, const CaseRange *range, unsigned bits) {
+    Ranges *ranges = ranges_of(state);
+    uint32_t size = bits % CHAR_BIT ? 0 : bits / CHAR_BIT;
+    int64_t low = extended(state, range->low, size), high = extended(state, range->high, size);
+    if (low <= high)
+        return range_span(ranges, low, high);
     return range->low <= range->high ? range_span(ranges, range->low, range->high) : ranges->any;
 }
 
@@ -92,7 +95,7 @@ static const Range *find_case_ranges(const State *state, const FlowNode *node, c
                                      Map *by_label) {
     Ranges *ranges = ranges_of(state);
     for (const CaseRange *range = node->cases; range; range = range->next) {
-        const Range *taken = case_range(ranges, range, node->steps[node->step_count - 1].bits),
+        const Range *taken = case_range(state, range, node->steps[node->step_count - 1].bits),
                     *earlier = map_get(by_label, KEY(range->label), 0);
         map_put(ranges->vm, by_label, KEY(range->label), 0,
                 (void *)(earlier ? range_union(ranges, earlier, taken) : taken));

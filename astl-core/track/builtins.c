@@ -96,22 +96,23 @@ static Value builtin_offset_of(AstlVm *vm, Arguments arguments) {
     return term && base_of(term) == object_of(term) ? integer_value(distance_of(term)) : NULL_VALUE;
 }
 
-static uint32_t element_size(AstlVm *vm, Value pointer) {
+static uint32_t element_size(const State *state, Value pointer) {
+    AstlVm *vm = state->explorer->vm;
     AstlTypeInfo type = tree_type(vm, pointer.type == TYPE_TREE ? pointer.tree : NULL),
                  element = {0};
     if (type.target) {
         const AstlSource *source = source_of(vm, pointer.tree);
         source->methods->type(source->data, type.target, &element);
     }
-    return element.size > 0 && element.size <= (int64_t)sizeof(void *) ? (uint32_t)element.size
-                                                                       : sizeof(void *);
+    return element.size > 0 && element.size <= (int64_t)sizeof(int64_t) ? (uint32_t)element.size
+                                                                        : pointer_size(state);
 }
 
 static Value builtin_contents(AstlVm *vm, Arguments arguments) {
     Tracking *tracking = on_path(vm, arguments);
     if (!tracking)
         return NULL_VALUE;
-    uint32_t size = element_size(vm, arguments.values[0]);
+    uint32_t size = element_size(tracking->state, arguments.values[0]);
     uint64_t index = arguments.count > 1 ? (uint64_t)to_word(vm, arguments.values[1]) : 0;
     const Term *address = offset_term(terms_of(tracking->state), term_argument(tracking, arguments),
                                       (int64_t)(index * size));

@@ -110,18 +110,20 @@ static void affect_argument(State *state, const CallSite *site, size_t index, ch
 static void forget_errno(State *state) {
     for (size_t i = 0; i < state->slots.count; i++)
         if (is_operation(state->slots.items[i].base, OPERATION_APPLY) &&
-            state->slots.items[i].kind == SLOT_SCALAR && state->slots.items[i].size == sizeof(int))
+            state->slots.items[i].kind == SLOT_SCALAR &&
+            state->slots.items[i].size == int_size(state))
             forget_slot(state, i);
 }
 
-static Reach reach_of(const CallSite *site, const char *signature) {
+static Reach reach_of(const State *state, const CallSite *site, const char *signature) {
     for (size_t i = 0; i < site->call->info.argument_count; i++) {
         const Term *object = object_of(site->arguments[i]);
         bool is_text =
             object->kind == TERM_ADDRESS && object->variable->info.storage == ASTL_LITERAL;
         const AstlOperand *argument = &site->call->info.arguments[i];
         if (object->kind != TERM_CONSTANT && !is_text &&
-            (argument->size >= sizeof(void *) || argument->kind == ASTL_ADDRESS) &&
+            ((argument->size >= pointer_size(state) && !argument->is_number) ||
+             argument->kind == ASTL_ADDRESS) &&
             tolower((unsigned char)letter_for(signature, i)) != 'r')
             return REACH_ALL;
     }
@@ -138,7 +140,7 @@ static void apply_signature(State *state, const CallSite *site, const char *sign
         affect_argument(state, site, i, letter_for(signature, i));
     forget_errno(state);
     if (signature[0] == '!')
-        call_out(state, reach_of(site, signature));
+        call_out(state, reach_of(state, site, signature));
     /* A later jump back here finds other values than this first pass. */
     for (size_t i = 0; info->returns_twice && i < state->tracked.count; i++)
         state->tracked.items[i].is_guess = state->tracked.items[i].has_escaped = true;
@@ -186,7 +188,7 @@ static const Term *result_by_signature(State *state, const CallSite *site, const
     bool is_steady =
         result && result[1] == '=' && !state->explorer->shape->nodes[site->call->call->number].loop;
     if (site->callee && (is_steady || ((info->is_const || info->is_pure) && !result))) {
-        if (info->is_const || info->result.size != sizeof(void *))
+        if (info->is_const || !may_hold_pointer(state, info->result.size, info->result.is_number))
             return answer_term(terms, site);
     }
     Term *symbol = new_symbol(terms);
@@ -214,7 +216,8 @@ void return_from_call(State *state, const CallSite *site, const Term *result) {
     for (size_t i = 0; i < paths.count; i++) {
         raise_comparisons(paths.items[i], site->tree);
         write_operand(paths.items[i], target, target->is_aggregate ? result : returned.result,
-                      target->size == sizeof(void *), site->tree);
+                      may_hold_pointer(paths.items[i], target->size, target->is_number),
+                      site->tree);
         send(paths.items[i], site->call->rtn);
     }
     vector_free(explorer->vm, &paths);

@@ -64,7 +64,8 @@ static void pass_value(Translation *translation, const Term *value, const Term *
         known = translate(translation, base);
     else if (!is_same_everywhere(value))
         known = bound(translation, base);
-    if (!known && slot.size == sizeof(void *) && is_private(translation->caller, base))
+    if (!known && slot.size == pointer_size(translation->caller) &&
+        is_private(translation->caller, base))
         known = offset_term(terms, private_load_term(terms, load_term(terms, address, slot.size)),
                             -distance_of(value));
     translation->has_function_pointer |= is_function_address(value);
@@ -139,9 +140,10 @@ static void pass_arguments(Translation *translation, const CallSite *site, bool 
         if (parameter->is_aggregate)
             pass_memory(translation, site->arguments[i], address, parameter->size);
         else
-            pass_value(
-                translation, site->arguments[i], address,
-                (Slot){.size = parameter->size, .is_pointer = parameter->size == sizeof(void *)});
+            pass_value(translation, site->arguments[i], address,
+                       (Slot){.size = parameter->size,
+                              .is_pointer = may_hold_pointer(translation->caller, parameter->size,
+                                                             parameter->is_number)});
     }
 }
 

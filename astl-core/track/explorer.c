@@ -102,7 +102,7 @@ static State *first_state(Explorer *explorer) {
             store(state, address,
                   (Slot){.size = size,
                          .value = load(state, address, size),
-                         .is_pointer = size == sizeof(void *)});
+                         .is_pointer = may_hold_pointer(state, size, parameter->info.is_number)});
     }
     explorer->node = explorer->function->entry;
     /* Those that a goto can reach without passing their declaration. */
@@ -286,6 +286,7 @@ static bool explore_once(Tracker *tracker, Context *context, bool is_careful, Pe
                          .terms = &tracker->terms,
                          .context = context,
                          .function = context->function,
+                         .target = context->function->source->target,
                          .shape = shape_of(vm, &tracker->run->shapes, context->function),
                          .findings = *findings,
                          .older_terms = tracker->terms.recent.count,

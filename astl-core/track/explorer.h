@@ -10,7 +10,7 @@
 #include "track/shape.h"
 #include "track/state.h"
 
-enum { INT_BITS = 32 };
+#include <limits.h>
 
 typedef enum Event {
     EVENT_CALL,
@@ -116,6 +116,7 @@ typedef struct Explorer {
     Terms *terms;
     Context *context;
     AstlFunction *function;
+    AstlTarget target;
     const Shape *shape;
     const Term **addresses; /* of its variables, by number */
     NodeQueue *queues;      /* by rank */
@@ -154,6 +155,25 @@ static inline Terms *terms_of(const State *state) {
 
 static inline Ranges *ranges_of(const State *state) {
     return &state->explorer->terms->ranges;
+}
+
+static inline uint32_t pointer_size(const State *state) {
+    return state->explorer->target.pointer_size;
+}
+
+static inline uint32_t int_size(const State *state) {
+    return state->explorer->target.int_size;
+}
+
+static inline bool may_hold_pointer(const State *state, uint32_t size, bool is_number) {
+    return size == pointer_size(state) && !is_number;
+}
+
+/* How a constant of so many bytes is kept: see range.h. */
+static inline int64_t extended(const State *state, int64_t number, uint32_t size) {
+    unsigned spare = WORD_BITS - size * CHAR_BIT;
+    bool is_extended = size >= int_size(state) && size < sizeof number;
+    return is_extended ? (int64_t)((uint64_t)number << spare) >> spare : number;
 }
 
 static inline const Range *range_of(const State *state, const Term *term) {

@@ -48,7 +48,7 @@ void escape(State *state, const Term *value) {
     }
     /* What came from the caller may be private there. */
     bool matters_to_caller = value->kind == TERM_LOAD && value->is_from_entry &&
-                             value->size == sizeof(void *) && value->depth <= DEEPEST_MARKED;
+                             value->size == pointer_size(state) && value->depth <= DEEPEST_MARKED;
     if (!is_local_address(value) && !value->is_fresh && !matters_to_caller)
         return;
     Slot *mark = escape_mark(state, value);

@@ -1,7 +1,7 @@
 /* Sets of 64-bit integers, as a few spans. Equal sets have one address.
  *
- * Unsigned values of 32 and 64 bits are kept sign-extended, so a cast between signed and unsigned
- * changes nothing, and the large ones are the negative ones here. */
+ * Unsigned values as wide as the target's int, or wider, are kept sign-extended, so a cast between
+ * signed and unsigned changes nothing, and the large ones are the negative ones here. */
 #ifndef ASTL_RANGE_H
 #define ASTL_RANGE_H
 

@@ -32,7 +32,7 @@ static const Term *read_memory(State *state, const Term *address, uint32_t size,
         source = only_fill(state, object);
     raise_event(state, EVENT_READ, source->is_unwritten ? source : value, tree);
     /* Which element this is, we do not know; so we no longer know who holds the others. */
-    if (base_of(address) != object && size >= sizeof(int32_t))
+    if (base_of(address) != object && size >= int_size(state))
         escape_contents(state, object);
     return value;
 }
@@ -64,7 +64,7 @@ static Tree *tree_of(const AstlOperand *operand, Tree *near) {
 static const Term *operand_address(State *state, const AstlOperand *operand, Tree *near) {
     const Term *base = variable_address(state, operand->variable);
     if (operand->is_indirect) {
-        base = read_memory(state, base, sizeof(void *), tree_of(operand, near));
+        base = read_memory(state, base, pointer_size(state), tree_of(operand, near));
         if (operand->kind == ASTL_PLACE)
             dereference(state, base, tree_of(operand, near));
         else
@@ -105,8 +105,7 @@ static const Term *with_bits(Terms *terms, const Term *bytes, const AstlOperand 
 const Term *read_operand(State *state, const AstlOperand *operand, Tree *near) {
     Terms *terms = terms_of(state);
     if (operand->kind == ASTL_CONSTANT)
-        return constant_term(terms, operand->size == sizeof(int32_t) ? (int32_t)operand->offset
-                                                                     : operand->offset);
+        return constant_term(terms, extended(state, operand->offset, operand->size));
     if (operand->kind == ASTL_NOTHING || !operand->variable)
         return new_symbol(terms);
     const Term *address = operand_address(state, operand, near);
@@ -193,19 +192,21 @@ const Term *null_value(State *state, Tree *tree) {
     return find_tracked(state, null) ? null : terms->zero;
 }
 
-static int64_t wrapped(int64_t number, unsigned bits, bool is_signed) {
+static int64_t wrapped(int64_t number, unsigned bits, bool is_extended) {
     if (bits == 0 || bits >= WORD_BITS)
         return number;
     uint64_t top = (uint64_t)1 << (bits - 1), kept = (uint64_t)number & (2 * top - 1);
-    return (int64_t)((is_signed || bits == INT_BITS) && (kept & top) ? kept - 2 * top : kept);
+    return (int64_t)(is_extended && (kept & top) ? kept - 2 * top : kept);
 }
 
 /* Values are taken to fit an `int` and anything wider, as they do in a correct program. */
 static const Term *converted(const State *state, const Term *value, const AstlStep *step) {
     Terms *terms = terms_of(state);
+    unsigned int_bits = int_size(state) * CHAR_BIT;
+    bool is_extended = step->is_signed || (step->bits >= int_bits && step->bits % int_bits == 0);
     if (value->kind == TERM_CONSTANT)
-        return constant_term(terms, wrapped(value->number, step->bits, step->is_signed));
-    if (step->bits == 0 || step->bits >= INT_BITS)
+        return constant_term(terms, wrapped(value->number, step->bits, is_extended));
+    if (step->bits == 0 || step->bits >= int_bits)
         return value;
     int64_t count = (int64_t)1 << step->bits, least = step->is_signed ? -count / 2 : 0;
     if (range_includes(range_span(&terms->ranges, least, least + count - 1),
@@ -276,8 +277,8 @@ static const Term *compute(State *state, const AstlStep *step, const Term *left,
 
 static const Term *read_typed(State *state, const AstlStep *step, const AstlOperand *operand,
                               Tree *near) {
-    if (operand->kind == ASTL_CONSTANT && step->bits == INT_BITS)
-        return constant_term(terms_of(state), (int32_t)operand->offset);
+    if (operand->kind == ASTL_CONSTANT && step->bits == int_size(state) * CHAR_BIT)
+        return constant_term(terms_of(state), extended(state, operand->offset, int_size(state)));
     return read_operand(state, operand, near);
 }
 

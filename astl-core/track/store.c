@@ -27,9 +27,10 @@ static bool is_constant(const Tracker *tracker, const AstlVariable *variable) {
 }
 
 /* NULL if it is not known. */
-static const Term *initial_value(Terms *terms, const AstlVariable *variable, int64_t offset,
+static const Term *initial_value(const State *state, const AstlVariable *variable, int64_t offset,
                                  uint32_t size) {
     enum { LONGEST_SEARCH = 256 };
+    Terms *terms = terms_of(state);
     size_t searched = 0;
     for (const InitialValue *part = variable->initial_values; part; part = part->next) {
         const AstlOperand *value = &part->value;
@@ -40,8 +41,7 @@ static const Term *initial_value(Terms *terms, const AstlVariable *variable, int
         if (part->offset != offset || part->size != size || value->kind == ASTL_NOTHING)
             return NULL;
         if (value->kind == ASTL_CONSTANT)
-            return constant_term(terms,
-                                 size == sizeof(int32_t) ? (int32_t)value->offset : value->offset);
+            return constant_term(terms, extended(state, value->offset, size));
         return offset_term(terms, address_term(terms, value->variable), value->offset);
     }
     return lies_within(offset, size, 0, variable->info.size) ? terms->zero : NULL;
@@ -52,7 +52,7 @@ static const Term *first_contents(const State *state, const Term *base, int64_t 
                                   uint32_t size) {
     const Term *value = NULL;
     if (is_static_address(base) && is_constant(state->explorer->tracker, base->variable))
-        value = initial_value(terms_of(state), base->variable, offset, size);
+        value = initial_value(state, base->variable, offset, size);
     return value ? value : load_term_at(terms_of(state), base, offset, size);
 }
 

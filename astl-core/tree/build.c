@@ -7,14 +7,22 @@ AstlSource *source_new(AstlVm *vm, const AstlSourceMethods *methods, void *data)
         fail(vm, "there are more translation units than the limit of %d", UINT16_MAX);
     AstlSource *source = ARENA_NEW(vm, &vm->arena, AstlSource);
     vector_push(vm, &vm->sources, source);
-    *source = (AstlSource){
-        .vm = vm, .methods = methods, .data = data, .number = (uint16_t)vm->sources.count};
+    *source = (AstlSource){.vm = vm,
+                           .methods = methods,
+                           .data = data,
+                           .target = DEFAULT_TARGET,
+                           .number = (uint16_t)vm->sources.count};
     return source;
 }
 
 AstlSource *astl_source(AstlVm *vm, const AstlSourceMethods *methods, void *data) {
     GUARD(vm, NULL);
     return source_new(vm, methods, data);
+}
+
+void astl_set_target(AstlSource *source, const AstlTarget *target) {
+    if (source)
+        source->target = *target;
 }
 
 AstlString *astl_intern(AstlVm *vm, const char *text, size_t length) {

@@ -112,3 +112,7 @@ String *text_as_written(AstlVm *vm, const Tree *tree) {
         return NULL;
     return string_new(vm, file->text + first, last - first + 1);
 }
+
+AstlTarget target_of(const AstlVm *vm, const Tree *tree) {
+    return tree->source ? source_of(vm, tree)->target : DEFAULT_TARGET;
+}

@@ -6,6 +6,7 @@
 
 /* NULL for a node that a rule made. */
 AstlSource *source_of(const AstlVm *vm, const Tree *tree);
+AstlTarget target_of(const AstlVm *vm, const Tree *tree);
 /* `file` is NULL if the node has no place. The strings last until the host is asked again. */
 AstlSiteInfo site_of(const AstlVm *vm, const Tree *tree);
 bool lies_in_system_header(const AstlVm *vm, const Tree *tree);

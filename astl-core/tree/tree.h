@@ -10,9 +10,12 @@ struct AstlSource {
     const AstlSourceMethods *methods;
     void *data;
     SystemSiteTest *is_system_site; /* or NULL */
-    uint16_t number;                /* from 1, in AstlVm.sources */
-    bool is_linked;                 /* its functions are in the graph */
+    AstlTarget target;
+    uint16_t number; /* from 1, in AstlVm.sources */
+    bool is_linked;  /* its functions are in the graph */
 };
+
+#define DEFAULT_TARGET ((AstlTarget){.pointer_size = 8, .int_size = 4, .is_char_signed = true})
 
 struct AstlTree {
     Object header;

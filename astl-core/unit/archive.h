@@ -9,7 +9,10 @@
 #include "runtime/map.h"
 #include "tree/tree.h"
 
-enum { UNIT_FORMAT = 1 };
+/* Format 2 added the target, and `is_number` of operands and variables. */
+enum { UNIT_FORMAT = 2 };
+
+enum { LARGEST_SCALAR = 16 };
 
 typedef enum Kind { TEXTS, TREES, SITES, TYPES, OBJECTS, VARIABLES, KINDS } Kind;
 
@@ -23,6 +26,7 @@ typedef struct Archive {
     AstlVm *vm;
     AstlSource *source;
     const char *path;
+    long format;
     bool is_reading;
     Buffer written;
     const unsigned char *at, *end; /* what is left to read */
@@ -61,6 +65,8 @@ void transfer_graph(Archive *archive);
 
 /* facts.c: the host's answers about every id mentioned so far, so it comes last. */
 void transfer_facts(Archive *archive);
+/* For format 1, once the facts are read: the target shows in the sizes of the unit's types. */
+void infer_target(Archive *archive);
 /* A source that answers with what transfer_facts reads. */
 AstlSource *stored_source(AstlVm *vm);
 

@@ -67,7 +67,7 @@ static bool compile_input(AstlVm *vm, Input *input, Words *flags, Buffer *proble
     if (!input->is_file)
         vector_push(vm, flags, "-iquote.");
     Compilation compilation = {NULL, input->is_file ? input->name : save_input(vm, input, scratch),
-                               *flags};
+                               *flags, NULL};
     input->bytes.count = 0;
     bool is_done = compile_unit(vm, &compilation, unit, problem);
     if (is_done && !(is_done = read_whole_file(vm, unit, &input->bytes)))

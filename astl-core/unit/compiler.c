@@ -7,9 +7,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#define QUOTED(words) #words
-#define TEXT_OF(macro) QUOTED(macro)
-
 bool astl_find_plugin(const char *binary, char *path, size_t size) {
     static const char *const places[] = {"astl.so", "../lib/astl/astl.so"};
     char real[PATH_MAX];
@@ -67,14 +64,27 @@ void add_reading_flags(AstlVm *vm, Words *to, const char *const *flags, size_t c
     }
 }
 
-const char *compiler_name(void) {
+/* `make` leaves the name in a file beside the plugin. */
+const char *default_compiler(AstlVm *vm) {
     const char *compiler = getenv("ASTL_GCC");
-    return compiler && *compiler ? compiler : TEXT_OF(ASTL_DEFAULT_GCC);
+    if (compiler && *compiler)
+        return compiler;
+    Buffer text = {0};
+    if (vm->host.plugin)
+        read_whole_file(vm, path_from(vm, parent_of(vm, vm->host.plugin), "astl.compiler"), &text);
+    compiler =
+        text.count ? formatted(vm, "%.*s", (int)strcspn(text.items, "\n"), text.items) : "gcc";
+    vector_free(vm, &text);
+    return compiler;
+}
+
+const char *compiler_of(AstlVm *vm, const Compilation *compilation) {
+    return compilation->compiler ? compilation->compiler : default_compiler(vm);
 }
 
 void add_compile_command(AstlVm *vm, const Compilation *compilation, Words *command) {
     const char *source = compilation->source;
-    vector_push(vm, command, compiler_name());
+    vector_push(vm, command, compiler_of(vm, compilation));
     add_words(vm, command, compilation->flags.items, compilation->flags.count);
     vector_push(vm, command, "-fsyntax-only");
     /* GCC hands the bare name on to the compiler proper, which would read it as a response file. */

@@ -4,6 +4,8 @@
 #include "system/files.h"
 #include "unit/archive.h"
 
+#include <string.h>
+
 typedef struct StoredType {
     AstlTypeInfo info;
     const AstlMemberInfo *members;
@@ -211,4 +213,20 @@ void transfer_facts(Archive *archive) {
                          transfer_macros(archive)};
     if (archive->is_reading)
         *(StoredFacts *)archive->source->data = facts;
+}
+
+void infer_target(Archive *archive) {
+    AstlTarget *target = &archive->source->target;
+    const StoredType *types = ((const StoredFacts *)archive->source->data)->types;
+    for (size_t i = 0; i < archive->known[TYPES].things.count; i++) {
+        const AstlTypeInfo *type = &types[i].info;
+        if (!type->kind || !type->spelling || type->size < 1 || type->size > LARGEST_SCALAR)
+            continue;
+        if (strcmp(type->kind, "pointer") == 0)
+            target->pointer_size = (uint8_t)type->size;
+        else if (strcmp(type->spelling, "int") == 0)
+            target->int_size = (uint8_t)type->size;
+        else if (strcmp(type->spelling, "char") == 0)
+            target->is_char_signed = type->is_signed;
+    }
 }

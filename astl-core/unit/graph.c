@@ -3,11 +3,11 @@
 #include "runtime/vm.h"
 #include "unit/archive.h"
 
+#include <limits.h>
+
 static AstlVariable *transfer_variable_name(Archive *archive, const AstlVariable *variable) {
     return key_pointer(transfer_known(archive, VARIABLES, KEY(variable)));
 }
-
-#include <limits.h>
 
 static AstlOperand transfer_operand(Archive *archive, AstlOperand operand) {
     operand.kind = (uint8_t)transfer_index(archive, operand.kind, ASTL_ADDRESS + 1);
@@ -20,6 +20,7 @@ static AstlOperand transfer_operand(Archive *archive, AstlOperand operand) {
     operand.is_aggregate = transfer_flag(archive, operand.is_aggregate);
     operand.first_bit = (uint8_t)transfer_index(archive, operand.first_bit, CHAR_BIT);
     operand.bit_count = (uint8_t)transfer_number(archive, operand.bit_count);
+    operand.is_number = archive->format >= 2 && transfer_flag(archive, operand.is_number);
     return operand;
 }
 
@@ -65,6 +66,7 @@ static AstlVariableInfo transfer_variable(Archive *archive, AstlVariableInfo inf
     info.is_read_only = transfer_flag(archive, info.is_read_only);
     info.is_addressed = transfer_flag(archive, info.is_addressed);
     info.has_initial_value = transfer_flag(archive, info.has_initial_value);
+    info.is_number = archive->format >= 2 && transfer_flag(archive, info.is_number);
     return info;
 }
 

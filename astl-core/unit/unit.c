@@ -14,10 +14,20 @@ static const char MAGIC[] = "astl unit ";
 enum { MAGIC_LENGTH = sizeof MAGIC - 1, LONGEST_HEAD = 64 };
 
 /* The first line. It stays the same in every format, up to the number. */
-static Bytes head_for(char head[LONGEST_HEAD], Bytes body) {
-    int length = snprintf(head, LONGEST_HEAD, "%s%d %016" PRIx64 "\n", MAGIC, UNIT_FORMAT,
+static Bytes head_for(char head[LONGEST_HEAD], long format, Bytes body) {
+    int length = snprintf(head, LONGEST_HEAD, "%s%ld %016" PRIx64 "\n", MAGIC, format,
                           digest(FIRST_DIGEST, body.start, body.length));
     return (Bytes){head, (size_t)length};
+}
+
+static void transfer_target(Archive *archive) {
+    AstlTarget *target = &archive->source->target;
+    target->pointer_size =
+        (uint8_t)transfer_index(archive, target->pointer_size, LARGEST_SCALAR + 1);
+    target->int_size = (uint8_t)transfer_index(archive, target->int_size, LARGEST_SCALAR + 1);
+    target->is_char_signed = transfer_flag(archive, target->is_char_signed);
+    if (target->pointer_size == 0 || target->int_size == 0)
+        archive_fail(archive);
 }
 
 static Tree *transfer_unit(Archive *archive, Tree *root) {
@@ -27,6 +37,10 @@ static Tree *transfer_unit(Archive *archive, Tree *root) {
     root = transfer_tree(archive, root);
     transfer_graph(archive);
     transfer_facts(archive);
+    if (archive->format >= 2)
+        transfer_target(archive);
+    else
+        infer_target(archive);
     if (!root || archive->at != archive->end)
         archive_fail(archive);
     return root;
@@ -38,11 +52,12 @@ static void write_unit(AstlVm *vm, Tree *root, const char *path, const char *out
     const char *source = site_of(vm, root).file;
     Archive archive = {.vm = vm,
                        .source = source_of(vm, root),
+                       .format = UNIT_FORMAT,
                        .path = output_file(vm, path, source ? source : "unit", output, ".unit")};
     transfer_unit(&archive, root);
     char head[LONGEST_HEAD];
     Bytes body = {archive.written.items, archive.written.count};
-    write_whole_file(vm, archive.path, (Bytes[]){head_for(head, body), body}, 2);
+    write_whole_file(vm, archive.path, (Bytes[]){head_for(head, UNIT_FORMAT, body), body}, 2);
     archive_free(&archive);
 }
 
@@ -57,37 +72,42 @@ bool is_unit_file(Bytes bytes) {
 }
 
 /* Returns what follows the first line, or no bytes and a problem. */
-static Bytes checked_body(AstlVm *vm, Bytes bytes, const char *name, Buffer *problem) {
+static Bytes checked_body(AstlVm *vm, Bytes bytes, const char *name, long *format,
+                          Buffer *problem) {
     if (!is_unit_file(bytes)) {
         buffer_format(vm, problem, "'%s' is not a unit file", name);
         return (Bytes){0};
     }
     const char *line_end = memchr(bytes.start, '\n', bytes.length);
-    long format = line_end ? strtol(bytes.start + MAGIC_LENGTH, NULL, 10) : 0;
-    if (format > 0 && format != UNIT_FORMAT) {
-        buffer_format(vm, problem,
-                      "the unit file '%s' has format %ld, which is %s than the %d that this astl "
-                      "reads; write it again with this astl's plugin",
-                      name, format, format > UNIT_FORMAT ? "newer" : "older", UNIT_FORMAT);
+    *format = line_end ? strtol(bytes.start + MAGIC_LENGTH, NULL, 10) : 0;
+    if (*format > UNIT_FORMAT) {
+        buffer_format(
+            vm, problem,
+            "the unit file '%s' has format %ld, which is newer than the %d that this astl "
+            "reads; write it again with this astl's plugin",
+            name, *format, UNIT_FORMAT);
         return (Bytes){0};
     }
     size_t length = line_end ? (size_t)(line_end + 1 - bytes.start) : 0;
     Bytes body = {bytes.start + length, bytes.length - length};
     char head[LONGEST_HEAD];
-    if (head_for(head, body).length == length && memcmp(head, bytes.start, length) == 0)
+    if (*format > 0 && head_for(head, *format, body).length == length &&
+        memcmp(head, bytes.start, length) == 0)
         return body;
     buffer_format(vm, problem, "the unit file '%s' is damaged: its checksum does not match", name);
     return (Bytes){0};
 }
 
 Tree *read_unit(AstlVm *vm, Bytes bytes, const char *name, Buffer *problem) {
-    Bytes body = checked_body(vm, bytes, name, problem);
+    long format;
+    Bytes body = checked_body(vm, bytes, name, &format, problem);
     if (!body.start)
         return NULL;
     size_t containers = container_count(&vm->heap), used = vm->allocator.live_bytes;
     Archive archive = {.vm = vm,
                        .source = stored_source(vm),
                        .path = name,
+                       .format = format,
                        .is_reading = true,
                        .at = (const unsigned char *)body.start,
                        .end = (const unsigned char *)body.start + body.length};

@@ -17,13 +17,15 @@ Tree *read_unit(AstlVm *vm, Bytes bytes, const char *name, Buffer *problem);
 typedef struct Compilation {
     const char *directory; /* NULL for the current one */
     const char *source;
-    Words flags; /* without any that name an output or an action */
+    Words flags;          /* without any that name an output or an action */
+    const char *compiler; /* NULL for the default one */
 } Compilation;
 
-/* ASTL_GCC, or else the compiler that the plugin was built for. */
-const char *compiler_name(void);
+/* ASTL_GCC, or else the compiler that AstlHost.plugin was built for. */
+const char *default_compiler(AstlVm *vm);
+const char *compiler_of(AstlVm *vm, const Compilation *compilation);
 
-/* Adds that, the flags, `-fsyntax-only` and the source. */
+/* Adds the compiler, the flags, `-fsyntax-only` and the source. */
 void add_compile_command(AstlVm *vm, const Compilation *compilation, Words *command);
 
 /* Adds those of a build's flags that say how the source is read, and leaves out the others. */

@@ -52,7 +52,8 @@ AstlTree *integer_literal(Unit &unit, const widest_int &value, tree type, Within
                           bool by_value) {
     bool is_pointer = POINTER_TYPE_P(type);
     bool is_plain =
-        by_value && (is_pointer ? value == 0 : value >= -INT32_MAX && value <= INT32_MAX);
+        by_value &&
+        (is_pointer ? value == 0 : wi::fits_to_tree_p(wi::abs(value), integer_type_node));
     const char *suffix = is_plain ? "" : integer_suffix(type);
     bool is_wide = !is_plain && TYPE_PRECISION(type) > 64;
     if (!wi::neg_p(value) && !is_wide && (!is_pointer || is_plain))
@@ -93,7 +94,9 @@ static std::string short_decimal(const REAL_VALUE_TYPE &value, bool is_float) {
 
 static std::string floating_text(const REAL_VALUE_TYPE &value, tree type) {
     bool is_float = TYPE_MODE(type) == TYPE_MODE(float_type_node);
-    bool is_double = TYPE_MODE(type) == TYPE_MODE(double_type_node);
+    /* On some targets the two have one mode. */
+    bool is_double = TYPE_MODE(type) == TYPE_MODE(double_type_node) &&
+                     TYPE_MAIN_VARIANT(type) != long_double_type_node;
     std::string suffix = is_float ? "f" : is_double ? "" : "l";
     if (real_isinf(&value) || real_isnan(&value))
         return real_isinf(&value) ? "__builtin_inf" + suffix + "()"

@@ -1,6 +1,5 @@
 #include "generic/postponed.h"
 
-#include "tree-nested.h"
 #include "unit.h"
 
 static const int MOST_NODES = 10000;

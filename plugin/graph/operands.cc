@@ -30,6 +30,7 @@ static AstlOperand whole(AstlVariable *variable, tree type) {
     operand.variable = variable;
     operand.size = FUNC_OR_METHOD_TYPE_P(type) ? 0 : operand_size(type);
     operand.is_aggregate = AGGREGATE_TYPE_P(type);
+    operand.is_number = is_number_type(type);
     return operand;
 }
 
@@ -66,6 +67,9 @@ AstlOperand Translator::member(tree reference) {
     if (DECL_BIT_FIELD_TYPE(field)) {
         object.first_bit = TREE_INT_CST_LOW(DECL_FIELD_BIT_OFFSET(field)) % BITS_PER_UNIT;
         object.bit_count = TREE_INT_CST_LOW(DECL_SIZE(field));
+        /* There, GCC counts from the most significant bit. */
+        if (BYTES_BIG_ENDIAN)
+            object.first_bit = -(object.first_bit + object.bit_count) & (BITS_PER_UNIT - 1);
     }
     return object;
 }
@@ -75,7 +79,8 @@ AstlOperand Translator::element(tree reference) {
     AstlOperand base = place(array);
     int64_t size = size_of(TREE_TYPE(TREE_TYPE(array)));
     if (size >= 0 && TREE_CODE(index) == INTEGER_CST) {
-        base.offset = static_cast<int64_t>(base.offset + TREE_INT_CST_LOW(index) * size);
+        base.offset =
+            static_cast<int64_t>(base.offset + static_cast<uint64_t>(signed_offset(index)) * size);
         return base;
     }
     AstlOperand wide = temporary(sizetype), bytes = temporary(sizetype);
@@ -101,7 +106,7 @@ AstlOperand Translator::pointee(tree reference) {
         result.is_indirect = true;
     }
     if (TREE_CODE(reference) != INDIRECT_REF)
-        result.offset += static_cast<int64_t>(TREE_INT_CST_LOW(TREE_OPERAND(reference, 1)));
+        result.offset += signed_offset(TREE_OPERAND(reference, 1));
     return result;
 }
 
@@ -155,6 +160,7 @@ AstlOperand Translator::place(tree reference) {
     }
     result.size = access_size(reference);
     result.is_aggregate = AGGREGATE_TYPE_P(type);
+    result.is_number = is_number_type(type);
     /* On a function, the same bit means that it does not return. */
     result.is_volatile |= TREE_THIS_VOLATILE(reference) && TREE_CODE(reference) != FUNCTION_DECL;
     return result;

@@ -8,6 +8,18 @@ uint32_t operand_size(const_tree type) {
     return size < 0 || size > UINT32_MAX ? 0 : static_cast<uint32_t>(size);
 }
 
+bool is_number_type(const_tree type) {
+    const_tree plain = TYPE_MAIN_VARIANT(type);
+    return (INTEGRAL_TYPE_P(type) || SCALAR_FLOAT_TYPE_P(type)) &&
+           TYPE_PRECISION(type) <= TYPE_PRECISION(integer_type_node) &&
+           plain != long_integer_type_node && plain != long_unsigned_type_node;
+}
+
+int64_t signed_offset(const_tree constant) {
+    return sext_hwi(static_cast<HOST_WIDE_INT>(TREE_INT_CST_LOW(constant)),
+                    TYPE_PRECISION(sizetype));
+}
+
 AstlOperand constant_operand(tree constant) {
     AstlOperand operand = {};
     if (TREE_CODE(constant) != INTEGER_CST || TYPE_PRECISION(TREE_TYPE(constant)) > 64)
@@ -27,6 +39,7 @@ AstlVariableInfo describe_variable(Unit &unit, tree variable) {
     info.is_function = TREE_CODE(variable) == FUNCTION_DECL;
     info.size = info.is_function ? 0 : operand_size(TREE_TYPE(variable));
     info.is_aggregate = AGGREGATE_TYPE_P(TREE_TYPE(variable));
+    info.is_number = is_number_type(TREE_TYPE(variable));
     info.is_read_only = !DECL_P(variable) ? TREE_CODE(variable) == STRING_CST
                                           : !info.is_function && TREE_READONLY(variable);
     info.is_addressed = DECL_P(variable) ? TREE_ADDRESSABLE(variable) : info.is_read_only;
@@ -95,7 +108,7 @@ AstlOperand Statics::constant_address(tree value) {
     AstlOperand operand = {};
     int64_t distance = 0;
     if (TREE_CODE(value) == POINTER_PLUS_EXPR && TREE_CODE(TREE_OPERAND(value, 1)) == INTEGER_CST) {
-        distance = static_cast<int64_t>(TREE_INT_CST_LOW(TREE_OPERAND(value, 1)));
+        distance = signed_offset(TREE_OPERAND(value, 1));
         value = tree_strip_nop_conversions(TREE_OPERAND(value, 0));
     }
     poly_int64 offset = 0;

@@ -10,6 +10,13 @@ AstlVariableInfo describe_variable(Unit &unit, tree variable);
 /* In bytes, as operands want it: 0 if it is not known or too large. */
 uint32_t operand_size(const_tree type);
 
+/* See AstlOperand.is_number. A `long` may hold a pointer on every target, as in Linux. */
+bool is_number_type(const_tree type);
+
+/* An offset in bytes or elements. GCC keeps a negative one as a large number of the target's size.
+ */
+int64_t signed_offset(const_tree constant);
+
 /* An integer or pointer constant of up to 64 bits; else ASTL_NOTHING. */
 AstlOperand constant_operand(tree constant);
 

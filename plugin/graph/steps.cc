@@ -47,9 +47,10 @@ static tree compared_constant(const gimple *statement, tree value) {
 
 /* To test neighbouring bit-fields, GCC may load a word, mask it and compare it, where it loads one
    byte to test one of them. The tests are related only if they read the same place, so the three
-   statements are read as working on one byte where they can be. Returns its index, or -1. */
+   statements are read as working on one byte where they can be. Returns its rank, from the least
+   significant, or -1. */
 static int only_byte_tested(const gimple *masking) {
-    if (BYTES_BIG_ENDIAN || !is_assignment_of(masking, BIT_AND_EXPR) ||
+    if (!is_assignment_of(masking, BIT_AND_EXPR) ||
         !is_assignment_of(masking->prev, BIT_FIELD_REF) ||
         gimple_assign_rhs1(masking) != gimple_assign_lhs(masking->prev))
         return -1;
@@ -144,7 +145,7 @@ void Translator::assignment(gassign *statement) {
     if (gimple_assign_single_p(statement)) {
         AstlOperand value = operand(first);
         if (int byte = only_byte_tested(statement->next); byte >= 0) {
-            value.offset += byte;
+            value.offset += BYTES_BIG_ENDIAN ? value.size - 1 - byte : byte;
             value.size = 1;
         }
         copy(target, value);

@@ -3,14 +3,10 @@
 /* How many marks a search looks at, ahead of the cursor and behind it. */
 static const uint32_t AHEAD = 512, NEAR = 96;
 
-static uint64_t key(location_t location, uint32_t position) {
-    return static_cast<uint64_t>(location) << 32 | position;
-}
-
 Ties::Ties(Vector<Mark> given) : marks(std::move(given)) {
     by_location.reserve(marks.size());
     for (uint32_t i = 0; i < marks.size(); i++)
-        by_location.push_back(key(marks[i].location, i));
+        by_location.emplace_back(marks[i].location, i);
     std::sort(by_location.begin(), by_location.end());
 }
 
@@ -18,13 +14,13 @@ template <typename Fits> Mark *Ties::at(location_t location, Fits fits) {
     if (location <= BUILTINS_LOCATION)
         return nullptr;
     auto recent = std::lower_bound(by_location.begin(), by_location.end(),
-                                   key(location, cursor - std::min(cursor, NEAR)));
-    auto is_there = [&](uint64_t entry) { return entry >> 32 == location; };
+                                   std::pair(location, cursor - std::min(cursor, NEAR)));
+    auto is_there = [&](const auto &entry) { return entry.first == location; };
     for (auto i = recent; i != by_location.end() && is_there(*i) && i - recent < AHEAD; ++i)
-        if (Mark &mark = marks[static_cast<uint32_t>(*i)]; fits(mark))
+        if (Mark &mark = marks[i->second]; fits(mark))
             return &mark;
     for (auto i = recent; i != by_location.begin() && is_there(i[-1]) && recent - i < AHEAD; --i)
-        if (Mark &mark = marks[static_cast<uint32_t>(i[-1])]; fits(mark))
+        if (Mark &mark = marks[i[-1].second]; fits(mark))
             return &mark;
     return nullptr;
 }

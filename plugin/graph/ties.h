@@ -34,8 +34,8 @@ class Ties {
     Mark *use(Mark *mark);
 
     Vector<Mark> marks;
-    Vector<uint64_t> by_location; /* the location above the position */
-    uint32_t cursor = 0;          /* the last statement's mark */
+    Vector<std::pair<location_t, uint32_t>> by_location; /* with the position; sorted */
+    uint32_t cursor = 0;                                 /* the last statement's mark */
 };
 
 /* The identifier for `object` near the top of `node`, or NULL. */

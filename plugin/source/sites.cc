@@ -235,7 +235,7 @@ static Vector<std::string> macro_names(location_t location) {
     for (location = get_pure_location(location); is_from_macro(location);) {
         const line_map_macro *map = linemap_check_macro(linemap_lookup(line_table, location));
         names.insert(names.begin(), linemap_map_get_macro_name(map));
-        location = MACRO_MAP_EXPANSION_POINT_LOCATION(map);
+        location = expansion_point(map);
     }
     return names;
 }
@@ -287,9 +287,9 @@ static location_t location_near(location_t anchor, AstlPoint point) {
         if (map < first || map > last || LINEMAP_FILE(map) != LINEMAP_FILE(start) ||
             point.line < static_cast<int>(LINEMAP_LINE(map)))
             continue;
-        location_t candidate = MAP_START_LOCATION(map) +
-                               ((point.line - LINEMAP_LINE(map)) << map->m_column_and_range_bits) +
-                               (point.column << map->m_range_bits);
+        location_t lines = point.line - LINEMAP_LINE(map), column = point.column;
+        location_t candidate = MAP_START_LOCATION(map) + (lines << map->m_column_and_range_bits) +
+                               (column << map->m_range_bits);
         if (candidate > line_table->highest_location ||
             linemap_lookup(line_table, candidate) != map)
             continue;

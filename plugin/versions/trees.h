@@ -1,12 +1,39 @@
-/* All that differs between versions of GCC. Included by gcc.h. */
-#ifndef PLUGIN_VERSIONS_H
-#define PLUGIN_VERSIONS_H
+/* GCC's trees, statements and locations, under names that hold for every version. Included by
+ * gcc.h.
+ *
+ * All that differs between versions of GCC is in this folder: no other file may ask which version
+ * it is built for, and the lint sees to that. */
+#ifndef PLUGIN_VERSIONS_TREES_H
+#define PLUGIN_VERSIONS_TREES_H
 
 #include "bversion.h"
 
-/* GCC tells its JSON output from its text output by nothing better than a missing hook. */
-inline bool diagnostics_are_json() {
-    return global_dc->print_path == nullptr;
+#if BUILDING_GCC_VERSION < 11000
+#define CALL_FROM_NEW_OR_DELETE_P(call) TREE_LANG_FLAG_2(call)
+
+inline cgraph_node *nested_function_origin(cgraph_node *node) {
+    return node->origin;
+}
+
+inline cgraph_node *first_nested_function(cgraph_node *node) {
+    return node->nested;
+}
+#endif
+
+inline bool is_thunk(const cgraph_node *node) {
+#if BUILDING_GCC_VERSION >= 11000
+    return node->thunk;
+#else
+    return node->thunk.thunk_p;
+#endif
+}
+
+inline location_t expansion_point(const line_map_macro *map) {
+#if BUILDING_GCC_VERSION >= 14000
+    return map->get_expansion_point_location();
+#else
+    return MACRO_MAP_EXPANSION_POINT_LOCATION(map);
+#endif
 }
 
 /* A call that -ftrivial-auto-var-init adds, which is no initialisation by the program. */
