@@ -24,6 +24,7 @@
 #include "attribs.h"
 #include "function.h"
 #include "basic-block.h"
+#include "internal-fn.h"
 #include "gimple.h"
 #include "gimple-iterator.h"
 #include "tree-dfa.h"

@@ -180,8 +180,11 @@ int64_t size_of(const_tree type) {
     return tree_to_shwi(TYPE_SIZE_UNIT(type));
 }
 
-std::string decimal(const_tree integer) {
-    char digits[WIDE_INT_PRINT_BUFFER_SIZE];
-    print_dec(wi::to_wide(integer), digits, TYPE_SIGN(TREE_TYPE(integer)));
-    return digits;
+std::string decimal(const widest_int &value) {
+    std::string last_digits;
+    widest_int rest = value;
+    for (; !wi::fits_shwi_p(rest); rest = wi::sdiv_trunc(rest, 10))
+        last_digits.insert(
+            0, std::to_string(std::abs(widest_int(wi::smod_trunc(rest, 10)).to_shwi())));
+    return std::to_string(rest.to_shwi()) + last_digits;
 }

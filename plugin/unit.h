@@ -92,7 +92,7 @@ std::string type_spelling(tree type);
 /* In bytes; -1 if it is not a constant. */
 int64_t size_of(const_tree type);
 
-std::string decimal(const_tree integer);
+std::string decimal(const widest_int &value);
 
 /* The methods of AstlSourceMethods that types.cc and objects.cc define. */
 void describe_type(void *data, AstlTypeId id, AstlTypeInfo *info);

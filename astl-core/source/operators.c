@@ -50,7 +50,7 @@ const char *operator_at(Level level) {
 
 bool is_statement_operator(const char *op) {
     return is_name_among(op, "compound_statement expression_statement declaration if while do for "
-                             "switch case default label goto break continue return empty");
+                             "switch case default label goto break continue return musttail empty");
 }
 
 static Level statement_operand_level(const char *op, size_t position) {

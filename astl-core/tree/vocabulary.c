@@ -4,14 +4,14 @@ const char OWN_OPERATORS[] =
     " function_call identifier integer_constant floating_constant string_literal "
     "translation_unit function_definition parameter_list declaration direct_declarator "
     "declaration_list compound_statement expression_statement if while do for switch case default "
-    "label goto break continue return empty "
+    "label goto break continue return musttail empty "
     "+ - * / % << >> & | ^ && || < > <= >= == != , ! ~ = += -= *= /= %= <<= >>= &= |= ^= "
     "unary- pointer_dereference address_of prefix++ prefix-- postfix++ postfix-- [] . -> "
     "conditional_expression cast_expression type_name {} designation compound_literal "
     "statement_expression label_address computed_value new delete throw class_conversion "
     "internal_function LPAREN ";
 
-/* GCC 12's tree codes, but those of types. */
+/* The tree codes of GCC 10 to 16, but those of types. */
 const char GCC_OPERATORS[] =
     " "
     "abs_expr absu_expr addr_expr addr_space_convert_expr addressof_expr aggr_init_expr "
@@ -68,7 +68,11 @@ const char GCC_OPERATORS[] =
     "widen_minus_hi_expr widen_minus_lo_expr widen_mult_even_expr widen_mult_expr "
     "widen_mult_hi_expr widen_mult_lo_expr widen_mult_minus_expr widen_mult_odd_expr "
     "widen_mult_plus_expr widen_plus_expr widen_plus_hi_expr widen_plus_lo_expr widen_sum_expr "
-    "wildcard_decl with_cleanup_expr with_size_expr ";
+    "wildcard_decl with_cleanup_expr with_size_expr "
+    "assertion_stmt countof_expr maxof_expr minof_expr omp_array_section omp_declare_mapper "
+    "omp_dispatch omp_interop omp_metadirective omp_next_variant omp_structured_block "
+    "omp_target_device_matches omp_tile omp_unroll pack_index_expr postcondition_stmt "
+    "precondition_stmt raw_data_cst reflect_expr splice_expr template_for_stmt tu_local_entity ";
 
 const char NODE_TYPES[] =
     " unit entry exit return call actual_call rtn halt unwind conditional_fork "

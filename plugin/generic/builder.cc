@@ -57,7 +57,8 @@ AstlTree *TreeBuilder::local_declaration(tree declaration, AstlSiteId parent, tr
 AstlTree *TreeBuilder::definition(tree function, AstlSiteId site, AstlTree *body) {
     Vector<AstlTree *> parameters;
     for (tree p = DECL_ARGUMENTS(function); p; p = DECL_CHAIN(p))
-        parameters.push_back(bare_declaration(p, site));
+        if (!is_hidden_parameter(p))
+            parameters.push_back(bare_declaration(p, site));
     AstlTree *name = unit.identifier(function, unit.sites.of_name(function, site));
     AstlTree *list = unit.node("parameter_list", parameters.data(), parameters.size(),
                                {unit.sites.add(Sites::PART, UNKNOWN_LOCATION, {site}), 0, 0});
@@ -82,6 +83,8 @@ AstlTree *TreeBuilder::function(tree function) {
     statement(DECL_SAVED_TREE(function), site, statements);
     AstlTree *node = definition(function, source.site, compound(statements, site, 0));
     current = outer;
+    if (!outer)
+        lowered_loops = {};
     source.definition = node;
     if (keeps_marks) {
         source.marks.shrink_to_fit();
@@ -104,6 +107,7 @@ void TreeBuilder::add_function(tree function, bool keeps_marks) {
 
 void TreeBuilder::add_functions_used_by(tree code) {
     seen_saves = {};
+    saved_in = {};
     if (needs_all || is_cplusplus())
         return;
     postponed.note_uses(code);

@@ -13,6 +13,7 @@
 #include "generic/marks.h"
 #include "generic/postponed.h"
 #include "unit.h"
+#include "versions/loops.h"
 
 bool is_in_system_header(const_tree declaration);
 
@@ -81,6 +82,9 @@ class TreeBuilder {
     Frame keyword_frame(tree e, AstlSiteId parent, const char *keyword);
     AstlTree *test(tree e, const Use &use, location_t fork);
     AstlTree *if_statement(tree e, AstlSiteId parent);
+    AstlTree *loop_body(tree loop, tree &condition, tree inner, const Frame &frame,
+                        const char *keyword);
+    AstlTree *jump(tree e, AstlSiteId parent, const char *keyword);
     AstlTree *while_statement(tree e, AstlSiteId parent);
     AstlTree *do_statement(tree e, AstlSiteId parent);
     AstlTree *for_statement(tree e, AstlSiteId parent, Statements &before);
@@ -94,10 +98,12 @@ class TreeBuilder {
 
     /* expressions.cc */
     AstlTree *expression(tree e, const Use &use);
-    AstlTree *saved(tree e, const Use &use);
+    AstlTree *saved(tree e, tree value, const Use &use);
+    AstlTree *sequence(tree e, const Use &use);
     AstlTree *shown_expression(tree e, const Use &use);
     AstlTree *operation(tree e, const Use &use);
     Frame frame(tree e, const Use &use);
+    Frame frame(tree e, const Use &use, location_t location);
     AstlTree *finish(const Frame &frame, const char *op, std::initializer_list<AstlTree *> operands,
                      Role role = Role::VALUE);
     AstlTree *name(tree declaration, const Use &use);
@@ -113,7 +119,7 @@ class TreeBuilder {
     /* classes.cc */
     void add_effects(tree e, const Use &use, Vector<AstlTree *> &effects);
     AstlTree *effects_node(const char *op, tree e, tree effects, const Use &use);
-    AstlTree *tested_effects(const char *op, tree e, const Use &use);
+    AstlTree *tested_effects(const char *op, tree e, const Use &use, location_t location);
 
     /* arithmetic.cc */
     struct Binary;
@@ -149,12 +155,14 @@ class TreeBuilder {
     Unit &unit;
     bool needs_all; /* unused functions and declarations without a value, too */
     Postponed postponed;
+    LoweredLoops lowered_loops;
     Vector<AstlTree *> items; /* NULL for a postponed function */
     std::unordered_map<AstlObjectId, FunctionSource> functions;
     std::unordered_set<AstlObjectId> initialised, addressed;
     FunctionSource *current = nullptr;
     bool keeps_marks = false;
     std::unordered_set<tree> seen_saves;
+    std::unordered_map<tree, tree> saved_in; /* see `sequence` */
     bool is_repeating = false;
 };
 

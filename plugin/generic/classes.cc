@@ -88,9 +88,15 @@ bool is_class_conversion(tree e) {
            moves_to_other_class(TREE_OPERAND(e, is_not_null ? 1 : 2));
 }
 
+bool is_hidden_parameter(tree parameter) {
+    tree name = DECL_NAME(parameter);
+    return name && DECL_ARTIFICIAL(parameter) &&
+           (id_equal(name, "__in_chrg") || id_equal(name, "__vtt_parm"));
+}
+
 bool is_bookkeeping(tree e) {
     e = core_of(e);
-    if (TREE_CODE(e) != MODIFY_EXPR)
+    if (TREE_CODE(e) != MODIFY_EXPR && TREE_CODE(e) != INIT_EXPR)
         return false;
     tree target = TREE_OPERAND(e, 0);
     return TREE_CLOBBER_P(TREE_OPERAND(e, 1)) ||
@@ -134,11 +140,11 @@ AstlTree *TreeBuilder::effects_node(const char *op, tree e, tree effects, const 
 }
 
 /* The test for null is GCC's, so its fork is tied to the whole expression. */
-AstlTree *TreeBuilder::tested_effects(const char *op, tree e, const Use &use) {
-    Frame made = frame(e, use);
+AstlTree *TreeBuilder::tested_effects(const char *op, tree e, const Use &use, location_t location) {
+    Frame made = frame(e, use, location);
     made.operand.parent_location = UNKNOWN_LOCATION;
     Vector<AstlTree *> parts = {
-        test(TREE_OPERAND(e, 0), made.operand.at(Slot::ANYWHERE), EXPR_LOCATION(e))};
+        test(TREE_OPERAND(e, 0), made.operand.at(Slot::ANYWHERE), location)};
     size_t marked = current ? current->marks.size() : 0;
     add_effects(TREE_OPERAND(e, 1), made.operand, parts);
     if (TREE_OPERAND(e, 2))

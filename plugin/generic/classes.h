@@ -24,6 +24,9 @@ bool is_class_conversion(tree e);
 /* The destructor that a virtual `delete` calls, which frees the object too. */
 bool is_deleting_destructor(tree function);
 
+/* What a constructor or destructor takes to know whether it is that of a base. */
+bool is_hidden_parameter(tree parameter);
+
 /* A statement that marks an object's lifetime or sets its virtual table. */
 bool is_bookkeeping(tree e);
 

@@ -16,6 +16,9 @@ static tree wrapped(tree e) {
     case EXCESS_PRECISION_EXPR:
     case CLEANUP_POINT_EXPR:
     case ANNOTATE_EXPR: return TREE_OPERAND(e, 0);
+    case CALL_EXPR:
+        return !CALL_EXPR_FN(e) && is_size_annotation(CALL_EXPR_IFN(e)) ? CALL_EXPR_ARG(e, 0)
+                                                                        : NULL_TREE;
     case C_MAYBE_CONST_EXPR:
     case TARGET_EXPR: return TREE_OPERAND(e, 1);
     case COMPOUND_EXPR:
@@ -71,7 +74,8 @@ bool is_written_cast(tree e, const Use &use) {
 }
 
 static bool is_integer(const_tree type) {
-    return TREE_CODE(type) == INTEGER_TYPE || TREE_CODE(type) == ENUMERAL_TYPE;
+    return TREE_CODE(type) == INTEGER_TYPE || TREE_CODE(type) == ENUMERAL_TYPE ||
+           is_bit_precise(type);
 }
 
 static bool is_arithmetic(const_tree type) {
@@ -83,15 +87,18 @@ bool are_alike(const_tree a, const_tree b) {
         a = TREE_TYPE(a);
         b = TREE_TYPE(b);
     } else if (is_integer(a) && is_integer(b)) {
-        return TYPE_PRECISION(a) == TYPE_PRECISION(b) && TYPE_UNSIGNED(a) == TYPE_UNSIGNED(b);
+        return TYPE_PRECISION(a) == TYPE_PRECISION(b) && TYPE_UNSIGNED(a) == TYPE_UNSIGNED(b) &&
+               is_bit_precise(a) == is_bit_precise(b);
     }
     a = TYPE_MAIN_VARIANT(a);
     b = TYPE_MAIN_VARIANT(b);
     return a == b || (TYPE_CANONICAL(a) && TYPE_CANONICAL(a) == TYPE_CANONICAL(b));
 }
 
+/* C does not promote a _BitInt. */
 bool is_narrow(const_tree type) {
-    return INTEGRAL_TYPE_P(type) && TYPE_PRECISION(type) < TYPE_PRECISION(integer_type_node);
+    return INTEGRAL_TYPE_P(type) && !is_bit_precise(type) &&
+           TYPE_PRECISION(type) < TYPE_PRECISION(integer_type_node);
 }
 
 bool truncates_to(const_tree converted_to, const_tree type) {

@@ -4,8 +4,6 @@
 #include "generic/literals.h"
 #include "generic/stack.h"
 
-#include "internal-fn.h"
-
 const char *operator_name(tree_code code) {
     switch (code) {
     case PLUS_EXPR:
@@ -43,7 +41,10 @@ const char *operator_name(tree_code code) {
 }
 
 TreeBuilder::Frame TreeBuilder::frame(tree e, const Use &use) {
-    location_t location = EXPR_LOCATION(e);
+    return frame(e, use, EXPR_LOCATION(e));
+}
+
+TreeBuilder::Frame TreeBuilder::frame(tree e, const Use &use, location_t location) {
     /* Folding hands a node's location down to the nodes that it makes. */
     bool is_own = is_real(location) && location != use.parent_location;
     AstlSiteId site = is_own ? unit.sites.add(Sites::EXPRESSION, location, use.within)
@@ -63,15 +64,43 @@ AstlTree *TreeBuilder::finish(const Frame &frame, const char *op,
 AstlTree *TreeBuilder::expression(tree e, const Use &use) {
     AstlTree *node = nullptr;
     one_level_deeper([&] {
-        node = TREE_CODE(e) == SAVE_EXPR ? saved(e, use) : shown_expression(shown(e, use), use);
+        tree inner = shown(e, use), bare = e;
+        while (!is_conversion(inner) && is_conversion(bare))
+            bare = TREE_OPERAND(bare, 0);
+        auto temporary = VAR_P(inner) ? saved_in.find(inner) : saved_in.end();
+        if (TREE_CODE(bare) == SAVE_EXPR &&
+            (bare == e || (TREE_SIDE_EFFECTS(TREE_OPERAND(bare, 0)) && seen_saves.count(bare))))
+            node = saved(bare, TREE_OPERAND(bare, 0), use);
+        else if (temporary != saved_in.end())
+            node = saved(inner, temporary->second, use);
+        else
+            node = shown_expression(inner, use);
     });
     return node;
 }
 
+/* `a, b`. Where `delete` and a call through a member pointer need a value twice, GCC 14 and later
+   first put it in a temporary. That is read as the SAVE_EXPR of the versions before. */
+AstlTree *TreeBuilder::sequence(tree e, const Use &use) {
+    tree first = TREE_OPERAND(e, 0), second = TREE_OPERAND(e, 1);
+    if (is_cplusplus() && is_bookkeeping(first))
+        return expression(second, use);
+    while (is_conversion(first))
+        first = TREE_OPERAND(first, 0);
+    if (TREE_CODE(first) == TARGET_EXPR && POINTER_TYPE_P(TREE_TYPE(first)) && is_cplusplus()) {
+        saved_in[TARGET_EXPR_SLOT(first)] = TARGET_EXPR_INITIAL(first);
+        location_t place = EXPR_HAS_LOCATION(second) ? EXPR_LOCATION(second) : EXPR_LOCATION(e);
+        return is_delete(second) ? tested_effects("delete", second, use, place)
+                                 : expression(second, use);
+    }
+    Frame made = frame(e, use);
+    AstlTree *left = expression(TREE_OPERAND(e, 0), made.operand.at(Slot::BEFORE));
+    return finish(made, ",", {left, expression(second, made.operand.at(Slot::AFTER))});
+}
+
 /* GCC evaluates a SAVE_EXPR once, however often it stands in the tree. To repeat it would repeat
    its effects, and to repeat those within it would take exponential time. */
-AstlTree *TreeBuilder::saved(tree e, const Use &use) {
-    tree value = TREE_OPERAND(e, 0);
+AstlTree *TreeBuilder::saved(tree e, tree value, const Use &use) {
     if (seen_saves.insert(e).second)
         return expression(value, use);
     if (is_repeating || TREE_SIDE_EFFECTS(value))
@@ -134,19 +163,14 @@ AstlTree *TreeBuilder::operation(tree e, const Use &use) {
     case EXACT_DIV_EXPR: return pointer_difference(e, use);
     case COND_EXPR:
         if (is_delete(e))
-            return tested_effects("delete", e, use);
-        return is_class_conversion(e) ? tested_effects("class_conversion", e, use)
+            return tested_effects("delete", e, use, EXPR_LOCATION(e));
+        return is_class_conversion(e) ? tested_effects("class_conversion", e, use, EXPR_LOCATION(e))
                                       : conditional(e, use);
     case COMPOUND_LITERAL_EXPR: return compound_literal(e, use);
     case BIND_EXPR:
     case STATEMENT_LIST: return statement_expression(e, use);
     case TRUTH_XOR_EXPR: return binary(e, use);
-    case COMPOUND_EXPR: {
-        Frame made = frame(e, use);
-        AstlTree *first = expression(TREE_OPERAND(e, 0), made.operand.at(Slot::BEFORE));
-        return finish(made, ",",
-                      {first, expression(TREE_OPERAND(e, 1), made.operand.at(Slot::AFTER))});
-    }
+    case COMPOUND_EXPR: return sequence(e, use);
     default: break;
     }
     if (truth_value_p(TREE_CODE(e))) {
@@ -235,7 +259,10 @@ AstlTree *TreeBuilder::conditional(tree e, const Use &use) {
     tree first = TREE_OPERAND(e, 1), second = TREE_OPERAND(e, 2);
     if (!first || !second)
         return statement_expression(e, use);
-    Frame made = frame(e, use);
+    /* If GCC has folded another operator into the two values, it may have left that one's place. */
+    Operator written(EXPR_LOCATION(e));
+    bool is_own = !written.is_known() || written.is(":") || written.is("?") || written.is_cast();
+    Frame made = frame(e, use, is_own ? EXPR_LOCATION(e) : UNKNOWN_LOCATION);
     bool is_short = omits_middle(e);
     bool is_swapped = !is_short && has_swapped_values(e);
     Use before = made.operand.at(Slot::BEFORE), after = made.operand.at(Slot::AFTER);
@@ -264,6 +291,8 @@ static tree next_named_field(tree field) {
 /* A value gets a designator only where it does not follow the one before. */
 AstlTree *TreeBuilder::initialiser_list(tree e, const Use &use) {
     Frame made = frame(e, use);
+    if (std::string bytes; read_embedded_bytes(e, bytes))
+        return string_literal(unit, bytes, TREE_TYPE(e), made.origin.site);
     tree type = TREE_TYPE(e);
     bool is_record = type && RECORD_OR_UNION_TYPE_P(type);
     tree next_field = is_record ? next_named_field(TYPE_FIELDS(type)) : NULL_TREE;
@@ -275,7 +304,15 @@ AstlTree *TreeBuilder::initialiser_list(tree e, const Use &use) {
         bool is_number = index && tree_fits_uhwi_p(index);
         bool follows =
             !index || index == next_field || (is_number && tree_to_uhwi(index) == next_index);
-        AstlTree *node = expression(value, made.operand.as_value(TREE_TYPE(value)));
+        RawBytes raw = raw_bytes(value);
+        auto byte = [&](int at) {
+            char c = raw.start[at];
+            int number = TYPE_UNSIGNED(TREE_TYPE(value)) ? static_cast<unsigned char>(c)
+                                                         : static_cast<signed char>(c);
+            return integer_literal(unit, number, TREE_TYPE(value), made.operand.within, true);
+        };
+        AstlTree *node =
+            raw.start ? byte(0) : expression(value, made.operand.as_value(TREE_TYPE(value)));
         if (!follows) {
             Frame designation = frame(value, made.operand);
             AstlTree *key = expression(
@@ -283,8 +320,10 @@ AstlTree *TreeBuilder::initialiser_list(tree e, const Use &use) {
             node = unit.node("designation", {key, node}, designation.origin);
         }
         values.push_back(node);
+        for (int at = 1; at < raw.count; at++)
+            values.push_back(byte(at));
         next_field = is_field ? next_named_field(DECL_CHAIN(index)) : NULL_TREE;
-        next_index = is_number ? tree_to_uhwi(index) + 1 : UINT64_MAX;
+        next_index = is_number ? tree_to_uhwi(index) + std::max(raw.count, 1) : UINT64_MAX;
     }
     return unit.node("{}", values.data(), values.size(), made.origin);
 }

@@ -48,18 +48,38 @@ static AstlTree *wide_literal(Unit &unit, const widest_int &value, tree type, As
     return unit.node("|", {shifted, low}, origin);
 }
 
+/* The suffix gives the literal as many bits as it needs, and the cast those of its type. */
+static AstlTree *bit_precise_literal(Unit &unit, const widest_int &value, tree type,
+                                     AstlOrigin origin) {
+    std::string text = decimal(wi::abs(value)), literal = text + "wb";
+    AstlOrigin inner = {unit.sites.add(Sites::PART, UNKNOWN_LOCATION, {origin.site}), origin.type,
+                        0};
+    AstlTree *number =
+        unit.leaf("integer_constant", astl_intern(unit.vm, literal.data(), literal.size()),
+                  astl_intern(unit.vm, text.data(), text.size()), inner);
+    AstlTree *cast = cast_node(unit, type, number, origin.site);
+    return wi::neg_p(value) ? unit.node("unary-", {cast}, origin) : cast;
+}
+
 AstlTree *integer_literal(Unit &unit, const widest_int &value, tree type, Within within,
                           bool by_value) {
     bool is_pointer = POINTER_TYPE_P(type);
     bool is_plain =
         by_value &&
         (is_pointer ? value == 0 : wi::fits_to_tree_p(wi::abs(value), integer_type_node));
+    auto part = [&] {
+        return AstlOrigin{unit.sites.add(Sites::PART, UNKNOWN_LOCATION, within), unit.type_id(type),
+                          0};
+    };
+    if (TREE_CODE(type) == NULLPTR_TYPE && !is_cplusplus())
+        return unit.leaf("integer_constant", unit.word("nullptr"), unit.numeral(0), part());
+    if (is_bit_precise(type) && !is_plain)
+        return bit_precise_literal(unit, value, type, part());
     const char *suffix = is_plain ? "" : integer_suffix(type);
     bool is_wide = !is_plain && TYPE_PRECISION(type) > 64;
     if (!wi::neg_p(value) && !is_wide && (!is_pointer || is_plain))
         return digits(unit, value.to_uhwi(), suffix, type, within);
-    AstlOrigin origin = {unit.sites.add(Sites::PART, UNKNOWN_LOCATION, within), unit.type_id(type),
-                         0};
+    AstlOrigin origin = part();
     if (is_wide)
         return wide_literal(unit, value, type, origin);
     if (is_pointer)
@@ -153,8 +173,8 @@ static void append_utf8(std::string &text, uint32_t c) {
         text += static_cast<char>(0x80 | ((c >> (6 * rest)) & 0x3F));
 }
 
-static uint32_t character_at(tree constant, int index, int width) {
-    const char *bytes = TREE_STRING_POINTER(constant) + static_cast<ptrdiff_t>(index) * width;
+static uint32_t character_at(const std::string &contents, size_t index, int width) {
+    const char *bytes = contents.data() + index * width;
     uint32_t c = 0;
     for (int i = 0; i < width; i++)
         c = c << 8 | static_cast<unsigned char>(bytes[BYTES_BIG_ENDIAN ? i : width - 1 - i]);
@@ -171,17 +191,41 @@ static const char *string_opening(tree element, int width) {
     return width == 2 ? "u\"" : "U\"";
 }
 
+bool read_embedded_bytes(tree list, std::string &bytes) {
+    bool has_raw_bytes = false;
+    for (unsigned i = 0; i < CONSTRUCTOR_NELTS(list) && !has_raw_bytes; i++)
+        has_raw_bytes = raw_bytes(CONSTRUCTOR_ELT(list, i)->value).start;
+    if (!has_raw_bytes || size_of(TREE_TYPE(TREE_TYPE(list))) != 1)
+        return false;
+    for (unsigned i = 0; i < CONSTRUCTOR_NELTS(list); i++) {
+        tree index = CONSTRUCTOR_ELT(list, i)->index, value = CONSTRUCTOR_ELT(list, i)->value;
+        RawBytes raw = raw_bytes(value);
+        if ((index && (!tree_fits_uhwi_p(index) || tree_to_uhwi(index) != bytes.size())) ||
+            (!raw.start && TREE_CODE(value) != INTEGER_CST))
+            return false;
+        if (raw.start)
+            bytes.append(raw.start, raw.count);
+        else
+            bytes += static_cast<char>(TREE_INT_CST_LOW(value));
+    }
+    return true;
+}
+
 AstlTree *string_literal(Unit &unit, tree constant, AstlSiteId site) {
-    tree type = TREE_TYPE(constant);
+    std::string contents(TREE_STRING_POINTER(constant), TREE_STRING_LENGTH(constant));
+    return string_literal(unit, contents, TREE_TYPE(constant), site);
+}
+
+AstlTree *string_literal(Unit &unit, const std::string &contents, tree type, AstlSiteId site) {
     tree element = type && TREE_CODE(type) == ARRAY_TYPE ? TREE_TYPE(type) : char_type_node;
     int width = static_cast<int>(std::max<int64_t>(size_of(element), 1));
-    int length = TREE_STRING_LENGTH(constant) / width;
-    if (length > 0 && character_at(constant, length - 1, width) == 0)
+    size_t length = contents.size() / width;
+    if (length > 0 && character_at(contents, length - 1, width) == 0)
         length--;
     std::string text;
     std::string literal = string_opening(element, width);
-    for (int i = 0; i < length; i++) {
-        uint32_t c = character_at(constant, i, width);
+    for (size_t i = 0; i < length; i++) {
+        uint32_t c = character_at(contents, i, width);
         append_escaped(literal, c);
         if (width == 1)
             text += static_cast<char>(c);

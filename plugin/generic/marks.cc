@@ -51,8 +51,9 @@ uint32_t Signer::of_operation(tree_code code, tree first, tree second, int depth
 }
 
 uint32_t Signer::of_statement(gimple *statement, int depth) {
-    if (is_gimple_call(statement))
-        return of(gimple_call_fndecl(statement), depth);
+    if (auto *call = dyn_cast<gcall *>(statement))
+        return of(is_size_annotation(call) ? gimple_call_arg(call, 0) : gimple_call_fndecl(call),
+                  depth);
     if (gimple_assign_single_p(statement))
         return of(gimple_assign_rhs1(statement), depth);
     return of_operation(gimple_assign_rhs_code(statement), gimple_assign_rhs1(statement),
@@ -69,7 +70,9 @@ uint32_t Signer::of(tree e, int depth) {
     if (DECL_P(e))
         return iterative_hash_hashval_t(DECL_UID(as_written(e)), 0);
     if (TREE_CODE(e) == CALL_EXPR)
-        return of(get_callee_fndecl(e), depth);
+        return of(!CALL_EXPR_FN(e) && is_size_annotation(CALL_EXPR_IFN(e)) ? CALL_EXPR_ARG(e, 0)
+                                                                           : get_callee_fndecl(e),
+                  depth);
     int count = EXPR_P(e) ? TREE_OPERAND_LENGTH(e) : 0;
     if (count == 0)
         return 0;

@@ -214,6 +214,12 @@ AstlTree *TreeBuilder::dereference(tree e, const Use &use) {
     /* C++ writes no operator to follow a reference. */
     if (TREE_TYPE(pointer) && TREE_CODE(TREE_TYPE(pointer)) == REFERENCE_TYPE)
         return expression(pointer, use);
+    /* `*&x` is left where a reference is bound, and around an array that has `counted_by`. */
+    tree address = without_conversions(pointer);
+    if (TREE_CODE(e) == INDIRECT_REF && TREE_CODE(address) == ADDR_EXPR &&
+        !operator_of(e, use).is("*") && TREE_TYPE(TREE_OPERAND(address, 0)) &&
+        are_alike(TREE_TYPE(TREE_OPERAND(address, 0)), TREE_TYPE(e)))
+        return expression(TREE_OPERAND(address, 0), use);
     Frame made = frame(e, use);
     Use before = made.operand.at(Slot::BEFORE);
     if (TREE_CODE(e) == ARRAY_REF) {

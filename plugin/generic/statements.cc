@@ -38,6 +38,7 @@ static bool is_implicit_return(tree e) {
 void TreeBuilder::statement(tree e, AstlSiteId parent, Statements &out) {
     if (is_nothing(e) || is_implicit_return(e) || (is_cplusplus() && is_bookkeeping(e)))
         return;
+    e = lowered_loops.raise(e);
     one_level_deeper([&] {
         AstlTree *node = nullptr;
         switch (TREE_CODE(e)) {
@@ -98,14 +99,14 @@ AstlTree *TreeBuilder::single_statement(tree e, AstlSiteId parent) {
     case DECL_EXPR: return local_declaration(DECL_EXPR_DECL(e), parent);
     case WHILE_STMT: return while_statement(e, parent);
     case DO_STMT: return do_statement(e, parent);
+    case SWITCH_EXPR:
     case SWITCH_STMT: return switch_statement(e, parent);
     case CASE_LABEL_EXPR: return case_label(e, parent);
     case LABEL_EXPR: return label(e, parent);
     case GOTO_EXPR: return goto_statement(e, parent);
     case RETURN_EXPR: return return_statement(e, parent);
-    case BREAK_STMT: return finish(keyword_frame(e, parent, "break"), "break", {}, Role::JUMP);
-    case CONTINUE_STMT:
-        return finish(keyword_frame(e, parent, "continue"), "continue", {}, Role::JUMP);
+    case BREAK_STMT: return jump(e, parent, "break");
+    case CONTINUE_STMT: return jump(e, parent, "continue");
     default: break;
     }
     if (is_if(e))
@@ -204,12 +205,43 @@ static location_t loop_fork(tree loop, tree condition) {
                                                      : EXPR_LOCATION(loop);
 }
 
+static tree inside_block(tree e) {
+    return e && TREE_CODE(e) == BIND_EXPR ? BIND_EXPR_BODY(e) : e;
+}
+
+/* A loop whose condition declares a variable gets the condition 1, and a body that starts with the
+   declaration and `if (!variable) break;`. Up to GCC 14, that is what the front end makes of it. */
+AstlTree *TreeBuilder::loop_body(tree loop, tree &condition, tree inner, const Frame &frame,
+                                 const char *keyword) {
+    Written start = after_head(keyword_of(loop, keyword));
+    tree declaration = condition_declaration(loop);
+    if (!declaration)
+        return body(inner, frame.origin.site, start);
+    size_t first = current ? current->declarations.size() : 0;
+    AstlSiteId site = unit.sites.of_block(start.is("{") ? start : Written(), frame.origin.site);
+    Statements statements;
+    statement(inside_block(declaration), site, statements);
+    AstlOrigin part = {unit.sites.add(Sites::PART, UNKNOWN_LOCATION, {site}), 0, 0};
+    AstlTree *fails = truth(condition, {{part.site}}, {loop_fork(loop, condition), true, true});
+    statements.push_back(
+        {unit.node("if", {fails, unit.node("break", {}, part)}, part), EXPR_LOCATION(loop)});
+    statement(inside_block(inner), site, statements);
+    condition = boolean_true_node;
+    return compound(statements, site, first);
+}
+
+AstlTree *TreeBuilder::jump(tree e, AstlSiteId parent, const char *keyword) {
+    Frame frame = keyword_frame(e, parent, keyword);
+    if (tree label = loop_name(e))
+        return finish(frame, keyword, {name(label, frame.operand.at(Slot::ANYWHERE))}, Role::JUMP);
+    return finish(frame, keyword, {}, Role::JUMP);
+}
+
 AstlTree *TreeBuilder::while_statement(tree e, AstlSiteId parent) {
     Frame frame = keyword_frame(e, parent, "while");
     tree condition = TREE_OPERAND(e, 0);
     mark(Role::JUMP, EXPR_LOCATION(e), 0, nullptr);
-    AstlTree *inner =
-        body(TREE_OPERAND(e, 1), frame.origin.site, after_head(keyword_of(e, "while")));
+    AstlTree *inner = loop_body(e, condition, TREE_OPERAND(e, 1), frame, "while");
     return unit.node("while", {test(condition, frame.operand, loop_fork(e, condition)), inner},
                      frame.origin);
 }
@@ -254,7 +286,7 @@ AstlTree *TreeBuilder::for_statement(tree e, AstlSiteId parent, Statements &befo
     statement(TREE_OPERAND(e, 0), site, before);
     AstlTree *initialiser = for_initialiser(e, frame, before);
     mark(Role::JUMP, EXPR_LOCATION(e), 0, nullptr);
-    AstlTree *inner = body(TREE_OPERAND(e, 3), site, after_head(keyword_of(e, "for")));
+    AstlTree *inner = loop_body(e, condition, TREE_OPERAND(e, 3), frame, "for");
     AstlTree *next =
         is_nothing(step) ? empty(site) : expression(step, frame.operand.at(Slot::CLAUSE, 2));
     AstlTree *check = test(condition, frame.operand.at(Slot::CLAUSE, 1), loop_fork(e, condition));
@@ -315,7 +347,12 @@ AstlTree *TreeBuilder::return_statement(tree e, AstlSiteId parent) {
         use = use.as_value(TREE_TYPE(TREE_OPERAND(value, 0)));
         value = TREE_OPERAND(value, 1);
     }
-    return finish(frame, "return", {expression(value, use)}, Role::RETURN);
+    AstlTree *node = finish(frame, "return", {expression(value, use)}, Role::RETURN);
+    tree call = without_conversions(value);
+    if (TREE_CODE(call) != CALL_EXPR || !CALL_EXPR_MUST_TAIL_CALL(call))
+        return node;
+    return unit.node("musttail", {node},
+                     {unit.sites.add(Sites::CARET, EXPR_LOCATION(e), {parent}), 0, 0});
 }
 
 AstlTree *TreeBuilder::expression_statement(tree e, AstlSiteId parent) {

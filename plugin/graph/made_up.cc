@@ -71,6 +71,8 @@ AstlTree *Translator::make_up(tree value, int depth) {
 }
 
 AstlTree *Translator::make_up_call(gcall *call, int depth) {
+    if (is_size_annotation(call))
+        return make_up(gimple_call_arg(call, 0), depth);
     if (gimple_call_internal_p(call))
         return make_up("computed_value", {}, gimple_call_return_type(call));
     Vector<AstlTree *> parts = {make_up(gimple_call_fn(call), depth)};

@@ -132,7 +132,8 @@ static int64_t element_offset(const constructor_elt &element, unsigned position)
                    ? int_byte_position(index)
                    : -1;
     int64_t size = size_of(TREE_TYPE(element.value));
-    if (size < 0 || (index && !tree_fits_shwi_p(index)) || TREE_CODE(element.value) == STRING_CST)
+    if (size < 0 || (index && !tree_fits_shwi_p(index)) || TREE_CODE(element.value) == STRING_CST ||
+        raw_bytes(element.value).start)
         return -1;
     return (index ? tree_to_shwi(index) : position) * size;
 }

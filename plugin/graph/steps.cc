@@ -198,10 +198,11 @@ void Translator::silent_call(gcall *call) {
     tree target = gimple_call_lhs(call), callee = gimple_call_fndecl(call);
     if (is_automatic_initialiser(call) || gimple_call_internal_p(call, IFN_ASAN_MARK))
         return;
-    if (is_hint(callee) || gimple_call_builtin_p(call, BUILT_IN_CONSTANT_P)) {
+    bool passes_on = is_hint(callee) || is_size_annotation(call);
+    if (passes_on || gimple_call_builtin_p(call, BUILT_IN_CONSTANT_P)) {
         /* Without optimisation GCC takes __builtin_constant_p for 0, so do the same with it. */
-        AstlOperand value = is_hint(callee) ? operand(gimple_call_arg(call, 0))
-                                            : constant_operand(integer_zero_node);
+        AstlOperand value =
+            passes_on ? operand(gimple_call_arg(call, 0)) : constant_operand(integer_zero_node);
         if (target)
             copy(target, value);
         return;

@@ -73,7 +73,7 @@ void describe_object(void *data, AstlObjectId id, AstlObjectInfo *info) {
                       (TREE_PUBLIC(declaration) || !decl_function_context(declaration));
     info->is_defined = is_defined(declaration);
     if (tree value = constant_value(declaration))
-        info->value = unit.lend(decimal(value));
+        info->value = unit.lend(decimal(wi::to_widest(value)));
 }
 
 static std::string argument_text(tree argument) {
@@ -83,7 +83,7 @@ static std::string argument_text(tree argument) {
     if (TREE_CODE(argument) == ADDR_EXPR)
         argument = TREE_OPERAND(argument, 0);
     switch (TREE_CODE(argument)) {
-    case INTEGER_CST: return decimal(argument);
+    case INTEGER_CST: return decimal(wi::to_widest(argument));
     case IDENTIFIER_NODE: return IDENTIFIER_POINTER(argument);
     case STRING_CST: return TREE_STRING_POINTER(argument);
     default: return DECL_P(argument) && name_of(argument) ? name_of(argument) : "";

@@ -240,11 +240,6 @@ static Vector<std::string> macro_names(location_t location) {
     return names;
 }
 
-static AstlPoint point_of(location_t location) {
-    expanded_location expanded = expand_location(location);
-    return {expanded.line, expanded.column};
-}
-
 /* Its place is known without the tokens of its file, which is often a large header. */
 bool Sites::is_plain_name(const Site &site) {
     return site.kind == DECLARED && site.word && *site.word && !is_from_macro(site.location) &&
@@ -275,29 +270,6 @@ Vector<std::string> Sites::describe(AstlSiteId id, AstlSiteInfo *info) const {
     if (!is_from_macro(location) && is_operation && is_untracked_macro(location))
         return {written_at(location).spelling()};
     return macro_names(location);
-}
-
-/* GCC's location for a point near `anchor`, if its line maps have room for one. */
-static location_t location_near(location_t anchor, AstlPoint point) {
-    const line_map_ordinary *start = linemap_check_ordinary(linemap_lookup(line_table, anchor));
-    const line_map_ordinary *first = LINEMAPS_ORDINARY_MAP_AT(line_table, 0);
-    const line_map_ordinary *last = LINEMAPS_LAST_ORDINARY_MAP(line_table);
-    for (int i = 0; i < 4 * MAX_CLIMB; i++) {
-        const line_map_ordinary *map = start + (i % 2 ? -(i + 1) / 2 : i / 2);
-        if (map < first || map > last || LINEMAP_FILE(map) != LINEMAP_FILE(start) ||
-            point.line < static_cast<int>(LINEMAP_LINE(map)))
-            continue;
-        location_t lines = point.line - LINEMAP_LINE(map), column = point.column;
-        location_t candidate = MAP_START_LOCATION(map) + (lines << map->m_column_and_range_bits) +
-                               (column << map->m_range_bits);
-        if (candidate > line_table->highest_location ||
-            linemap_lookup(line_table, candidate) != map)
-            continue;
-        AstlPoint reached = point_of(candidate);
-        if (reached.line == point.line && reached.column == point.column)
-            return candidate;
-    }
-    return UNKNOWN_LOCATION;
 }
 
 location_t Sites::location_at(AstlSiteId id, AstlPoint point) const {

@@ -18,7 +18,7 @@ static bool has_tag(const_tree type) {
 }
 
 static const char *kind_of(const_tree type) {
-    switch (TREE_CODE(type)) {
+    switch (is_bit_precise(type) ? INTEGER_TYPE : TREE_CODE(type)) {
     case VOID_TYPE: return "void";
     case BOOLEAN_TYPE: return "boolean";
     case INTEGER_TYPE: return "integer";
@@ -75,7 +75,11 @@ static std::string base_name(tree type) {
     const char *name = own_name(type);
     if (has_tag(type) && !(name && is_cplusplus()))
         return std::string(kind_of(type)) + " " + (name ? name : "<anonymous>");
+    if (is_bit_precise(type))
+        return (TYPE_UNSIGNED(type) ? "unsigned _BitInt(" : "_BitInt(") +
+               std::to_string(TYPE_PRECISION(type)) + ")";
     switch (TREE_CODE(type)) {
+    case NULLPTR_TYPE: return is_cplusplus() ? "decltype(nullptr)" : "typeof(nullptr)";
     case INTEGER_TYPE: return integer_name(type);
     case COMPLEX_TYPE: return "_Complex " + type_spelling(TREE_TYPE(type));
     case VECTOR_TYPE:

@@ -16,6 +16,34 @@ bool precedes(location_t first, location_t second) {
                                      get_pure_location(second)) > 0;
 }
 
+AstlPoint point_of(location_t location) {
+    expanded_location expanded = expand_location(location);
+    return {expanded.line, expanded.column};
+}
+
+location_t location_near(location_t anchor, AstlPoint point) {
+    const int MAPS_SEARCHED = 64;
+    const line_map_ordinary *start = linemap_check_ordinary(linemap_lookup(line_table, anchor));
+    const line_map_ordinary *first = LINEMAPS_ORDINARY_MAP_AT(line_table, 0);
+    const line_map_ordinary *last = LINEMAPS_LAST_ORDINARY_MAP(line_table);
+    for (int i = 0; i < MAPS_SEARCHED; i++) {
+        const line_map_ordinary *map = start + (i % 2 ? -(i + 1) / 2 : i / 2);
+        if (map < first || map > last || LINEMAP_FILE(map) != LINEMAP_FILE(start) ||
+            point.line < static_cast<int>(LINEMAP_LINE(map)))
+            continue;
+        location_t lines = point.line - LINEMAP_LINE(map), column = point.column;
+        location_t candidate = MAP_START_LOCATION(map) + (lines << map->m_column_and_range_bits) +
+                               (column << map->m_range_bits);
+        if (candidate > line_table->highest_location ||
+            linemap_lookup(line_table, candidate) != map)
+            continue;
+        AstlPoint reached = point_of(candidate);
+        if (reached.line == point.line && reached.column == point.column)
+            return candidate;
+    }
+    return UNKNOWN_LOCATION;
+}
+
 namespace {
 
 struct File {
@@ -104,10 +132,10 @@ bool is_spelled_at(location_t location, const char *word) {
 
 static std::unordered_set<std::string> &type_words() {
     static std::unordered_set<std::string> words = {
-        "void",     "char",     "short",    "int",        "long",    "float",
-        "double",   "signed",   "unsigned", "_Bool",      "bool",    "_Complex",
-        "struct",   "union",    "enum",     "const",      "typeof",  "__typeof__",
-        "__typeof", "volatile", "_Atomic",  "__signed__", "__int128"};
+        "void",     "char",     "short",    "int",        "long",     "float",
+        "double",   "signed",   "unsigned", "_Bool",      "bool",     "_Complex",
+        "struct",   "union",    "enum",     "const",      "typeof",   "__typeof__",
+        "__typeof", "volatile", "_Atomic",  "__signed__", "__int128", "_BitInt"};
     return words;
 }
 

@@ -83,6 +83,10 @@ inline bool is_real(location_t location) {
     return LOCATION_LOCUS(location) > BUILTINS_LOCATION;
 }
 
+AstlPoint point_of(location_t location);
+/* GCC's location for a point near `anchor`, if its line maps have room for one. */
+location_t location_near(location_t anchor, AstlPoint point);
+
 /* Whether the first caret comes before the second, once macros are expanded. */
 bool precedes(location_t first, location_t second);
 

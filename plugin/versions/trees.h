@@ -58,6 +58,57 @@ inline tree class_of_virtual_call(tree reference) {
     return owner && RECORD_OR_UNION_TYPE_P(owner) ? owner : NULL_TREE;
 }
 
+/* ---- What only later versions have. Before those, each of these finds nothing. ----------------
+ */
+
+/* `counted_by` wraps each use of its array in a call that yields the first argument. */
+inline bool is_size_annotation(internal_fn function) {
+#if BUILDING_GCC_VERSION >= 15000
+    return function == IFN_ACCESS_WITH_SIZE;
+#else
+    return (void)function, false;
+#endif
+}
+
+inline bool is_size_annotation(const gcall *call) {
+    return gimple_call_internal_p(call) && is_size_annotation(gimple_call_internal_fn(call));
+}
+
+inline bool is_bit_precise(const_tree type) {
+#if BUILDING_GCC_VERSION >= 14000
+    return TREE_CODE(type) == BITINT_TYPE;
+#else
+    return (void)type, false;
+#endif
+}
+
+struct RawBytes {
+    const char *start;
+    int count;
+};
+
+/* One element of an initialiser may stand for many bytes, from `#embed` or a long list. */
+inline RawBytes raw_bytes(const_tree value) {
+#if BUILDING_GCC_VERSION >= 15000
+    if (TREE_CODE(value) == RAW_DATA_CST)
+        return {RAW_DATA_POINTER(value), RAW_DATA_LENGTH(value)};
+#endif
+    return (void)value, RawBytes{};
+}
+
+/* The label that a `break` or `continue` names, or NULL. */
+inline tree loop_name(tree jump) {
+    return TREE_OPERAND_LENGTH(jump) > 0 ? TREE_OPERAND(jump, 0) : NULL_TREE;
+}
+
+/* In `while (int k = f())`, the block that declares `k` anew for each test. Earlier versions move
+   it into the body. The operand came within the life of GCC 14, so the count of operands decides.
+ */
+inline tree condition_declaration(tree loop) {
+    int without = (TREE_CODE(loop) == FOR_STMT ? 5 : 2) + (BUILDING_GCC_VERSION >= 15000);
+    return TREE_OPERAND_LENGTH(loop) > without ? TREE_OPERAND(loop, without) : NULL_TREE;
+}
+
 #if BUILDING_GCC_VERSION < 12000
 inline bool startswith(const char *text, const char *start) {
     return strncmp(text, start, strlen(start)) == 0;
