@@ -102,8 +102,8 @@ void pack(const plugin_name_args &plugin, const char *path) {
 } // namespace
 
 bool start_for_launchers(const plugin_name_args &plugin) {
-    if (argument(plugin, "launch", LAUNCH_LOCATE))
-        fprintf(stderr, "%s%s\n", LOCATION_PREFIX, own_path());
+    if (argument(plugin, "launch", LAUNCH_PROBE))
+        fputs(PROBE_ANSWER, stderr);
     if (argument(plugin, "launch", LAUNCH_DIGEST) || argument(plugin, "launch", LAUNCH_PACK))
         parcel_start();
     /* A node compiles its standard input, within a root directory that holds only the compiler. */

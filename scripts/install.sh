@@ -3,6 +3,9 @@
 #
 # A manifest lists what was installed: `file CHECKSUM PATH`, relative to PREFIX, and `link - PATH`.
 # Only what it lists, unchanged since, is ever replaced or removed.
+#
+# The first plugin goes into lib/astl. One for a further compiler goes into a folder below that, where
+# the first finds it (plugin/builds.cc), and leaves the others alone.
 set -euo pipefail
 umask 022
 
@@ -18,6 +21,8 @@ plugin=$prefix/lib/astl/astl.so
 declare -A installed=() # checksums from the manifest, by path
 declare -A sources=()   # what to install, by path
 declare -A links=()     # our links, as keys
+declare -A others=()    # the files of other compilers' plugins, as keys
+home=lib/astl           # of this compiler's plugin
 
 die() {
     echo "astl: $*" >&2
@@ -56,6 +61,9 @@ write_manifest() {
             for path in "${!sources[@]}"; do
                 echo "file $(checksum "$top/$path") $path"
             done
+            for path in "${!others[@]}"; do
+                echo "file ${installed[$path]} $path"
+            done
             for path in "${!links[@]}"; do
                 echo "link - $path"
             done
@@ -64,9 +72,31 @@ write_manifest() {
     mv -f "$manifest.$$" "$manifest"
 }
 
+# It stays the same when a compiler is updated, and whichever of its names is used.
+headers_of() {
+    realpath -e -- "$($1 -print-file-name=plugin 2>/dev/null)" 2>/dev/null
+}
+
+# The first place is free unless it serves another compiler that still exists.
+choose_home() {
+    local first=$top/lib/astl/astl.compiler ours theirs version path
+    ours=$(headers_of "$GCC")
+    version=$($GCC -dumpversion)
+    if [[ -f $first ]] && theirs=$(headers_of "$(<"$first")") && [[ $theirs != "$ours" ]]; then
+        home+=/gcc-${version%%.*}-$($GCC -dumpmachine)-$(sha256sum <<<"$ours" | cut -c 1-8)
+    fi
+    for path in "${!installed[@]}"; do
+        if [[ $path == lib/astl/* && ${path%/*} != "$home" ]] &&
+            theirs=$(headers_of "$(cat "$top/${path%/*}/astl.compiler" 2>/dev/null)") &&
+            [[ $theirs != "$ours" ]]; then
+            others[$path]=1
+        fi
+    done
+}
+
 list_sources() {
     local path
-    sources=([bin/astl]=$BUILD/astl [lib/astl/astl.so]=$BUILD/astl.so
+    sources=([bin/astl]=$BUILD/astl [$home/astl.so]=$BUILD/astl.so [$home/astl.compiler]=$BUILD/astl.compiler
         [lib/pkgconfig/astl.pc]=$BUILD/install/astl.pc)
     for path in "$BUILD"/AstlConfig*.cmake; do
         sources[lib/cmake/astl/${path##*/}]=$path
@@ -84,7 +114,7 @@ is_our_file() {
 }
 
 is_our_link() {
-    [[ $(readlink "$destdir$1") == "$plugin" ]]
+    [[ $(readlink "$destdir$1") == "$prefix"/lib/astl/*astl.so ]]
 }
 
 is_writable_place() {
@@ -129,17 +159,17 @@ remove_file() {
     done
 }
 
-# make_link DIRECTORY FLAG: lets GCC find the plugin by FLAG. Fails if it may not.
+# make_link DIRECTORY FLAG TARGET: lets GCC find the plugin by FLAG. Fails if it may not.
 make_link() {
     local link=$1/astl.so
     if [[ $1 != /* ]]; then
         echo "Made no link for $2: $GCC names no directory for it"
     elif exists "$destdir$link" && ! is_our_link "$link"; then
         echo "Left $destdir$link alone: it is not from this installation"
-    elif is_our_link "$link" ||
-        { mkdir -p "$destdir$1" && ln -s "$plugin" "$destdir$link"; } 2>/dev/null; then
+    elif [[ $(readlink "$destdir$link") == "$3" ]] ||
+        { mkdir -p "$destdir$1" && ln -sfn "$3" "$destdir$link"; } 2>/dev/null; then
         links[$link]=1
-        echo "Linked $destdir$link -> $plugin, for $2"
+        echo "Linked $destdir$link -> $3, for $2"
         return 0
     else
         echo "May not make the link $destdir$link, for $2"
@@ -149,23 +179,28 @@ make_link() {
 
 make_links() {
     local status=0 multiarch
-    multiarch=$($GCC -print-multiarch)
-    make_link "/usr/lib${multiarch:+/$multiarch}" -fplugin=astl.so || status=1
-    make_link "$($GCC -print-file-name=plugin)" -fplugin=astl || status=1
+    multiarch=$(${CC:-gcc} -print-multiarch)
+    make_link "/usr/lib${multiarch:+/$multiarch}" -fplugin=astl.so "$plugin" || status=1
+    make_link "$($GCC -print-file-name=plugin)" -fplugin=astl "$prefix/$home/astl.so" || status=1
     return $status
 }
 
 install_all() {
     local path flag=-fplugin=astl.so
+    choose_home
     list_sources
     refuse_conflicts
     for path in "${!sources[@]}"; do
         copy_file "$path"
     done
     for path in "${!installed[@]}"; do
-        [[ -n ${sources[$path]:-} ]] || remove_file "$path"
+        [[ -n ${sources[$path]:-}${others[$path]:-} ]] || remove_file "$path"
     done
-    echo "Installed $top/bin/astl, $destdir$plugin and $top/share/astl/rules"
+    echo "Installed $top/bin/astl, $top/$home/astl.so and $top/share/astl/rules"
+    for path in "${!others[@]}"; do
+        [[ $path != *.compiler ]] ||
+            echo "Kept the plugin for $(<"$top/$path"); after an upgrade of astl, install that again too"
+    done
     if [[ ${LINKS:-1} == 0 ]] || ! make_links; then
         flag=-fplugin=$(printf %q "$plugin")
     fi

@@ -39,7 +39,7 @@ compiles() {
 
 # need_header HEADER PACKAGE [FLAGS]
 need_header() {
-    compiles "#include <$1>" "-E ${3:-}" || echo "$2 the header $1"
+    compiles '' "-E -include $1 ${3:-}" || echo "$2 the header $1"
 }
 
 # need_library NAME HEADER PACKAGE, with the name that libraries.sh knows
@@ -69,6 +69,12 @@ target_suffix() {
 need_plugin_headers() {
     [[ -f $($GCC -print-file-name=plugin 2>/dev/null)/include/gcc-plugin.h ]] ||
         echo "gcc-$(gcc_major)-plugin-dev$(target_suffix) the plugin headers of $GCC (gcc-plugin.h)"
+}
+
+# The package without a full version in its name would bring a kernel with it.
+headers_of_linux() {
+    apt-cache depends "linux-headers-$1-$(dpkg --print-architecture)" 2>/dev/null |
+        grep -m 1 -oP 'Depends: \Klinux-headers-.*' || echo "linux-headers-$1-$(dpkg --print-architecture)"
 }
 
 missing_in_group() {
@@ -103,7 +109,8 @@ missing_in_group() {
         need_command dpkg-shlibdeps dpkg-dev
         ;;
     kbuild)
-        need_file '/usr/src/linux-headers-*/Module.symvers' "linux-headers-$(dpkg --print-architecture)"
+        need_file '/usr/src/linux-headers-6.1.*/Module.symvers' "linux-headers-$(dpkg --print-architecture)"
+        need_file '/usr/src/linux-headers-6.12.*/Module.symvers' "$(headers_of_linux 6.12)"
         ;;
     icecream)
         need_command file file

@@ -19,7 +19,15 @@ static uint64_t add_word(uint64_t hash, const char *word) {
 static uint64_t digest_of_tools(Job *job) {
     static const char *const variables[] = {"CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH",
                                             "GCC_EXEC_PREFIX", "COMPILER_PATH"};
-    uint64_t hash = add_word(FIRST_DIGEST, known_digest(job, job->vm->host.plugin));
+    AstlVm *vm = job->vm;
+    uint64_t hash = add_word(FIRST_DIGEST, known_digest(job, vm->host.plugin));
+    /* The plugin may hand over to one that is installed beside it, for another compiler. */
+    const char *home = parent_of(vm, vm->host.plugin);
+    Words names = {0};
+    try_to_list_directory(vm, home, &names);
+    for (size_t i = 0; i < names.count; i++)
+        if (strncmp(names.items[i], "gcc-", strlen("gcc-")) == 0)
+            hash = add_word(hash, known_digest(job, formatted(vm, "%s/%s/astl.so", home, names.items[i])));
     for (size_t i = 0; i < COUNT_OF(variables); i++)
         hash = add_word(hash, getenv(variables[i]));
     return hash;

@@ -247,7 +247,7 @@ static void choose_units(Check *check, const Words *sources) {
     for (size_t i = 0; i < sources->count; i++) {
         const Compilation *compilation = &check->job->compilations.items[i];
         Words command = command_for(check, compilation);
-        vector_push(vm, &command, compiler_identity(check->job, compilation));
+        vector_push(vm, &command, compiler_version(check->job, compilation));
         const char *entry = cache_entry(&check->cache, compilation->directory, &command);
         bool is_wanted = !is_left_out(&check->verdict, sources->items[i]);
         vector_free(vm, &command);

@@ -1,6 +1,5 @@
 #include "cli/compilers.h"
 
-#include "cli/results.h"
 #include "runtime/vm.h"
 #include "system/launch.h"
 
@@ -8,7 +7,7 @@
 #include <string.h>
 
 /* What Job.compilers holds for each. */
-enum { PLUGIN, IDENTITY };
+enum { IS_ASKED, HAS_PLUGIN, VERSION };
 
 /* All that a program prints, or NULL if it fails. */
 static const char *output_of(AstlVm *vm, const char **words, size_t count) {
@@ -17,25 +16,22 @@ static const char *output_of(AstlVm *vm, const char **words, size_t count) {
     return code != 0 ? NULL : output.count ? output.items : "";
 }
 
-/* The file that the compiler ends up loading, or "". Clang loads any file without complaint, so
-   only the plugin's own answer counts. */
-static const char *plugin_for(Job *job, const char *compiler) {
+/* Clang loads any file without complaint, so only the plugin's own answer counts. */
+static bool has_plugin(Job *job, const char *compiler) {
     AstlVm *vm = job->vm;
     uint64_t key = KEY(symbol(vm, compiler));
-    if (!map_get(&job->compilers, key, PLUGIN)) {
+    if (vm->host.plugin && map_add(vm, &job->compilers, key, IS_ASKED)) {
         const char *words[] = {compiler,
                                formatted(vm, "-fplugin=%s", vm->host.plugin),
-                               formatted(vm, "-fplugin-arg-astl-launch=%s", LAUNCH_LOCATE),
+                               formatted(vm, "-fplugin-arg-astl-launch=%s", LAUNCH_PROBE),
                                "-E",
                                "-xc",
                                "/dev/null"};
-        const char *output = vm->host.plugin ? output_of(vm, words, COUNT_OF(words)) : NULL;
-        const char *line = output ? strstr(output, LOCATION_PREFIX) : NULL;
-        const char *path = line ? line + strlen(LOCATION_PREFIX) : "";
-        map_put(vm, &job->compilers, key, PLUGIN,
-                (void *)formatted(vm, "%.*s", (int)strcspn(path, "\n"), path));
+        const char *output = output_of(vm, words, COUNT_OF(words));
+        if (output && strstr(output, PROBE_ANSWER))
+            map_add(vm, &job->compilers, key, HAS_PLUGIN);
     }
-    return map_get(&job->compilers, key, PLUGIN);
+    return map_get(&job->compilers, key, HAS_PLUGIN);
 }
 
 /* arm-none-eabi-g++ loads the same plugin as arm-none-eabi-gcc. */
@@ -69,7 +65,7 @@ void choose_compilers(Job *job) {
     for (size_t i = 0; i < job->compilations.count; i++) {
         const char **compiler = &job->compilations.items[i].compiler;
         bool is_forced = forced && *forced;
-        if (!is_forced && *plugin_for(job, *compiler))
+        if (!is_forced && has_plugin(job, *compiler))
             continue;
         if (!is_forced && map_add(vm, &explained, KEY(symbol(vm, c_driver_of(vm, *compiler))), 0))
             explain_substitute(vm, *compiler);
@@ -77,15 +73,13 @@ void choose_compilers(Job *job) {
     }
 }
 
-const char *compiler_identity(Job *job, const Compilation *compilation) {
+const char *compiler_version(Job *job, const Compilation *compilation) {
     AstlVm *vm = job->vm;
     const char *compiler = compiler_of(vm, compilation);
     uint64_t key = KEY(symbol(vm, compiler));
-    if (!map_get(&job->compilers, key, IDENTITY)) {
+    if (!map_get(&job->compilers, key, VERSION)) {
         const char *version = output_of(vm, (const char *[]){compiler, "--version"}, 2);
-        const char *plugin = known_digest(job, plugin_for(job, compiler));
-        map_put(vm, &job->compilers, key, IDENTITY,
-                (void *)formatted(vm, "%s %s", version ? version : "", plugin ? plugin : ""));
+        map_put(vm, &job->compilers, key, VERSION, (void *)(version ? version : ""));
     }
-    return map_get(&job->compilers, key, IDENTITY);
+    return map_get(&job->compilers, key, VERSION);
 }

@@ -9,7 +9,7 @@
    else gives it the default one and says so. ASTL_GCC overrides them all. */
 void choose_compilers(Job *job);
 
-/* A text that changes with the compilation's compiler, and with the plugin that this loads. */
-const char *compiler_identity(Job *job, const Compilation *compilation);
+/* What the compilation's compiler prints for --version. */
+const char *compiler_version(Job *job, const Compilation *compilation);
 
 #endif

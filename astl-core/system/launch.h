@@ -14,8 +14,8 @@
 #define LAUNCH_KEY "key:"
 #define LAUNCH_RELAY "relay:"
 
-/* Prints LOCATION_PREFIX and the path of the plugin that serves this compiler. */
-#define LAUNCH_LOCATE "locate"
-#define LOCATION_PREFIX "astl-plugin-1 "
+/* Prints PROBE_ANSWER, which shows that this compiler has a plugin. */
+#define LAUNCH_PROBE "probe"
+#define PROBE_ANSWER "astl-loaded-1\n"
 
 #endif

@@ -135,8 +135,10 @@ AstlTree *TreeBuilder::store(const Frame &frame, const char *op, AstlTree *targe
     tree place = TREE_OPERAND(frame.e, 0);
     tree_code source = TREE_CODE(without_wrappers(TREE_OPERAND(frame.e, 1)));
     if (Mark *made =
-            mark(Role::STORE, EXPR_LOCATION(frame.e), keeps_marks ? signature(place) : 0, node))
+            mark(Role::STORE, EXPR_LOCATION(frame.e), keeps_marks ? signature(place) : 0, node)) {
         made->is_piecewise = source == CONSTRUCTOR || source == COMPOUND_LITERAL_EXPR;
+        made->is_conditional = is_conditional(TREE_OPERAND(frame.e, 1));
+    }
     return node;
 }
 

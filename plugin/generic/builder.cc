@@ -48,9 +48,11 @@ AstlTree *TreeBuilder::local_declaration(tree declaration, AstlSiteId parent, tr
     AstlTree *node = this->declaration(declaration, parent, initialiser);
     current->declarations[index].node = node;
     if (initialiser && !is_global_var(declaration))
-        if (Mark *made =
-                mark(Role::STORE, DECL_SOURCE_LOCATION(declaration), signature(declaration), node))
+        if (Mark *made = mark(Role::STORE, DECL_SOURCE_LOCATION(declaration),
+                              signature(declaration), node)) {
             made->is_piecewise = !is_gimple_reg_type(TREE_TYPE(declaration));
+            made->is_conditional = !made->is_piecewise && is_conditional(initialiser);
+        }
     return node;
 }
 

@@ -4,7 +4,7 @@
  * operator that was written. That operator says which folding to undo. It is only ever a choice
  * between forms that mean the same, so a misread source cannot make a tree wrong.
  *
- * Nothing here changes or makes a GCC tree. Operands are converted in the order in which GCC
+ * Nothing here changes a GCC tree. Operands are converted in the order in which GCC
  * evaluates them, so that marks come in the order of GIMPLE's statements. */
 #ifndef PLUGIN_GENERIC_BUILDER_H
 #define PLUGIN_GENERIC_BUILDER_H
@@ -145,6 +145,7 @@ class TreeBuilder {
     AstlTree *address(tree e, const Use &use);
 
     /* conditions.cc */
+    tree with_own_place(tree e, const Use &use);
     AstlTree *truth(tree e, const Use &use, Truth wanted);
     AstlTree *shown_truth(tree e, const Use &use, Truth wanted);
     AstlTree *negation(tree e, const Use &use, Truth wanted, bool is_double);

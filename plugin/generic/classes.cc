@@ -150,7 +150,15 @@ AstlTree *TreeBuilder::tested_effects(const char *op, tree e, const Use &use, lo
     if (TREE_OPERAND(e, 2))
         add_effects(TREE_OPERAND(e, 2), made.operand, parts);
     AstlTree *node = unit.node(op, parts.data(), parts.size(), made.origin);
-    if (marked > 0 && current->marks[marked - 1].role == Role::TEST)
-        current->marks[marked - 1].node = node;
+    if (marked == 0 || current->marks[marked - 1].role != Role::TEST)
+        return node;
+    Mark &fork = current->marks[marked - 1];
+    fork.node = node;
+    tree check = without_conversions(TREE_OPERAND(e, 0));
+    auto saved = COMPARISON_CLASS_P(check)
+                     ? saved_in.find(without_conversions(TREE_OPERAND(check, 0)))
+                     : saved_in.end();
+    if (saved != saved_in.end())
+        fork.signature = signature(saved->second);
     return node;
 }

@@ -3,6 +3,7 @@
 #include "generic/builder.h"
 #include "generic/literals.h"
 #include "generic/stack.h"
+#include "source/definitions.h"
 
 static bool is_and(tree e) {
     return TREE_CODE(e) == TRUTH_ANDIF_EXPR || TREE_CODE(e) == TRUTH_AND_EXPR;
@@ -39,6 +40,18 @@ static uint32_t test_signature(tree e) {
         e = without_wrappers(TREE_OPERAND(e, 0));
     return COMPARISON_CLASS_P(e) ? signature(TREE_OPERAND(e, 0), TREE_OPERAND(e, 1), nullptr)
                                  : signature(e);
+}
+
+/* From GCC 13 on, a test that C converts to bool has the place where its line starts. */
+tree TreeBuilder::with_own_place(tree e, const Use &use) {
+    location_t location = EXPR_LOCATION(e);
+    if (is_cplusplus() || TREE_CODE(TREE_TYPE(e)) != BOOLEAN_TYPE || !is_real(location) ||
+        outside_macros(location) != get_pure_location(location) || !tracks_macros() ||
+        Operator(location).is_known())
+        return e;
+    tree copy = copy_node(e);
+    SET_EXPR_LOCATION(copy, unit.sites.test_in(use.within));
+    return copy;
 }
 
 AstlTree *TreeBuilder::truth(tree e, const Use &use, Truth wanted) {

@@ -27,6 +27,8 @@ static tree wrapped(tree e) {
             TREE_CODE(TREE_OPERAND(e, 1)) == MODIFY_EXPR)
             return TREE_OPERAND(e, 1);
         return NULL_TREE;
+    /* The size of `new char[n]`. */
+    case MULT_EXPR: return integer_onep(TREE_OPERAND(e, 0)) ? TREE_OPERAND(e, 1) : NULL_TREE;
     /* In C++, parentheses around a name. */
     case VIEW_CONVERT_EXPR:
         if (is_cplusplus() && TREE_TYPE(e) == TREE_TYPE(TREE_OPERAND(e, 0)))
@@ -46,6 +48,11 @@ tree without_conversions(tree e) {
     for (e = without_wrappers(e); is_conversion(e);)
         e = without_wrappers(TREE_OPERAND(e, 0));
     return e;
+}
+
+bool is_conditional(tree e) {
+    tree_code code = TREE_CODE(without_conversions(e));
+    return code == COND_EXPR || code == TRUTH_ANDIF_EXPR || code == TRUTH_ORIF_EXPR;
 }
 
 bool takes_lowest_bit(tree conversion) {

@@ -44,6 +44,9 @@ tree without_conversions(tree e);
 /* Past the wrappers and the conversions that the tree does not show. */
 tree shown(tree e, const Use &use);
 
+/* Whether GCC computes the value in several arms: `c ? a : b`, or `&&` and `||` with a jump. */
+bool is_conditional(tree e);
+
 /* The operator that was written for `e`, unless its location is just its parent's. */
 Operator operator_of(tree e, const Use &use);
 bool is_written_cast(tree e, const Use &use);

@@ -133,7 +133,7 @@ AstlTree *TreeBuilder::shown_expression(tree e, const Use &use) {
     default: break;
     }
     if (is_conversion(e) && takes_lowest_bit(e)) {
-        Frame made = frame(e, use);
+        Frame made = frame(with_own_place(e, use), use);
         AstlTree *one = integer_literal(unit, 1, integer_type_node, made.operand.within, true);
         return finish(made, "&", {expression(TREE_OPERAND(e, 0), made.operand.as_value()), one});
     }
@@ -176,7 +176,7 @@ AstlTree *TreeBuilder::operation(tree e, const Use &use) {
     if (truth_value_p(TREE_CODE(e))) {
         Truth wanted;
         wanted.is_condition = use.converted_to && TREE_CODE(use.converted_to) == BOOLEAN_TYPE;
-        return shown_truth(e, use, wanted);
+        return shown_truth(with_own_place(e, use), use, wanted);
     }
     if (!operator_name(TREE_CODE(e)))
         return other(e, use);

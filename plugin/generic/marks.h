@@ -24,8 +24,9 @@ struct Mark {
     location_t location; /* that the statement should have; pure */
     uint32_t signature;
     Role role;
-    bool is_negated = false;   /* a TEST's node is the opposite of what GCC tests */
-    bool is_piecewise = false; /* a STORE takes several statements */
+    bool is_negated = false;     /* a TEST's node is the opposite of what GCC tests */
+    bool is_piecewise = false;   /* a STORE takes several statements */
+    bool is_conditional = false; /* a STORE of `c ? a : b`, which GCC may make in each arm */
     bool is_used = false;
 };
 

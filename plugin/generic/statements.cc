@@ -342,6 +342,11 @@ AstlTree *TreeBuilder::return_statement(tree e, AstlSiteId parent) {
     if (!value)
         return finish(frame, "return", {}, Role::RETURN);
     Use use = frame.operand.at(Slot::VALUE);
+    /* C++ may go on to note that there is a result to destroy, should a cleanup throw. */
+    if (TREE_CODE(value) == COMPOUND_EXPR && TREE_CODE(TREE_OPERAND(value, 1)) == MODIFY_EXPR &&
+        is_temporary(TREE_OPERAND(TREE_OPERAND(value, 1), 0)) && is_cplusplus() &&
+        integer_onep(TREE_OPERAND(TREE_OPERAND(value, 1), 1)))
+        value = TREE_OPERAND(value, 0);
     if ((TREE_CODE(value) == MODIFY_EXPR || TREE_CODE(value) == INIT_EXPR) &&
         TREE_CODE(TREE_OPERAND(value, 0)) == RESULT_DECL) {
         use = use.as_value(TREE_TYPE(TREE_OPERAND(value, 0)));

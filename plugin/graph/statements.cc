@@ -81,6 +81,14 @@ AstlTree *Outliner::begin(Role role, gimple *statement, uint32_t signature) {
 
 /* ---- Stores --------------------------------------------------------------------------------- */
 
+/* Whether a store may be the end of an arm that is not the last. */
+static bool precedes_jump(const gimple *statement) {
+    do
+        statement = statement->next;
+    while (statement && gimple_code(statement) == GIMPLE_LABEL);
+    return statement && gimple_code(statement) == GIMPLE_GOTO;
+}
+
 Mark *Outliner::tie_store(gimple *statement, tree target) {
     Vector<uint32_t> enclosing;
     if (TREE_CODE(target) == WITH_SIZE_EXPR)
@@ -89,8 +97,11 @@ Mark *Outliner::tie_store(gimple *statement, tree target) {
         part = TREE_OPERAND(part, 0);
         enclosing.push_back(signature(part, &translator.definitions));
     }
-    return ties.tie_store(gimple_location(statement), signature(target, &translator.definitions),
-                          enclosing);
+    Mark *mark = ties.tie_store(gimple_location(statement),
+                                signature(target, &translator.definitions), enclosing);
+    if (mark && mark->is_conditional && precedes_jump(statement))
+        mark->is_used = false;
+    return mark;
 }
 
 void Outliner::end_store(gimple *statement, Mark *mark, AstlTree *node, bool is_tagged) {

@@ -228,6 +228,38 @@ Sites::Found Sites::find(AstlSiteId id, int depth) const {
     return is_real(site.location) ? find_located(site) : find_part(site, depth);
 }
 
+/* The higher, the sooner an operator is applied. One that makes no truth value comes before all. */
+static int test_rank(Written token) {
+    static const std::initializer_list<const char *> ranks[] = {
+        {"?", ",", "="}, {"||"}, {"&&"}, {"|", "^"}, {"==", "!="}, {"<", ">", "<=", ">="}};
+    for (const auto &rank : ranks)
+        if (std::any_of(rank.begin(), rank.end(), [&](const char *op) { return token.is(op); }))
+            return static_cast<int>(&rank - ranks);
+    return INT_MAX;
+}
+
+location_t Sites::test_in(Within within) const {
+    Found parent = find(within.parent, 0);
+    bool is_slot = within.slot >= Slot::WHOLE && sites[within.parent].kind != PART;
+    Extent slot = is_slot ? slot_extent(within, parent) : NO_EXTENT;
+    if (!extent_is_known(slot))
+        return UNKNOWN_LOCATION;
+    Extent bare = extent_without_parentheses(parent.text, slot);
+    Written top = {parent.text, bare.first};
+    for (Written at = top; at.token <= bare.last;
+         at.token = std::max(at.token, at.partner().token) + 1)
+        if (test_rank(at) < INT_MAX && test_rank(at) <= test_rank(top))
+            top = at;
+    if (test_rank(top) == INT_MAX ? !top.is("!")
+                                  : test_rank(top) == 0 || top.is("|") || top.is("^"))
+        return UNKNOWN_LOCATION;
+    location_t near = outside_macros(anchor(within.parent));
+    location_t caret = location_near(near, text_first_byte(top.text, top.token)),
+               first = location_near(near, text_first_byte(top.text, slot.first)),
+               last = location_near(near, text_last_byte(top.text, slot.last));
+    return caret && first && last ? make_location(caret, first, last) : UNKNOWN_LOCATION;
+}
+
 /* ---- Answers -------------------------------------------------------------------------------- */
 
 static Vector<std::string> macro_names(location_t location) {

@@ -64,6 +64,8 @@ class Sites {
     location_t location(AstlSiteId id, bool at_end = false) const;
     /* Of a byte in the same file and not far away; UNKNOWN_LOCATION if GCC has none for it. */
     location_t location_at(AstlSiteId id, AstlPoint point) const;
+    /* The place of the comparison, `&&`, `||` or `!` that fills a slot; else UNKNOWN_LOCATION. */
+    location_t test_in(Within within) const;
 
   private:
     struct Site {

@@ -66,9 +66,10 @@ bool is_shell(location_t keyword) {
     if (!is_spelled_at(keyword, "do"))
         return false;
     if (const line_map_macro *macro = macro_at(keyword)) {
-        location_t end = MAP_START_LOCATION(macro) + MACRO_MAP_NUM_MACRO_TOKENS(macro);
-        end -= is_spelled_at(end - 1, ";");
-        return is_spelled_at(end - 2, "0") && is_spelled_at(end - 4, "while");
+        location_t end = MAP_START_LOCATION(macro) + MACRO_MAP_NUM_MACRO_TOKENS(macro) - 3;
+        while (end > keyword && !is_spelled_at(end - 1, "while"))
+            end--;
+        return end > keyword && is_spelled_at(end + 1, "0") && is_spelled_at(end + 2, ")");
     }
     Written at = written_at(keyword), end = {at.text, extent_statement_end(at.text, at.token)};
     return ((end - 2).is("0") || (end - 2).is("false")) && (end - 4).is("while");
@@ -84,6 +85,11 @@ bool lies_in_shell(location_t location, location_t keyword) {
     return at.text == start.text && at.token <= extent_statement_end(start.text, start.token);
 }
 
+bool has_condition(location_t for_keyword) {
+    Written head = written_at(for_keyword) + 1;
+    return head.is("(") && extent_is_known(extent_item(head.text, head.token, ";", 1));
+}
+
 /* The step of `for` comes after the body, but is written before it. Returns where it starts. */
 size_t start_of_step(const Run &run, size_t body, size_t end, location_t keyword) {
     Written head = written_at(keyword) + 1;
@@ -94,7 +100,7 @@ size_t start_of_step(const Run &run, size_t body, size_t end, location_t keyword
         bool is_in_head = head.is("(") && !macro_at(keyword)
                               ? at.text == head.text && at && at.token < head.partner().token
                               : precedes(last, first);
-        if (!is_in_head)
+        if (!is_in_head || TREE_CODE(run[end - 1]) == GOTO_EXPR)
             break;
     }
     return end;
@@ -168,22 +174,33 @@ size_t LoweredLoops::raise_loop(const Run &run, size_t start, Run &out) {
     if (is_spelled_at(keyword, "do") || (has_test && !entry))
         out.push_back(statement(DO_STMT, keyword, {condition, list_of(run, body, end)}));
     else if (is_spelled_at(keyword, "for") || step < end)
-        out.push_back(statement(FOR_STMT, keyword,
-                                {NULL_TREE, has_test ? condition : NULL_TREE,
-                                 step + 1 == end ? run[step]
-                                 : step < end    ? list_of(run, step, end)
-                                                 : NULL_TREE,
-                                 list_of(run, body, step)}));
+        out.push_back(
+            statement(FOR_STMT, keyword,
+                      {NULL_TREE, has_test || has_condition(keyword) ? condition : NULL_TREE,
+                       step + 1 == end ? run[step]
+                       : step < end    ? list_of(run, step, end)
+                                       : NULL_TREE,
+                       list_of(run, body, step)}));
     else
         out.push_back(statement(WHILE_STMT, keyword, {condition, list_of(run, body, end)}));
     return last + 1;
 }
 
-/* GCC marks a `continue` as likely to be taken. */
-static tree raise_jump(tree jump, tree before) {
+/* GCC marks a `continue` as likely to be taken. It gives a jump the place where its line starts. */
+tree LoweredLoops::raise_jump(tree jump, tree before) {
     bool continues = before && TREE_CODE(before) == PREDICT_EXPR &&
                      PREDICT_EXPR_PREDICTOR(before) == PRED_CONTINUE;
-    return statement(continues ? CONTINUE_STMT : BREAK_STMT, EXPR_LOCATION(jump), {});
+    location_t location = get_pure_location(EXPR_LOCATION(jump)), keyword = UNKNOWN_LOCATION;
+    for (Written at = written_at(location); at && !macro_at(location) && !keyword; at = at + 1) {
+        AstlPoint point = text_first_byte(at.text, at.token);
+        if (point.line != point_of(location).line)
+            break;
+        if (at.is(continues ? "continue" : "break"))
+            keyword = location_near(location, point);
+        if (keyword && !taken.insert(keyword).second)
+            keyword = UNKNOWN_LOCATION;
+    }
+    return statement(continues ? CONTINUE_STMT : BREAK_STMT, keyword ? keyword : location, {});
 }
 
 tree LoweredLoops::raise(tree e) {

@@ -30,8 +30,9 @@ class LoweredLoops {
     location_t free_keyword(location_t first_statement) const;
     size_t raise_loop(const Run &run, size_t start, Run &out);
     size_t raise_shell(const Run &run, size_t start, Run &out);
+    tree raise_jump(tree jump, tree before);
 
-    std::unordered_set<location_t> taken; /* the keywords of the loops that have been raised */
+    std::unordered_set<location_t> taken; /* the keywords of the statements that have been raised */
 };
 
 #endif

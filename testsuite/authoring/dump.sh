@@ -36,7 +36,7 @@ expect_no_match "$OUT" in_header
 dump tree src/a.c --function second
 expect_no_match "$OUT" '"first"'
 
-echo "[{\"directory\": \"$PWD/src\", \"file\": \"a.c\", \"command\": \"cc -DLIMIT=3 -c a.c\"}]" >build/compile_commands.json
+echo "[{\"directory\": \"$PWD/src\", \"file\": \"a.c\", \"command\": \"$GCC -DLIMIT=3 -c a.c\"}]" >build/compile_commands.json
 run "$ASTL" dump tree -p build src/a.c:4
 check "a build gives the same tree" test "$(tail -n 1 "$OUT")" = "$(tail -n 1 line-4)"
 

@@ -35,6 +35,11 @@ needs_native_gcc() {
     [[ $GCC == "$NATIVE_GCC" ]] || unsupported "not for a cross compiler"
 }
 
+# gcc_is OPERATOR MAJOR, as in `gcc_is -ge 15`
+gcc_is() {
+    test "$("$GCC" -dumpversion | cut -d . -f 1)" "$@"
+}
+
 run() {
     STATUS=0
     "$@" >"$OUT" 2>"$ERR" || STATUS=$?

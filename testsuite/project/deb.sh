@@ -3,6 +3,7 @@
 . "$ASTL_TESTLIB"
 
 "$ROOT/scripts/packages.sh" require deb || unsupported "no dpkg-dev"
+dpkg-query -S "$(realpath "$(command -v "$GCC")")" &>/dev/null || unsupported "GCC is no Debian package"
 run make -s -C "$ROOT" -o all deb DEB_DIR="$PWD/new"
 expect_status 0
 dpkg-deb -f new/astl_*.deb >control
@@ -14,7 +15,7 @@ check "dpkg alone lists the files" test ! -e "$usr/share/astl/manifest"
 
 # The README's command, with the loader sent to where the package's link will be.
 cp "$usr/share/doc/astl/demo/jobs.c" .
-run env LD_LIBRARY_PATH="$usr/lib/$("$GCC" -print-multiarch)" \
+run env LD_LIBRARY_PATH="$usr/lib/$(gcc -print-multiarch)" \
     "$GCC" -fplugin=astl.so -fplugin-arg-astl-rules=lock.ast -MD -c jobs.c
 expect_match "$ERR" 'astl:lock-held'
 expect_match jobs.d "$usr/share/astl/rules/lock\.ast"

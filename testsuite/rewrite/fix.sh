@@ -47,9 +47,9 @@ printf '#include <h.h>\n%s\n' "$old" >project/src/two.cc
 echo '-DN=2 -MD -MF two.d' >project/build/flags.rsp
 cat >project/build/compile_commands.json <<EOF
 [{"directory": "$PWD/project/build", "file": "../src/one.c",
-  "command": "ccache cc -I ../include '-DN=(1 + 1)' -MMD -o one.o -c ../src/one.c"},
+  "command": "ccache $GCC -I ../include '-DN=(1 + 1)' -MMD -o one.o -c ../src/one.c"},
  {"directory": ".", "file": "$PWD/project/src/two.cc",
-  "arguments": ["c++", "-I$PWD/project/include", "@flags.rsp", "-c", "../src/two.cc"]},
+  "arguments": ["$GXX", "-I$PWD/project/include", "@flags.rsp", "-c", "../src/two.cc"]},
  {"directory": ".", "file": "start.S", "command": "cc -c start.S"}]
 EOF
 run "$ASTL" fix --rules expand -p project/build

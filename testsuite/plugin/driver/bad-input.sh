@@ -27,7 +27,9 @@ expect_match "$ERR" '^ +2 \|    var = 1;$'
 printf 'sub half(n) {\n   return n div 0;\n}\nsub main {\n   half(1);\n}\n' >fault.ast
 refused '^fault\.ast:2:[0-9]+: error: .*zero' -fplugin-arg-astl-rules=fault.ast
 expect_match "$ERR" '^fault\.ast:5:[0-9]+: note: .*main'
-refused '"kind": "error"' -fplugin-arg-astl-rules=fault.ast -fdiagnostics-format=json
+format=json
+gcc_is -lt 16 || format=sarif-stderr
+refused '"(kind|level)": "error"' -fplugin-arg-astl-rules=fault.ast -fdiagnostics-format=$format
 check "the error is JSON" python3 -m json.tool "$ERR" parsed.json
 
 echo 'sub main { exit(3); }' >three.ast

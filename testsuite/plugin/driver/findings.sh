@@ -35,6 +35,8 @@ expect_match "$ERR" 'warning: 100%s'
 compile -fdiagnostics-color=always
 expect_match "$ERR" $'\e\\[[0-9;]*m.*warning'
 
+# GCC 16 has only SARIF, which formats.sh tests.
+gcc_is -lt 16 || exit 0
 compile -fdiagnostics-format=json
 check "the JSON holds the finding and its note" python3 -c '
 import json, sys

@@ -47,17 +47,15 @@ expect_lines "$ERR"
 literals() { grep -oE '"[^" ]+"' | tr -d '"'; }
 for source in "$ROOT"/testsuite/plugin/{tree,graph}/{,inputs/}*.{c,cc}; do
     [ -f "$source" ] || continue
-    astl_gcc -fplugin-arg-astl-dump=tree,graph -w -fsyntax-only "$source" >>dumps
+    astl_gcc -fplugin-arg-astl-dump=tree,graph -std=gnu17 -w -fsyntax-only "$source" >>dumps
 done
 {
     grep -oE '\("[^" ]+"' dumps | literals
     grep -rhoE '\b(node|leaf|finish|make_up|store)\(([a-z_]+, )?"[^" ]+"' "$ROOT/plugin" | literals
     sed -n '/^const char \*operator_name(/,/^}/p' "$ROOT"/plugin/generic/*.cc | literals
-    if [ "$("$GCC" -dumpversion | cut -d. -f1)" = 12 ]; then
-        echo '#include "all-tree.def"' |
-            "$GCC" -E -P '-DDEFTREECODE(code, name, class, length)=class name' \
-                -I"$("$GCC" -print-file-name=plugin)/include" - | grep -v tcc_type | literals
-    fi
+    printf '#include "%s"\n' tree.def c-family/c-common.def cp/cp-tree.def |
+        "$GCC" -E -P '-DDEFTREECODE(code, name, class, length)=class name' \
+            -I"$("$GCC" -print-file-name=plugin)/include" - | grep -v tcc_type | literals
 } | sort -u >operators
 {
     sed -nE 's/^ +[0-9]+ ([a-z_]+).*/\1/p' dumps

@@ -1,5 +1,5 @@
 // clang-format off
-void type(), named(), members(), object(), value(), macros();
+void type(), named(), members(), object(), value(), macros(); // { dg-options "-std=gnu17" }
 typedef unsigned long length;
 struct pair { char tag; const char *names[2]; };
 enum colour { RED = -1, GREEN = 7 };
