@@ -187,7 +187,7 @@ check:
 
 bench: all
 	@scripts/packages.sh install bench
-	@scripts/bench.sh
+	@scripts/measure bench
 
 lint:
 	@scripts/packages.sh require core plugin lint

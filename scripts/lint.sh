@@ -24,6 +24,10 @@ tidied_files() {
     files '\.cc?$' '^(demo|rules|testsuite/(plugin|checks))/|/inputs/'
 }
 
+python_files() {
+    files '\.py$|^scripts/measure$'
+}
+
 tidy_file() {
     local flags=$TIDY_C_FLAGS output
     [[ $1 == *.c ]] || flags=$TIDY_CXX_FLAGS
@@ -57,8 +61,8 @@ format) formatted_files | xargs -r -d '\n' clang-format -i ;;
 check)
     tool clang-format "$(formatted_files)" clang-format --dry-run --Werror
     tool shellcheck "$(files '\.sh$|^\.ci/run$')" shellcheck
-    tool flake8 "$(files '\.py$')" flake8
-    tool mypy "$(files '\.py$')" mypy --strict --cache-dir=/dev/null
+    tool flake8 "$(python_files)" flake8
+    tool mypy "$(python_files)" mypy --strict --cache-dir=/dev/null
     tool clang-tidy "$(tidied_files)" tidy
     echo "$passed passed, $failed failed"
     ((failed == 0))

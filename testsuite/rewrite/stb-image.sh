@@ -4,4 +4,4 @@
 
 needs_native_gcc
 check "printed and fixed, stb_image.h decodes the same" \
-    "$ROOT/scripts/rewriting/measure.py" --build "$BUILD" printing fixes
+    python3 -B "$ROOT/scripts/measure" rewriting --build "$BUILD" printing fixes

@@ -2,7 +2,7 @@
 # A fault is still found, and the code stays the same, in what GCC lowers in ways of its own.
 . "$ASTL_TESTLIB"
 
-RULES=-fplugin-arg-astl-rules=default,taint,bugprone,power-of-ten,$ROOT/scripts/torture/visit.ast
+RULES=-fplugin-arg-astl-rules=default,taint,bugprone,power-of-ten,$ROOT/scripts/measuring/torture/visit.ast
 
 # finds FILE FLAG...: double-free is reported on the lines that say "again", and on no others.
 finds() {

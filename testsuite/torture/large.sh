@@ -4,7 +4,7 @@
 . "$ASTL_TESTLIB"
 
 SHIPPED=default,taint,bugprone,power-of-ten
-VISIT=$ROOT/scripts/torture/visit.ast
+VISIT=$ROOT/scripts/measuring/torture/visit.ast
 
 # passes FILE RULES
 passes() {

@@ -5,7 +5,7 @@
 compgen -G '/usr/src/gcc-12/gcc-12*.tar.xz' >/dev/null || unsupported "needs gcc-12-source"
 
 parts=(c c++ openmp coroutines headers sanitize collector syntax default inline)
-run python3 -B "$ROOT/scripts/torture/torture.py" --sample 6 --jobs "${JOBS:-2}" "${parts[@]/#/--part=}"
+run python3 -B "$ROOT/scripts/measure" torture --sample 6 --jobs "${JOBS:-2}" "${parts[@]/#/--part=}"
 expect_status 0
 expect_no_match "$OUT" '^[A-Z]+ '
 for part in "${parts[@]}"; do

@@ -1,0 +1,1 @@
+"""Everything that measures astl. Each subcommand is a module that main.py lists."""

@@ -1,0 +1,1 @@
+"""What astl finds, and what it misses."""

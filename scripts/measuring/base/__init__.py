@@ -1,0 +1,1 @@
+"""What all measurements share: processes, compilers, options, packages and findings."""

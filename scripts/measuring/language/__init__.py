@@ -1,0 +1,1 @@
+"""Whether the language is the one that its report describes."""

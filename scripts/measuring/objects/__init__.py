@@ -1,0 +1,1 @@
+"""Whether the plugin leaves the generated code as it is."""

@@ -1,0 +1,1 @@
+"""Printing, mutants and fixes on a real library."""

@@ -1,0 +1,1 @@
+"""The sets: single files of real code from installed Debian packages, with fixed flags."""

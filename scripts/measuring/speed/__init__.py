@@ -1,0 +1,1 @@
+"""What astl costs in time and memory."""

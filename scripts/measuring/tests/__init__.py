@@ -1,0 +1,1 @@
+"""Unit tests, which testsuite/measuring/unit.sh runs."""

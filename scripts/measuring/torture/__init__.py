@@ -1,0 +1,1 @@
+"""GCC's own tests as input for the plugin."""
