@@ -162,12 +162,13 @@ remove_file() {
 # make_link DIRECTORY FLAG TARGET: lets GCC find the plugin by FLAG. Fails if it may not.
 make_link() {
     local link=$1/astl.so
+    [[ $1 != /* ]] || link=$(realpath -ms -- "$link")
     if [[ $1 != /* ]]; then
         echo "Made no link for $2: $GCC names no directory for it"
     elif exists "$destdir$link" && ! is_our_link "$link"; then
         echo "Left $destdir$link alone: it is not from this installation"
     elif [[ $(readlink "$destdir$link") == "$3" ]] ||
-        { mkdir -p "$destdir$1" && ln -sfn "$3" "$destdir$link"; } 2>/dev/null; then
+        { mkdir -p "$destdir${link%/*}" && ln -sfn "$3" "$destdir$link"; } 2>/dev/null; then
         links[$link]=1
         echo "Linked $destdir$link -> $3, for $2"
         return 0

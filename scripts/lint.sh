@@ -21,7 +21,7 @@ formatted_files() {
 
 # Headers are checked through the files that include them.
 tidied_files() {
-    files '\.cc?$' '^(demo|rules|testsuite/(plugin|checks))/|/inputs/'
+    files '\.cc?$' '^(demo|rules|testsuite/(plugin|checks|targets))/|/inputs/'
 }
 
 python_files() {
@@ -42,6 +42,10 @@ tidy() {
     printf '%s\0' "$@" | xargs -0 -P "$(nproc)" -I {} bash -c "tidy_file \"\$1\"" - {}
 }
 
+asks_no_version() {
+    ! grep -HnE 'GCC(PLUGIN)?_VERSION' "$@" | sed 's|$|: this belongs in plugin/versions/|' | grep .
+}
+
 # tool NAME FILES COMMAND...
 tool() {
     local list
@@ -60,6 +64,7 @@ case $action in
 format) formatted_files | xargs -r -d '\n' clang-format -i ;;
 check)
     tool clang-format "$(formatted_files)" clang-format --dry-run --Werror
+    tool versions "$(files '^plugin/' '^plugin/versions/')" asks_no_version
     tool shellcheck "$(files '\.sh$|^\.ci/run$')" shellcheck
     tool flake8 "$(python_files)" flake8
     tool mypy "$(python_files)" mypy --strict --cache-dir=/dev/null

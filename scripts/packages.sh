@@ -6,6 +6,7 @@
 #   packages.sh install GROUP...   run that command as root or through passwordless sudo;
 #                                  where neither is possible, do as `require` does
 #   packages.sh unpack-icecream    put the files of Icecream into BUILD/icecream, for its test
+#   packages.sh unpack-linux-headers   likewise for the headers of Linux 6.12
 #
 # The groups are core, plugin, test, deb, kbuild, icecream, m32, cross, torture, fuzz, bench and lint.
 # GCC names the compiler that loads the plugin; CC and CXX name those that build it.
@@ -71,12 +72,6 @@ need_plugin_headers() {
         echo "gcc-$(gcc_major)-plugin-dev$(target_suffix) the plugin headers of $GCC (gcc-plugin.h)"
 }
 
-# The package without a full version in its name would bring a kernel with it.
-headers_of_linux() {
-    apt-cache depends "linux-headers-$1-$(dpkg --print-architecture)" 2>/dev/null |
-        grep -m 1 -oP 'Depends: \Klinux-headers-.*' || echo "linux-headers-$1-$(dpkg --print-architecture)"
-}
-
 missing_in_group() {
     case $1 in
     core)
@@ -109,8 +104,7 @@ missing_in_group() {
         need_command dpkg-shlibdeps dpkg-dev
         ;;
     kbuild)
-        need_file '/usr/src/linux-headers-6.1.*/Module.symvers' "linux-headers-$(dpkg --print-architecture)"
-        need_file '/usr/src/linux-headers-6.12.*/Module.symvers' "$(headers_of_linux 6.12)"
+        need_file '/usr/src/linux-headers-*/Module.symvers' "linux-headers-$(dpkg --print-architecture)"
         ;;
     icecream)
         need_command file file
@@ -199,25 +193,47 @@ install() {
     "${apt[@]}" install -y --no-install-recommends "${packages[@]}"
 }
 
+# unpack PATH PACKAGE...: into PATH.new, for packages that must not be installed.
+unpack() {
+    local package
+    mkdir -p "$1.new"
+    (cd "$1.new" && apt-get -q -o APT::Sandbox::User="$(id -un)" download "${@:2}")
+    for package in "$1".new/*.deb; do
+        dpkg-deb -x "$package" "$1.new"
+        rm "$package"
+    done
+}
+
 # Installing the package would set up a daemon that offers this machine to its network.
 unpack_icecream() {
     local target=${BUILD:-build}/icecream
     [[ ! -d $target ]] || return 0
-    mkdir -p "$target.new"
-    (cd "$target.new" && apt-get -q -o APT::Sandbox::User="$(id -un)" download icecc &&
-        dpkg-deb -x icecc_*.deb . && rm icecc_*.deb)
+    unpack "$target" icecc
+    mv "$target.new" "$target"
+}
+
+# Installing them would install that kernel too.
+unpack_linux_headers() {
+    local target package parts
+    target=$(realpath -m "${BUILD:-build}/linux-headers")
+    [[ ! -d $target ]] || return 0
+    package=$(apt-cache depends "linux-headers-6.12-$(dpkg --print-architecture)" | grep -oP 'Depends: \K.*')
+    mapfile -t parts < <(apt-cache depends "$package" | grep -oP 'Depends: \Klinux-(headers|kbuild)-.*')
+    unpack "$target" "$package" "${parts[@]}"
+    sed -i "s|/usr/src/|$target/usr/src/|" "$target.new/usr/src/$package/Makefile"
     mv "$target.new" "$target"
 }
 
 case ${1:-} in
 unpack-icecream) unpack_icecream ;;
+unpack-linux-headers) unpack_linux_headers ;;
 require) require "${@:2}" ;;
 install)
     install "${@:2}" || true
     require "${@:2}"
     ;;
 *)
-    echo "usage: packages.sh require|install GROUP... | unpack-icecream" >&2
+    echo "usage: packages.sh require|install GROUP... | unpack-icecream | unpack-linux-headers" >&2
     exit 2
     ;;
 esac

@@ -27,7 +27,8 @@ static uint64_t digest_of_tools(Job *job) {
     try_to_list_directory(vm, home, &names);
     for (size_t i = 0; i < names.count; i++)
         if (strncmp(names.items[i], "gcc-", strlen("gcc-")) == 0)
-            hash = add_word(hash, known_digest(job, formatted(vm, "%s/%s/astl.so", home, names.items[i])));
+            hash = add_word(
+                hash, known_digest(job, formatted(vm, "%s/%s/astl.so", home, names.items[i])));
     for (size_t i = 0; i < COUNT_OF(variables); i++)
         hash = add_word(hash, getenv(variables[i]));
     return hash;

@@ -79,6 +79,7 @@ static std::string base_name(tree type) {
         return (TYPE_UNSIGNED(type) ? "unsigned _BitInt(" : "_BitInt(") +
                std::to_string(TYPE_PRECISION(type)) + ")";
     switch (TREE_CODE(type)) {
+    case BOOLEAN_TYPE: return is_cplusplus() ? "bool" : "_Bool";
     case NULLPTR_TYPE: return is_cplusplus() ? "decltype(nullptr)" : "typeof(nullptr)";
     case INTEGER_TYPE: return integer_name(type);
     case COMPLEX_TYPE: return "_Complex " + type_spelling(TREE_TYPE(type));

@@ -7,8 +7,9 @@ needs_native_gcc
 kernel=$(compgen -G '/usr/src/linux-headers-*/Module.symvers' | tail -n 1) ||
     unsupported "no kernel headers: run scripts/packages.sh install kbuild"
 kbuild=(make -C "${kernel%/*}" M="$PWD/src" CC="$GCC" driver.o)
-# The headers are configured for Debian's usual GCC, and an older one lacks this option.
+# The headers are configured for Debian's usual GCC, and an older one lacks these options.
 "$GCC" -ftrivial-auto-var-init=zero -E -x c /dev/null &>/dev/null || kbuild+=(CONFIG_INIT_STACK_ALL_ZERO=)
+"$GCC" -mharden-sls=all -E -x c /dev/null &>/dev/null || kbuild+=(CONFIG_SLS= CONFIG_MITIGATION_SLS=)
 same='-Werror -gno-record-gcc-switches'
 echo 'import lock;' >mine.ast
 

@@ -25,6 +25,7 @@ cat >build/compile_commands.json <<'EOF'
   "arguments": ["gcc", "-fplugin=astl.so", "-fplugin-arg-astl-sarif=build/", "-Wall", "-Werror", "-save-temps", "--coverage", "-fcallgraph-info", "-c", "src/queue.c"]},
  {"directory": "..", "file": "start.S", "command": "gcc -c start.S"}]
 EOF
+sed -i "s|\"gcc\"|\"$GCC\"|" build/compile_commands.json
 commit more
 check_project() {
     run "$ASTL" check --rules own --path rules -p build "$@"
@@ -49,7 +50,7 @@ expect_lines "$OUT" ran ran \
     "src/queue.h:4:9: note: (1) 'q->lock' is released here" \
     "src/queue.h:5:9: note: (2) 'q->lock' is released while it is not held"
 expect_lines "$ERR" \
-    "astl: note: checking with '$GCC' in place of 'clang', which is not GCC and can load no plugin" \
+    "astl: note: checking with '$(<"$BUILD/astl.compiler")' in place of 'clang', which is not GCC and can load no plugin" \
     'astl: note: left out flags that GCC does not take: -Xclang -Weverything -Wshadow-all -fcolor-diagnostics -flto=thin --target=x86_64-linux-gnu' \
     '      1 lock-held' '      1 lock-unheld' 'astl: 2 findings in 2 units'
 picture >../after

@@ -6,7 +6,7 @@ stage="$PWD/staging area"
 prefix="/opt/it's astl"
 top=$stage$prefix
 library_link=$stage/usr/lib/$(gcc -print-multiarch)/astl.so
-plugin_link=$stage$("$GCC" -print-file-name=plugin)/astl.so
+plugin_link=$stage$(realpath -ms "$("$GCC" -print-file-name=plugin)")/astl.so
 
 # `-o all` keeps make from rebuilding what is being tested.
 staged() {

@@ -1,5 +1,5 @@
 // { dg-rules "bugprone.ast" }
-#include <stdbool.h>
+#include <stdbool.h> // { dg-prune-output "Wxor-used-as-pow" }
 #include <string.h>
 
 #define SAME(a, b) ((a) == (b))

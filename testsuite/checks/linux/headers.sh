@@ -60,7 +60,9 @@ try() {
 
 absent=
 for version in 6.1 6.12; do
-    kernel=$(compgen -G "/usr/src/linux-headers-$version.*/Module.symvers" | grep -v -e -rt- | sort -V | tail -n 1) || {
+    kernel=$(find /usr/src "$BUILD/linux-headers/" -path "*/linux-headers-$version.*/Module.symvers" \
+        ! -path '*-rt-*' 2>/dev/null | tail -n 1 || true)
+    [[ -n $kernel ]] || {
         absent+=" $version"
         continue
     }
@@ -77,7 +79,7 @@ for version in 6.1 6.12; do
         try "$version-realtime" "${realtime[@]}" "${debug[@]}"
     fi
 done
-[[ -z $absent ]] || unsupported "no headers of Linux$absent: run scripts/packages.sh install kbuild"
+[[ -z $absent ]] || unsupported "no headers of Linux$absent: see docs/testing.md"
 
 names() { sed -n "s/^$1 //p" facts | sort -u; }
 comm -23 <(names model) <(names reached) >unreached
