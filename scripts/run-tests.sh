@@ -19,7 +19,8 @@ export NATIVE_GCC=$GCC
 [[ $($GCC -dumpmachine) == "$(uname -m)"-* ]] || NATIVE_GCC=${CC:-gcc}
 # The C++ compiler that built a cross compiler's plugin is not the one that loads it.
 [[ $($GXX -dumpmachine) == "$($GCC -dumpmachine)" ]] || GXX=$(sed -E 's|gcc([^/]*)$|g++\1|' <<<"$GCC")
-export ASTL_CHECK_LEAKS=1 LC_ALL=C DEJAGNU=/dev/null
+POINTER_BITS=$((8 * $($GCC -E -P -x c - <<<__SIZEOF_POINTER__)))
+export POINTER_BITS ASTL_CHECK_LEAKS=1 LC_ALL=C DEJAGNU=/dev/null
 # Each test starts with an empty cache.
 export XDG_CACHE_HOME=$ASTL_SCRATCH/cache
 # A sanitizer's report fails its test. GCC's UBSan writes no file, but its abort makes ASan write one.

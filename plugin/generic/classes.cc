@@ -33,8 +33,12 @@ bool is_deleting_destructor(tree function) {
     return DECL_CXX_DESTRUCTOR_P(function) && id_equal(DECL_NAME(function), "__dt_del ");
 }
 
+bool is_constructor_or_destructor(const_tree function) {
+    return function && (DECL_CXX_CONSTRUCTOR_P(function) || DECL_CXX_DESTRUCTOR_P(function));
+}
+
 tree cloned_function(tree function) {
-    bool is_clone = DECL_CXX_CONSTRUCTOR_P(function) || DECL_CXX_DESTRUCTOR_P(function);
+    bool is_clone = is_constructor_or_destructor(function);
     return is_clone && !is_deleting_destructor(function) ? DECL_ABSTRACT_ORIGIN(function) : nullptr;
 }
 

@@ -16,6 +16,8 @@ tree virtual_method(tree reference);
 /* The constructor or destructor that was written, if `function` is GCC's copy of it. */
 tree cloned_function(tree function);
 
+bool is_constructor_or_destructor(const_tree function);
+
 bool is_new(tree e);
 bool is_delete(tree e);
 /* Between pointers to classes, where GCC takes care that null stays null. */

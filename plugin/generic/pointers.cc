@@ -64,6 +64,22 @@ static Use term_use(tree term, const Use &use) {
     return wraps ? use.exactly() : use.as_value(sizetype);
 }
 
+/* Where an int is as wide as a pointer, `p[i - 1]` may become `p + (i + 0x3fffffff) * 4`: the bits
+   that the product shifts out are cleared. This gives the term its sign back. */
+static tree unwrapped_sum(tree index, int64_t size) {
+    tree sum = same_width(index);
+    if (TREE_CODE(sum) != PLUS_EXPR || TREE_CODE(TREE_OPERAND(sum, 1)) != INTEGER_CST ||
+        TYPE_PRECISION(TREE_TYPE(sum)) != TYPE_PRECISION(sizetype))
+        return index;
+    wide_int term = wi::to_wide(TREE_OPERAND(sum, 1));
+    wide_int kept = wi::sext(term, TYPE_PRECISION(sizetype) - ctz_hwi(size));
+    if (kept == term)
+        return index;
+    sum = copy_node(sum);
+    TREE_OPERAND(sum, 1) = wide_int_to_tree(TREE_TYPE(sum), kept);
+    return sum;
+}
+
 /* `bytes / size`, which must be divisible; negated too, if it is backwards. */
 AstlTree *TreeBuilder::scaled(tree bytes, int64_t size, bool is_negated, const Use &use) {
     tree e = same_width(bytes);
@@ -78,7 +94,7 @@ AstlTree *TreeBuilder::scaled(tree bytes, int64_t size, bool is_negated, const U
         return scaled(TREE_OPERAND(e, 0), size, false, use);
     bool is_product = code == MULT_EXPR && is_multiple(TREE_OPERAND(e, 1), size);
     if (is_product && quotient(TREE_OPERAND(e, 1)) == 1)
-        return scaled(TREE_OPERAND(e, 0), 1, false, use);
+        return scaled(unwrapped_sum(TREE_OPERAND(e, 0), size), 1, false, use);
     bool is_sum = code == PLUS_EXPR || code == MINUS_EXPR;
     bool is_widened =
         TREE_TYPE(e) == sizetype && is_sum && TREE_CODE(TREE_OPERAND(e, 1)) == INTEGER_CST;

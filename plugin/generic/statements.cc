@@ -327,6 +327,10 @@ AstlTree *TreeBuilder::label(tree e, AstlSiteId parent) {
 }
 
 AstlTree *TreeBuilder::goto_statement(tree e, AstlSiteId parent) {
+    /* Up to GCC 12, `return` in a destructor is a jump to its end. */
+    if (TREE_CODE(GOTO_DESTINATION(e)) == LABEL_DECL && !name_of(GOTO_DESTINATION(e)) &&
+        is_constructor_or_destructor(unit.sites.function(parent)))
+        return finish(keyword_frame(e, parent, "return"), "return", {}, Role::JUMP);
     Frame frame = keyword_frame(e, parent, "goto");
     Use use = frame.operand.at(Slot::ANYWHERE).as_value();
     AstlTree *target = expression(GOTO_DESTINATION(e), use);
@@ -339,7 +343,11 @@ AstlTree *TreeBuilder::goto_statement(tree e, AstlSiteId parent) {
 AstlTree *TreeBuilder::return_statement(tree e, AstlSiteId parent) {
     Frame frame = keyword_frame(e, parent, "return");
     tree value = TREE_OPERAND(e, 0);
-    if (!value)
+    /* On some targets, these give back `this`, also at their closing brace. */
+    bool returns_this = value && is_constructor_or_destructor(unit.sites.function(parent));
+    if (returns_this && Operator(EXPR_LOCATION(e)).is("}"))
+        return nullptr;
+    if (!value || returns_this)
         return finish(frame, "return", {}, Role::RETURN);
     Use use = frame.operand.at(Slot::VALUE);
     /* C++ may go on to note that there is a result to destroy, should a cleanup throw. */

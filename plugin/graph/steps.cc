@@ -33,6 +33,13 @@ static bool is_assignment_of(const gimple *statement, tree_code code) {
            is_temporary(gimple_assign_lhs(statement));
 }
 
+/* Of a part of a struct, or of all of a small one. */
+static bool loads_word(const gimple *statement) {
+    return is_assignment_of(statement, BIT_FIELD_REF) ||
+           (is_assignment_of(statement, VIEW_CONVERT_EXPR) &&
+            RECORD_OR_UNION_TYPE_P(TREE_TYPE(TREE_OPERAND(gimple_assign_rhs1(statement), 0))));
+}
+
 /* The constant that the statement tests `value` to be equal or unequal to, or NULL. */
 static tree compared_constant(const gimple *statement, tree value) {
     if (!statement || !(is_gimple_assign(statement) || gimple_code(statement) == GIMPLE_COND))
@@ -50,8 +57,7 @@ static tree compared_constant(const gimple *statement, tree value) {
    statements are read as working on one byte where they can be. Returns its rank, from the least
    significant, or -1. */
 static int only_byte_tested(const gimple *masking) {
-    if (!is_assignment_of(masking, BIT_AND_EXPR) ||
-        !is_assignment_of(masking->prev, BIT_FIELD_REF) ||
+    if (!is_assignment_of(masking, BIT_AND_EXPR) || !loads_word(masking->prev) ||
         gimple_assign_rhs1(masking) != gimple_assign_lhs(masking->prev))
         return -1;
     tree mask = gimple_assign_rhs2(masking);

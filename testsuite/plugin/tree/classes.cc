@@ -20,7 +20,8 @@ int use(Box &box, Parcel *parcel, int *cell) {
     Box made = make(2);
     // out: (declaration (direct_declarator made) (function_call make 2))
     Box *heap = new Box(3);
-    // out: (declaration (direct_declarator heap) (new (function_call operator new 16) (function_call Box (computed_value) 3)))
+    // out64: (declaration (direct_declarator heap) (new (function_call operator new 16) (function_call Box (computed_value) 3)))
+    // out32: (declaration (direct_declarator heap) (new (function_call operator new 8) (function_call Box (computed_value) 3)))
     Label *label = parcel;
     // out: (declaration (direct_declarator label) (class_conversion parcel))
     delete cell;
@@ -31,4 +32,16 @@ int use(Box &box, Parcel *parcel, int *cell) {
     // out: (if (function_call operator bool box) (expression_statement (throw (function_call __cxa_rethrow))))
     return box.get(label->text);
     // out: (return (function_call get box (-> label text)))
+}
+
+Box::~Box() { if (size) return; size = 1; }
+// out: (if (-> this size) (return))
+// out: (= (-> this size) 1)
+
+Box *next();
+void drain() {
+    while (Box *box = next()) delete box;
+    // out: (while 1 (compound_statement (declaration (direct_declarator box) (function_call next)) (if (! box) (break)) (expression_statement (delete box (function_call ~Box box)))))
+    delete next();
+    // out: (delete (function_call next) (function_call ~Box (save_expr)))
 }

@@ -63,14 +63,17 @@ void conditions(int i, int k, int *p, double d, unsigned u) {
 }
 
 void literals(int i, long n, float f) {
-    take(0, 1U, 2L, 3ULL, -4);      // out: (function_call take 0 1U 2L 3ULL (unary- 4))
+    take(0, 1U, 2L, 3ULL, -4);      // out64: (function_call take 0 1U 2L 3ULL (unary- 4))
+    // out32: (function_call take 0 1U 2 3ULL (unary- 4))
     take(0, -2147483647 - 1);       // out: (function_call take 0 (- (unary- 2147483647) 1))
     take(0, 0.1, 1e100, 2.0);       // out: (function_call take 0 0.1 1e+100 2.0)
     f = -0.1f;                      // out: (= f (unary- 0.1f))
     take("a\t\"\0\377", L"w");      // out: (function_call take "a\t\"\000\377" L"w")
     take(0, (void *)0);             // out: (function_call take 0 (cast_expression void * 0))
-    n = 1UL << i;                   // out: (= n (<< 1UL i))
-    n = i * 2L;                     // out: (= n (* i 2L))
+    n = 1UL << i;                   // out64: (= n (<< 1UL i))
+    // out32: (= n (<< 1U i))
+    n = i * 2L;                     // out64: (= n (* i 2L))
+    // out32: (= n (* i 2))
     take(&(struct point){1, .next = 0});
     // out: (function_call take (address_of (compound_literal struct point ({} 1 (designation next 0)))))
 }

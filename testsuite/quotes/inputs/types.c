@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 typedef struct item { int n; char *name; char tag[4]; union { long *wide; }; } Item;
-typedef unsigned char byte;
+typedef unsigned char byte; typedef unsigned long length;
 void keep(const void *), sink(long);
 Item *global;
 
@@ -23,10 +23,10 @@ void pointers(char *p, const char *q, FILE *f, Item *one, struct item *other, in
     keep(n);
 }
 
-//: size sink($(size_t)n)
+//: size sink($(length)n)
 //: long sink($(long unsigned int)n)
 //: small sink($(unsigned char)n)
-void integers(size_t size, unsigned long wide, byte small, char plain) {
+void integers(length size, unsigned long wide, byte small, char plain) {
     sink(size); // astl-expect: size, long
     sink(wide); // astl-expect: long
     sink(small); // astl-expect: small
