@@ -24,7 +24,7 @@ CXXFLAGS ?= $(CFLAGS)
 # The scripts read these from the environment, so paths need no quoting in recipes.
 export BUILD PREFIX DESTDIR LINKS GCC GXX CC CXX CPPFLAGS LDFLAGS PKG_CONFIG
 # Builds for several compilers can share the objects that do not depend on GCC.
-CORE_BUILD ?= $(BUILD)
+CORE_BUILD := $(BUILD)
 
 library_flags = $(shell PKG_CONFIG='$(PKG_CONFIG)' scripts/libraries.sh $(1))
 LIBRARY_FLAGS := $(call library_flags,cflags)
@@ -143,8 +143,8 @@ $(COMMAND_OBJECT_DIR)/astl-core/cli/page.c.o: astl-core/cli/page.css astl-core/c
 # another compiler or a deleted source rebuild what they affect. $(2) runs before a change.
 define stamp
 @mkdir -p $(@D)
-@printf '%s\n' '$(subst ','\'',$(1))' >$@.new
-@if cmp -s $@.new $@; then rm $@.new; else $(or $(2),true) && mv $@.new $@; fi
+@printf '%s\n' '$(subst ','\'',$(1))' >$@.$$PPID
+@if cmp -s $@.$$PPID $@; then rm $@.$$PPID; else $(or $(2),true) && mv $@.$$PPID $@; fi
 endef
 
 $(CORE_BUILD)/stamp/c: FORCE

@@ -39,6 +39,8 @@ set_up_version() {
     fi
     multiarch=$(gcc -print-multiarch)
     write_drivers "$prefix/bin/" '' --sysroot=/ "-B/usr/lib/$multiarch" -idirafter "/usr/include/$multiarch"
+    # The tests are written in C++17, which is the default from GCC 11 on.
+    (($1 > 10)) || sed -i 's/"\$@"/-std=gnu++17 &/' "$build/bin/g++"
 }
 
 # Sets `tests` to those that the compiler can run: newlib has no threads or sockets, for example.
@@ -86,7 +88,7 @@ for name in "${names[@]}"; do
         [[ ! -d $main/$unpacked ]] || ln -sfn "$main/$unpacked" "$build/$unpacked"
     done
     make -s -j "$(nproc)" GCC="$build/bin/gcc" BUILD="$build" CORE_BUILD="$main"
-    GCC=$build/bin/gcc GXX=$build/bin/g++ BUILD=$build OTHER_BUILD=$main \
+    GCC=$build/bin/gcc GXX=$build/bin/g++ BUILD=$build CORE_BUILD=$main OTHER_BUILD=$main \
         scripts/run-tests.sh "${tests[@]}" | tee "$build/summary" | sed -u "\$s/^/$name: /" || true
     read -r count _ faults _ < <(tail -n 1 "$build/summary")
     passed=$((passed + count))

@@ -133,6 +133,9 @@ static tree addressed_array(tree e) {
 static bool is_implied(tree conversion, const Use &use) {
     tree to = TREE_TYPE(conversion);
     tree from = TREE_TYPE(TREE_OPERAND(conversion, 0));
+    /* C++ keeps `sizeof(T)` as a conversion to T of nothing. */
+    if (!TYPE_P(from))
+        return VOID_TYPE_P(to);
     if (VOID_TYPE_P(to) || are_alike(from, to) || (use.by_value && keeps_value(from, to)))
         return true;
     tree array = addressed_array(TREE_OPERAND(conversion, 0));

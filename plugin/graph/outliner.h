@@ -65,6 +65,7 @@ class Outliner {
     Mark *tie_store(gimple *statement, tree target);
     void end_store(gimple *statement, Mark *mark, AstlTree *node, bool is_tagged);
     void store(gimple *statement);
+    location_t call_location(gcall *statement) const;
     void call(gcall *statement);
     void call_result(gcall *statement, const AstlOperand &result, AstlTree *node);
     void assembly(gasm *statement);

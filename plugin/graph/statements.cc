@@ -173,14 +173,26 @@ void Outliner::call_result(gcall *statement, const AstlOperand &result, AstlTree
     end_store(statement, mark, node, false);
 }
 
+/* GCC 10 gives no place to the destructor's call at the end of a scope. */
+location_t Outliner::call_location(gcall *statement) const {
+    tree callee = gimple_call_fndecl(statement);
+    AstlTree *block = outline.scopes[scope].block;
+    if (is_real(gimple_location(statement)) || !block || !callee || !DECL_CXX_DESTRUCTOR_P(callee))
+        return gimple_location(statement);
+    return unit.sites.location(astl_tree_origin(block).site, true);
+}
+
 void Outliner::call(gcall *statement) {
     unsigned count = gimple_call_num_args(statement);
     AstlTree *node =
         begin(Role::CALL, statement,
               call_signature(gimple_call_fn(statement), count, &translator.definitions));
-    if (!node || astl_tree_arity(node) != count + 1)
+    location_t location = call_location(statement);
+    if (!node || astl_tree_arity(node) != count + 1) {
+        translator.start(location, node);
         node = translator.make_up(statement);
-    translator.start(gimple_location(statement), node);
+    }
+    translator.start(location, node);
     AstlCallInfo info = call_effects(statement);
     info.callee = translator.operand(gimple_call_fn(statement));
     info.callee.written = astl_tree_child(node, 0);

@@ -35,7 +35,7 @@ done
 # A terminal counts tab stops and wide characters, as GCC does, and SARIF counts code points.
 cp plain.c a.c
 run astl_gcc -fplugin-arg-astl-rules=rename -fsyntax-only a.c
-expect_match "$ERR" '^a.c:3:53: warning'
+gcc_is -lt 11 || expect_match "$ERR" '^a.c:3:53: warning'
 expect_match as_plain.text '^a.c:3:53: warning'
 expect_match as_plain.places '"startLine":3,"startColumn":37,"endLine":3,"endColumn":47'
 

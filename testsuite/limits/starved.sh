@@ -6,7 +6,7 @@
 objects=()
 for source in "$ROOT"/astl-core/*/*.c; do
     [[ $source == */cli/* || $source == */runtime/memory.c ]] ||
-        objects+=("$BUILD/obj/${source#"$ROOT"/}.o")
+        objects+=("${CORE_BUILD:-$BUILD}/obj/${source#"$ROOT"/}.o")
 done
 "$NATIVE_GCC" -g -fsanitize=address,undefined -fno-sanitize-recover=all -I"$ROOT/astl-core" \
     -Wl,--wrap={malloc,realloc,calloc} -o starve \

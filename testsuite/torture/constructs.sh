@@ -79,7 +79,7 @@ Task waits(char *p) {
     free(p); // again
 }
 C
-finds coroutine.cc -std=c++20 -O1
+finds coroutine.cc -std=c++20 -fcoroutines -O1
 
 # The header is precompiled without the plugin and with it, and is gone when it is used.
 cat >user.c <<'C'

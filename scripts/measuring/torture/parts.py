@@ -46,7 +46,7 @@ PARTS = {
     "limits": Part(C_TORTURE, ("-O0", "-O2"), is_huge=True),
     "c++": Part(CXX_TORTURE, ("-O0", "-O2")),
     "openmp": Part(OPENMP, ("-O1 -fopenmp",), 400),
-    "coroutines": Part(COROUTINES, ("-O1 -std=c++20",), 60),
+    "coroutines": Part(COROUTINES, ("-O1 -std=c++20 -fcoroutines",), 60),
     "headers": Part(HEADERS, ("-O2 -g",)),
     "sanitize": Part(TORTURE, ("-O1 -fsanitize=address,undefined",), 300),
     "collector": Part(TORTURE, (f"-O2 -g {COLLECT_ALWAYS}",), 200, is_slow=True),

@@ -1,6 +1,6 @@
 // Allocators known by attribute or from the Linux kernel, and cleanups.
 // { dg-rules "memory.ast" }
-#include <stdlib.h>
+#include <stdlib.h> // { dg-require-gcc 11 }
 
 struct image;
 void image_close(struct image *);

@@ -1,6 +1,6 @@
 // What attributes and bodies say about arguments and results.
 // { dg-rules "null.ast" }
-#include <stdlib.h>
+#include <stdlib.h> // { dg-require-gcc 11 }
 #include <time.h>
 
 struct entry {

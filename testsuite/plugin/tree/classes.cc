@@ -37,6 +37,7 @@ int use(Box &box, Parcel *parcel, int *cell) {
 Box::~Box() { if (size) return; size = 1; }
 // out: (if (-> this size) (return))
 // out: (= (-> this size) 1)
+// out: (function_call ~Box this)
 
 Box *next();
 void drain() {

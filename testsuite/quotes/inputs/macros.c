@@ -57,7 +57,7 @@ void arguments(char *p, int c) {
     sink(MAX(c, 8));
     sink(MAX(MAX(c, LIMIT), 1)); // astl-expect: most
     sink(SAME(strlen(p))); // astl-expect: wrapped, length
-    sink(1 + SAME(-p[c + LIMIT - 1])); // astl-expect: wrapped, element
+    sink(1 + SAME(-p[c * LIMIT - 1])); // astl-expect: wrapped, element
     if (!IS_RESTART(c)) // astl-expect: restart
         return;
     SAME(c) = 1; // astl-expect: wrapped
