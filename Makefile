@@ -40,8 +40,8 @@ PLUGIN_CXX_FLAGS := -std=gnu++17 -fno-rtti $(COMMON_FLAGS) -Iplugin -isystem $(G
 STATIC_CXX := $(if $(filter /%,$(shell $(CXX) -print-file-name=libstdc++.a 2>/dev/null)), \
 	-static-libstdc++ -static-libgcc)
 
-CLI_SOURCES := $(wildcard astl-core/cli/*.c)
-CORE_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard astl-core/*.c astl-core/*/*.c))
+CLI_SOURCES := $(wildcard astl-core/cli/*/*.c)
+CORE_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard astl-core/*/*.c astl-core/*/*/*.c))
 PLUGIN_C_SOURCES := $(wildcard plugin/*.c plugin/*/*.c)
 PLUGIN_CXX_SOURCES := $(wildcard plugin/*.cc plugin/*/*.cc)
 
@@ -137,7 +137,7 @@ $(BUILD)/obj/plugin/%.cc.o: plugin/%.cc $(BUILD)/stamp/c++
 
 $(BUILD)/obj/plugin/versions/diagnostics.cc.o: private PLUGIN_CXX_FLAGS += -fno-access-control
 
-$(COMMAND_OBJECT_DIR)/astl-core/cli/page.c.o: astl-core/cli/page.css astl-core/cli/page.js
+$(COMMAND_OBJECT_DIR)/astl-core/cli/reports/page.c.o: $(addprefix astl-core/cli/reports/page.,css js)
 
 # A stamp holds the settings of one step and changes only when they do, so that other flags,
 # another compiler or a deleted source rebuild what they affect. $(2) runs before a change.

@@ -5,7 +5,7 @@
 #include "inputs.h"
 #include "launchers.h"
 #include "output.h"
-#include "report/relay.h"
+#include "base/relay.h"
 #include "source/definitions.h"
 #include "timevar.h"
 #include "versions/diagnostics.h"

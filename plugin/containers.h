@@ -3,7 +3,7 @@
 #ifndef PLUGIN_CONTAINERS_H
 #define PLUGIN_CONTAINERS_H
 
-#include "system/blocks.h"
+#include "base/blocks.h"
 
 template <typename Item> struct BlockAllocator {
     using value_type = Item;

@@ -4,8 +4,8 @@
 #include "diagnostics.h"
 #include "inputs.h"
 #include "opts.h"
-#include "system/launch.h"
-#include "system/parcel.h"
+#include "base/launch.h"
+#include "base/parcel.h"
 #include "toplev.h"
 
 #include <fnmatch.h>

@@ -1,6 +1,6 @@
 #include "options.h"
 
-#include "system/launch.h"
+#include "base/launch.h"
 
 #include <stdarg.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "unit.h"
 
 #include "source/definitions.h"
-#include "tree/system_sites.h"
+#include "language/tree/system_sites.h"
 
 uint32_t TreeNumbers::number(tree key, tree value) {
     bool existed = false;

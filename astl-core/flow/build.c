@@ -1,7 +1,7 @@
 /* The functions of astl.h with which a host builds flow graphs. */
 #include "flow/graph.h"
-#include "runtime/vm.h"
-#include "tree/tree.h"
+#include "language/runtime/vm.h"
+#include "language/runtime/tree.h"
 
 static AstlVm *vm_of(const AstlFunction *function) {
     return function->source->vm;

@@ -1,10 +1,10 @@
 /* The builtins on flow graphs and machines. */
-#include "runtime/builtins.h"
+#include "language/runtime/builtins.h"
 
-#include "flow/machine.h"
-#include "runtime/convert.h"
-#include "runtime/vm.h"
-#include "tree/attribution.h"
+#include "language/tree/machine.h"
+#include "language/runtime/convert.h"
+#include "language/runtime/vm.h"
+#include "language/tree/attribution.h"
 
 static Value builtin_cfg_node(AstlVm *vm, Arguments arguments) {
     Value first = arguments.values[0];

@@ -1,6 +1,6 @@
 #include "flow/call_graph.h"
 
-#include "runtime/vm.h"
+#include "language/runtime/vm.h"
 
 typedef struct Visit {
     AstlFunction *function;

@@ -1,9 +1,9 @@
 /* The flow graph as text: a line for each node, numbered in the order of reaching them. */
-#include "tree/dump.h"
+#include "language/tree/dump.h"
 
 #include "flow/numbering.h"
-#include "runtime/vm.h"
-#include "tree/source_text.h"
+#include "language/runtime/vm.h"
+#include "language/tree/source_text.h"
 
 enum { TREE_WIDTH = 120 };
 

@@ -4,11 +4,11 @@
  * writers as its `inputs`. Where one holds an address within a known variable, as for `a[i]`, an
  * access through it is one to that variable. */
 #include "flow/numbering.h"
-#include "runtime/builtins.h"
-#include "runtime/dict.h"
-#include "runtime/list.h"
-#include "runtime/vm.h"
-#include "tree/facts.h"
+#include "language/runtime/builtins.h"
+#include "language/runtime/dict.h"
+#include "language/runtime/list.h"
+#include "language/runtime/vm.h"
+#include "language/runtime/reflection.h"
 
 typedef struct Temporary {
     VECTOR(size_t) writers; /* the nodes' numbers, once for each write */

@@ -2,8 +2,8 @@
 #ifndef ASTL_GRAPH_H
 #define ASTL_GRAPH_H
 
-#include "runtime/heap.h"
-#include "runtime/map.h"
+#include "language/runtime/heap.h"
+#include "base/map.h"
 
 typedef struct Edge {
     FlowNode *to;
@@ -92,7 +92,7 @@ const AstlVariable *local_variable(AstlFunction *function, AstlObjectId object);
 AstlVariable *add_variable(AstlSource *source, AstlFunction *owner, const AstlVariableInfo *info);
 AstlFunction *add_function(AstlSource *source, AstlVariable *symbol, Tree *definition);
 FlowNode *add_call(AstlFunction *function, Tree *tree, const AstlCallInfo *info);
-/* A node that lives as long as the machine. Lent. */
+/* A node that lives as long as the VM. Lent. */
 FlowNode *function_node(AstlFunction *function, String *type, Tree *tree);
 FlowNode *unwind_node(AstlFunction *function);
 /* The body that a call is known to run, or NULL. */

@@ -1,9 +1,9 @@
 /* Joins the functions that a host described one by one into a graph for a unit, or for several. */
 #include "flow/call_graph.h"
-#include "runtime/dict.h"
-#include "runtime/list.h"
-#include "runtime/vm.h"
-#include "tree/source_text.h"
+#include "language/runtime/dict.h"
+#include "language/runtime/list.h"
+#include "language/runtime/vm.h"
+#include "language/tree/source_text.h"
 
 typedef VECTOR(FlowNode *) FlowNodes;
 

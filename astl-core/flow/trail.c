@@ -1,7 +1,7 @@
 #include "flow/trail.h"
 
-#include "runtime/vm.h"
-#include "tree/source_text.h"
+#include "language/runtime/vm.h"
+#include "language/tree/source_text.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #define ASTL_TRAIL_H
 
 #include "flow/graph.h"
-#include "report/finding.h"
+#include "findings/finding.h"
 
 typedef enum TrailKind { TRAIL_EVENT, TRAIL_BRANCH, TRAIL_CALL, TRAIL_RETURN } TrailKind;
 

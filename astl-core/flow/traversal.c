@@ -1,7 +1,7 @@
 /* Runs plain state machines over the flow graph, as the report's chapter 8 says. */
-#include "flow/machine.h"
-#include "report/stats.h"
-#include "runtime/vm.h"
+#include "language/tree/machine.h"
+#include "language/tree/stats.h"
+#include "language/runtime/vm.h"
 #include "track/tracker.h"
 
 /* Stands for the state on entry to the current function, where no `cache` led into one. */

@@ -1,7 +1,7 @@
 /* Takes a path along the edges of a node that it can take. */
 #include "track/explorer.h"
 
-#include "tree/facts.h"
+#include "language/runtime/reflection.h"
 
 #include <string.h>
 

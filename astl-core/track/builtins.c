@@ -2,12 +2,12 @@
  *
  * A value is given as an expression of the current event, or as the number that another of these
  * builtins returned. */
-#include "runtime/builtins.h"
+#include "language/runtime/builtins.h"
 
-#include "runtime/convert.h"
-#include "runtime/list.h"
+#include "language/runtime/convert.h"
+#include "language/runtime/list.h"
 #include "track/explorer.h"
-#include "tree/facts.h"
+#include "language/runtime/reflection.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Runs the machine's rules for what happens on a path. */
 #include "track/explorer.h"
-#include "tree/source_text.h"
+#include "language/tree/source_text.h"
 
 enum { MOST_INSTANCES = 512, MOST_FROM_ONE_NODE = 4, MOST_IDLE = 8 };
 

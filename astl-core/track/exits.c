@@ -1,6 +1,6 @@
 /* How the other ways out of a function differ from the one being taken. */
-#include "runtime/dict.h"
-#include "runtime/list.h"
+#include "language/runtime/dict.h"
+#include "language/runtime/list.h"
 #include "track/explorer.h"
 
 static const Tracked *counterpart(const State *state, const Tracked *tracked) {

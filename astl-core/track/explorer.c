@@ -5,7 +5,7 @@
  * value, and only that pass counts. */
 #include "track/explorer.h"
 
-#include "report/stats.h"
+#include "language/tree/stats.h"
 
 enum {
     QUICK_ALIKE = 1,

@@ -6,7 +6,7 @@
 #define ASTL_EXPLORER_H
 
 #include "flow/call_graph.h"
-#include "runtime/vm.h"
+#include "language/runtime/vm.h"
 #include "track/shape.h"
 #include "track/state.h"
 

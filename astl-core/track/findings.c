@@ -2,7 +2,7 @@
  * in is that caller's fault, and is reported at its call. */
 #include "track/explorer.h"
 #include "track/tracker.h"
-#include "tree/source_text.h"
+#include "language/tree/source_text.h"
 
 enum { MOST_SPLICED = 24 };
 

@@ -2,7 +2,7 @@
  *
  * The program's variables get exact sets. Temporaries are many and short-lived, so each gets the
  * last rank that needs it. */
-#include "runtime/vm.h"
+#include "language/runtime/vm.h"
 #include "track/shape.h"
 
 #include <string.h>

@@ -5,8 +5,8 @@
 #ifndef ASTL_RANGE_H
 #define ASTL_RANGE_H
 
-#include "runtime/map.h"
-#include "runtime/memory.h"
+#include "base/map.h"
+#include "base/memory.h"
 
 typedef struct Span {
     int64_t low, high;

@@ -1,6 +1,6 @@
 #include "track/shape.h"
 
-#include "runtime/vm.h"
+#include "language/runtime/vm.h"
 
 static bool is_call(const FlowNode *node) {
     return node->call && node == node->call->call;

@@ -5,7 +5,7 @@
 #define ASTL_SHAPE_H
 
 #include "flow/graph.h"
-#include "runtime/map.h"
+#include "base/map.h"
 
 enum { NO_RANK = INT32_MAX, NO_BIT = INT32_MAX, WORD_BITS = 64 };
 

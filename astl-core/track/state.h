@@ -2,7 +2,7 @@
 #ifndef ASTL_STATE_H
 #define ASTL_STATE_H
 
-#include "flow/machine.h"
+#include "language/tree/machine.h"
 #include "track/term.h"
 
 typedef enum SlotKind {

@@ -1,10 +1,10 @@
 #include "track/tracker.h"
 
 #include "flow/call_graph.h"
-#include "runtime/convert.h"
+#include "language/runtime/convert.h"
 #include "track/explorer.h"
-#include "tree/facts.h"
-#include "tree/source_text.h"
+#include "language/runtime/reflection.h"
+#include "language/tree/source_text.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #ifndef ASTL_TRACKER_H
 #define ASTL_TRACKER_H
 
-#include "flow/machine.h"
+#include "language/tree/machine.h"
 
 void run_tracker(MachineRun *run, const Machine *machine);
 

@@ -3,7 +3,7 @@
 #define PLUGIN_SOURCE_WRITTEN_H
 
 #include "gcc.h"
-#include "source/extent.h"
+#include "base/extent.h"
 
 /* A token of a file, or none. */
 struct Written {

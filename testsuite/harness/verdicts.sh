@@ -71,8 +71,8 @@ verdict 1 docs/t.md 'A run without any test.'
 
 test=testsuite/plugin/t.c
 echo 'sub main {}' | tee testsuite/checks/t.ast >testsuite/plugin/t.ast
-warns='int *p = 1;'
-verdict 0 $test "$warns // { dg-warning \"10:pointer\" }"
+warns='char *p = (const char *)0;'
+verdict 0 $test "$warns // { dg-warning \"11:pointer\" }"
 verdict 0 $test "$warns" '// { dg-warning "pointer" "" { target *-*-* } .-1 }'
 verdict 1 $test "$warns"
 verdict 1 $test "$warns // { dg-warning \"1:pointer\" }"

@@ -4,13 +4,13 @@
 
 # Under AddressSanitizer the allocator has no pools, so that each allocation can fail.
 objects=()
-for source in "$ROOT"/astl-core/*/*.c; do
-    [[ $source == */cli/* || $source == */runtime/memory.c ]] ||
+for source in "$ROOT"/astl-core/*/{,*/}*.c; do
+    [[ $source == */cli/* || $source == */base/memory.c || ! -e $source ]] ||
         objects+=("${CORE_BUILD:-$BUILD}/obj/${source#"$ROOT"/}.o")
 done
 "$NATIVE_GCC" -g -fsanitize=address,undefined -fno-sanitize-recover=all -I"$ROOT/astl-core" \
     -Wl,--wrap={malloc,realloc,calloc} -o starve \
-    "$TESTDIR/inputs/starve.c" "$ROOT/astl-core/runtime/memory.c" "${objects[@]}" \
+    "$TESTDIR/inputs/starve.c" "$ROOT/astl-core/base/memory.c" "${objects[@]}" \
     -lgmp -lpcre2-8 -ljansson -lm
 
 # A JSON value that is half built when memory runs out is not freed.

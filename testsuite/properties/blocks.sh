@@ -2,7 +2,7 @@
 # The plugin's own blocks are aligned, never overlap, and keep their contents.
 . "$ASTL_TESTLIB"
 
-"$NATIVE_GCC" -O1 -I"$ROOT/astl-core" -o shuffle "$TESTDIR/inputs/blocks.c" "$ROOT/astl-core/system/blocks.c"
+"$NATIVE_GCC" -O1 -I"$ROOT/astl-core" -o shuffle "$TESTDIR/inputs/blocks.c" "$ROOT/astl-core/base/blocks.c"
 run ./shuffle 20000
 expect_status 0
 expect_lines "$OUT" 20000

@@ -1,6 +1,6 @@
 /* starve SHIPPED_RULES RULES UNIT RUNS: runs the rules on the unit, with one allocation of the core
  * failing each time, at evenly spread points. Link it with --wrap=malloc,realloc,calloc. */
-#include "runtime/vm.h"
+#include "language/runtime/vm.h"
 
 #include <stdlib.h>
 #include <string.h>

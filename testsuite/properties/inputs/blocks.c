@@ -1,6 +1,6 @@
 /* Makes, resizes and frees blocks at random. Each is filled with a byte of its own, so that two
  * which overlap, or one which loses its contents, show. Prints how many it has checked. */
-#include "system/blocks.h"
+#include "base/blocks.h"
 
 #include <stdint.h>
 #include <stdio.h>

@@ -1,0 +1,127 @@
+/* Code as it is written, beside code as it was compiled.
+ *
+ * A written node is a tree with the operators of docs/tree.md, and "sizeof". A macro or enumerator
+ * is an identifier there, and a use of a function-like macro is a call. Only expressions and uses
+ * of macros are read: the compiler's statements are faithful. */
+#ifndef ASTL_WRITTEN_H
+#define ASTL_WRITTEN_H
+
+#include "c/quotes.h"
+#include "base/map.h"
+#include "c/grammar.h"
+
+typedef struct CodeFile {
+    const char *path;      /* interned; NULL for a quote */
+    Text *text;            /* NULL if the file cannot be read */
+    VECTOR(Token) anchors; /* the tokens that some quote has too, in order */
+} CodeFile;
+
+typedef struct Written {
+    Tree *tree;
+    Tree *compiled; /* what the compiler made of it, or NULL if that is no node */
+    const struct Written *parent;
+    const CodeFile *file;
+    Extent extent; /* with the parentheses around it */
+    Token caret;
+} Written;
+
+/* The declarations that can be named at some place, the innermost last. Each is an identifier. */
+typedef Trees Visible;
+
+/* A node that a quote has matched for the transformation rule that is being tried. */
+typedef struct QuotedMatch {
+    const Tree *node;
+    Tree *form;            /* what was matched for it */
+    const char *objection; /* why a patch could lose something, or NULL */
+} QuotedMatch;
+
+typedef struct Quotes {
+    AstlVm *vm;
+    VECTOR(CodeFile *) files;
+    Map files_by_path;
+    VECTOR(const String *) anchors;
+    Map nodes;   /* by node and Relation */
+    Map globals; /* identifiers by source and name */
+    VECTOR(Trees *) hidden_lists;
+    bool has_patterns, has_changes;
+    VECTOR(QuotedMatch) matches;
+} Quotes;
+
+typedef enum Relation {
+    WRITTEN_AS, /* a Written: for a written node its own, else that of the text that it came from */
+    OWN_TEXT,   /* a Written within that one, without what the compiler has dropped around it */
+    IS_READ,    /* it lies in code whose text has been read */
+    IS_UNREADABLE,
+    IS_SURVEYED,
+    IS_CHANGED,
+    HIDES, /* Trees */
+} Relation;
+
+/* Made on first use. */
+Quotes *quotes_of(AstlVm *vm);
+
+static inline void *related(const Quotes *quotes, const Tree *node, Relation relation) {
+    return map_get(&quotes->nodes, KEY(node), relation);
+}
+
+static inline bool mark(Quotes *quotes, const Tree *node, Relation relation) {
+    return map_add(quotes->vm, &quotes->nodes, KEY(node), relation);
+}
+
+/* NULL unless the node is a written one. */
+const Written *own_writing(const AstlVm *vm, const Tree *node);
+/* NULL unless the node is written, or tied to a written one and not changed since. */
+const Written *writing_of(const Quotes *quotes, const Tree *node);
+
+/* The node itself, or its OWN_TEXT if it has one and has not changed. */
+Tree *own_text(const Quotes *quotes, Tree *node);
+
+/* The tokens of a source file, read once. */
+const CodeFile *code_file(Quotes *quotes, const char *path);
+/* Those of a quote. */
+const CodeFile *quote_file(Quotes *quotes, const char *bytes, size_t length);
+/* Code that has this token is read by quotes_survey. */
+void add_anchor(Quotes *quotes, const String *token);
+bool has_anchor(const CodeFile *file, Extent extent);
+
+/* reading.c: ties the expressions that a statement has outside its sub-statements to their text.
+   With `visible`, that is done only if the text has an anchor. */
+void read_parts(Quotes *quotes, Tree *statement, const Visible *visible);
+/* The same for an expression alone. */
+void read_alone(Quotes *quotes, Tree *expression);
+
+/* twins.c: `compiled` came from the text of `written`. Ties what lies below them too. With
+   `is_head`, the text is only the start of the statement `compiled`. `visible` may be NULL. */
+void tie_twins(Quotes *quotes, Tree *written, Tree *compiled, const Visible *visible, bool is_head);
+/* Whether the two have the same shape, as far as the text tells. */
+bool could_be_twins(const Quotes *quotes, const Tree *written, const Tree *compiled);
+
+/* names.c: the identifier that declares `name`, or NULL. */
+const Tree *find_declared(const Quotes *quotes, uint16_t source, const Visible *visible,
+                          const String *name);
+/* Gives a written node the type and object that follow from its name or its operands. */
+void derive_origin(const Quotes *quotes, Tree *node, const Visible *visible);
+/* Its kind and storage are "" if the node has no object. */
+AstlObjectInfo describe_object(const Quotes *quotes, const Tree *node);
+/* What the type refers to, if it is a reference. `info` is filled for the result. */
+AstlTypeId describe_value_type(const AstlSource *source, AstlTypeId type, AstlTypeInfo *info);
+
+/* ---- shapes.c: questions that hold for both kinds of node ----------------------------------- */
+
+/* NULL unless the node is a leaf over one token. */
+const Tree *leaf_token(const Tree *node);
+/* The token of an identifier, or NULL. */
+const Tree *name_token(const Tree *node);
+/* The name that a call's callee is or ends in, or NULL. */
+const String *callee_name(const Tree *node);
+bool is_statement_node(const Tree *node);
+bool is_cast_node(const Tree *node);
+const Tree *without_casts(const Tree *node);
+/* A literal, perhaps under casts and a sign. */
+bool is_literal_node(const Tree *node);
+/* A name or a call: either could be the use of a macro. */
+bool may_be_macro(const Tree *node);
+/* The statement within any blocks and `do ... while (0)` that hold nothing else. */
+Tree *sole_statement(Tree *statement);
+
+#endif

@@ -1,0 +1,96 @@
+/* What `astl check` and `astl gate` share: from the results of units to reports and an exit code.
+ */
+#ifndef ASTL_CLI_VERDICT_H
+#define ASTL_CLI_VERDICT_H
+
+#include "cli/gate/changes.h"
+#include "cli/project/results.h"
+#include "findings/baseline.h"
+
+#define MERGED_BASE "SRCROOT"
+
+typedef struct VerdictOptions {
+    const char *baseline, *new_baseline, *revision, *root;
+    const char *sarif, *gitlab, *html;
+    bool annotates, lists_unused_ignores;
+} VerdictOptions;
+
+// clang-format off
+#define VERDICT_OPTIONS(options)                                     \
+    {"--baseline", .value = &(options).baseline},                    \
+    {"--write-baseline", .value = &(options).new_baseline},          \
+    {"--diff", .value = &(options).revision},                        \
+    {"--root", .value = &(options).root},                            \
+    {"--unused-ignores", .flag = &(options).lists_unused_ignores},   \
+    {"--sarif", .value = &(options).sarif},                          \
+    {"--gitlab", .value = &(options).gitlab},                        \
+    {"--html", .value = &(options).html},                            \
+    {"--github", .flag = &(options).annotates}
+// clang-format on
+
+#define VERDICT_HELP                                                                 \
+    "  --baseline FILE        Leave out the findings that it lists\n"                \
+    "  --write-baseline FILE  List all findings there, and pass\n"                   \
+    "  --diff REV             Keep only findings that the changes since REV touch\n" \
+    "  --root DIR             What paths start from; by default the git work tree\n" \
+    "  --unused-ignores       Report astl-ignore comments that silence nothing\n"    \
+    "  --sarif FILE           Write SARIF 2.1.0; '-' is standard output\n"           \
+    "  --gitlab FILE          Write GitLab's Code Quality report\n"                  \
+    "  --html FILE            Write a page that shows each path in its source\n"     \
+    "  --github               Print GitHub's workflow annotations\n"                 \
+    "\n"                                                                             \
+    "Exit codes: 0 for no findings, 1 for findings, 2 if anything was not checked.\n"
+
+/* A finding, however many units have it. */
+typedef struct Item {
+    json_t *result;  /* with paths from the root */
+    BaselineKey key; /* likewise */
+    const char *text;
+    int line, column;
+    size_t number;   /* in the order of arrival */
+    bool is_touched; /* by the diff; true without one */
+    bool is_known;   /* to the baseline */
+    bool is_used;    /* for the finding about a comment: some unit needs that after all */
+} Item;
+
+typedef VECTOR(Item *) Items;
+
+typedef struct Verdict {
+    Job *job;
+    VerdictOptions options;
+    const char *root; /* real */
+    Baseline baseline;
+    Changes changes;
+    Items items;
+    Map items_by_key, problems_by_text;
+    json_t *rules;    /* by id */
+    json_t *problems; /* SARIF notifications */
+    size_t units, reused_units;
+} Verdict;
+
+/* Finds the root from the real paths of the sources, and reads the baseline and the diff. */
+void open_verdict(Verdict *verdict, Job *job, const VerdictOptions *options, const Words *sources);
+
+/* Whether --exclude names the file, whose path is real. */
+bool is_left_out(const Verdict *verdict, const char *path);
+/* Takes the findings of a result that is up to date, and what it says was not checked. */
+void add_result(Verdict *verdict, const UnitResult *result);
+/* Makes the exit code 2. */
+void add_unchecked(Verdict *verdict, const char *path, const char *reason);
+
+/* Prints and writes the reports, and returns the exit code. */
+int close_verdict(Verdict *verdict);
+
+/* Where text for people goes: standard output, unless a report does. */
+FILE *text_output(const VerdictOptions *options);
+
+/* merge.c: one SARIF run with the items, which are sorted. Lent. */
+json_t *merged_sarif(Verdict *verdict, const Items *items);
+/* Cuts the run down to what GitHub takes, and says so there and on standard error. */
+void fit_to_github(Verdict *verdict, json_t *sarif);
+
+/* listing.c: prints the results and the failures of a merged run, as GCC would. */
+void print_results(AstlVm *vm, const json_t *sarif, FILE *to);
+void print_failures(AstlVm *vm, const json_t *sarif, FILE *to);
+
+#endif

@@ -1,0 +1,98 @@
+/* What the commands that take `--rules` and source files share. GCC and the plugin turn each source
+ * into a unit file, and the rules run on that in a machine of their own. */
+#ifndef ASTL_CLI_JOB_H
+#define ASTL_CLI_JOB_H
+
+#include "cli/project/command.h"
+#include "base/map.h"
+#include "flow/unit/unit.h"
+
+#define INPUT_OPERANDS "--rules LIST (-p BUILD_DIR | FILE... [-- FLAGS])"
+#define FILTER_HELP                                       \
+    "  --disable ID,...       Leave out these findings\n" \
+    "  --exclude GLOB,...     Leave these files alone\n"
+#define INPUT_HELP                                                                                 \
+    "  --rules A,B            Rule files; '.ast' may be left out\n"                                \
+    "  --path DIR,...         More directories of rule files\n"                                    \
+    "  -p BUILD_DIR           Take sources and flags from its compile_commands.json\n" FILTER_HELP \
+        SANDBOX_HELP
+#define TRACE_HELP "  --trace FILE:LINE      Tell why each rule did or did not fire there\n"
+#define JOBS_HELP "  -j N                   Run N units at a time; one for each core by default\n"
+
+/* `--name VALUE` or `--name=VALUE`; for a single letter, `-jVALUE` too. */
+typedef struct Option {
+    const char *name;
+    const char **value; /* for one that takes a value, */
+    Words *values;      /* one that takes several, between commas or by repetition, */
+    bool *flag;         /* or one that takes none */
+} Option;
+
+/* What a build makes of a source. The paths are absolute. */
+typedef struct Products {
+    const char *object; /* NULL if no flag names it */
+    Words results;      /* from the plugin's `sarif=` */
+} Products;
+
+typedef struct Job {
+    /* Runs no rules. The command allocates from it, and `fail` on it ends the command with a
+       message and EXIT_TROUBLE. */
+    AstlVm *vm;
+    const char *scratch; /* a directory that is removed when the command ends */
+    Words rules, libraries, disabled, excluded;
+    bool is_sandboxed;
+    const char *trace;
+    bool has_warned; /* of what is wrong with the rules */
+    size_t workers;  /* -j */
+    const char *build_directory;
+    Words operands, flags; /* the words before and behind `--` */
+    VECTOR(Compilation) compilations;
+    VECTOR(Products) products; /* one for each compilation */
+    Map compilers;             /* see compilers.c */
+    Map digests;               /* see known_digest */
+    struct json_t *kept;       /* see keep_json */
+} Job;
+
+typedef struct JobCommand {
+    const char *name;
+    const Option *options; /* its own, up to a zeroed one */
+    int (*run)(Job *job, void *data);
+    void *data;
+    bool rules_are_optional;
+    bool takes_own_operands; /* it calls add_inputs itself, if at all */
+} JobCommand;
+
+/* Reads the command line, and returns the exit code. */
+int run_job(const JobCommand *command, int count, char **words);
+
+/* Adds the compilations that `-p` or the operands name. Fails unless there is just one of the two.
+ */
+void add_inputs(Job *job, const char *command);
+/* Adds the C and C++ entries of a compile_commands.json, or of the one in a directory. */
+void read_database(Job *job, const char *path);
+/* Adds one. Response files among the flags are read, and what names an output is left out. */
+void add_compilation(Job *job, const char *directory, const char *source, const Words *flags);
+/* Takes the flags that GCC refuses out of the compilations, and says so. */
+void leave_out_foreign_flags(Job *job);
+/* The real path of each compilation's source. */
+Words real_sources(Job *job);
+
+/* A machine with the job's rules and settings, for one unit. */
+AstlVm *open_rules(Job *job, AstlHost host);
+/* Runs the machine's rules in the standard order. Returns false, having printed why, if GCC fails.
+   If a rule does, that ends the command. */
+bool run_rules_on(Job *job, AstlVm *rules, const Compilation *compilation);
+void close_rules(Job *job, AstlVm *rules);
+
+/* Ends the command unless the rules have regular transformation rules. */
+void require_transformations(Job *job, AstlVm *rules);
+
+/* Fails unless the option's value is one. */
+size_t positive_number(Job *job, const char *option, const char *value);
+
+/* Takes a value, or NULL, and lends it until the command ends. */
+struct json_t *keep_json(Job *job, struct json_t *value);
+
+/* "1 file", "2 files" */
+const char *counted(Job *job, size_t count, const char *one, const char *many);
+
+#endif

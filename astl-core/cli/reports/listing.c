@@ -1,0 +1,150 @@
+/* Findings as text, in the form that editors know from GCC. */
+#include "cli/gate/verdict.h"
+
+#include "language/runtime/vm.h"
+#include "language/tree/source_text.h"
+
+#include <locale.h>
+#include <string.h>
+#include <wchar.h>
+
+enum { LONGEST_SHOWN_LINE = 400 };
+
+typedef struct Listing {
+    AstlVm *vm;
+    const char *root;
+    FILE *to;
+} Listing;
+
+static const char *path_of(const Listing *listing, const json_t *place) {
+    AstlVm *vm = listing->vm;
+    return path_from(vm, listing->root, path_of_uri(vm, text_at(place, "artifactLocation.uri")));
+}
+
+/* Empty if the file has no such line. */
+static Bytes line_of(const Listing *listing, const json_t *place) {
+    const SourceFile *file = source_file(listing->vm, path_of(listing, place));
+    size_t offset;
+    if (!offset_of(file, (AstlPoint){number_at(place, "region.startLine"), 1}, &offset))
+        return (Bytes){"", 0};
+    return (Bytes){file->text + offset, strcspn(file->text + offset, "\r\n")};
+}
+
+/* As GCC counts it, in whatever locale the user has: 2 for a wide character, 0 for an accent. */
+static int width_of(uint32_t code) {
+    static locale_t unicode;
+    if (!unicode)
+        unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    locale_t outer = uselocale(unicode);
+    int width = wcwidth((wchar_t)code);
+    uselocale(outer);
+    return width < 0 ? 1 : width;
+}
+
+/* Drops the first character, which is shown behind `width` columns. Returns the width with it. */
+static int pass_character(Bytes *rest, int width) {
+    uint32_t code;
+    size_t length = utf8_decode(rest->start, rest->length, &code);
+    *rest = (Bytes){rest->start + (length ? length : 1), rest->length - (length ? length : 1)};
+    return width + (!length ? 1 : code == '\t' ? TAB_WIDTH - width % TAB_WIDTH : width_of(code));
+}
+
+/* From SARIF's code points to what a terminal shows. */
+static int shown_column(Bytes line, int column) {
+    int width = 0;
+    for (; column > 1 && line.length; column--)
+        width = pass_character(&line, width);
+    return width + column;
+}
+
+static int caret_column(Bytes line, const json_t *place) {
+    int caret = number_at(place, "region.properties.caretColumn");
+    return shown_column(line, caret ? caret : number_at(place, "region.startColumn"));
+}
+
+static void print_head(const Listing *listing, const json_t *place, const char *kind,
+                       const char *text) {
+    AstlVm *vm = listing->vm;
+    int line = number_at(place, "region.startLine");
+    if (line)
+        (void)fprintf(listing->to, "%s:%d:%d",
+                      escaped(vm, short_path(vm, path_of(listing, place)), true), line,
+                      caret_column(line_of(listing, place), place));
+    (void)fprintf(listing->to, "%s: %s: %s\n", line ? "" : "astl", kind, escaped(vm, text, true));
+}
+
+static void print_source(const Listing *listing, const json_t *place) {
+    AstlVm *vm = listing->vm;
+    Bytes line = line_of(listing, place);
+    if (!line.length || line.length > LONGEST_SHOWN_LINE)
+        return;
+    Buffer text = {0};
+    Bytes rest = line;
+    for (int width = 0, before = 0; rest.length; before = width) {
+        const char *character = rest.start;
+        width = pass_character(&rest, width);
+        if (*character == '\t')
+            buffer_format(vm, &text, "%*s", width - before, "");
+        else
+            buffer_add(vm, &text, character, (size_t)(rest.start - character));
+    }
+    int first = shown_column(line, number_at(place, "region.startColumn"));
+    int end = shown_column(line, number_at(place, "region.endColumn"));
+    int caret = caret_column(line, place);
+    (void)fprintf(listing->to, "%5d | %s\n      | ", number_at(place, "region.startLine"),
+                  escaped(vm, text.items, true));
+    for (int column = 1; column < end && column < LONGEST_SHOWN_LINE * TAB_WIDTH; column++)
+        (void)fputc(column == caret ? '^' : column < first ? ' ' : '~', listing->to);
+    (void)fputc('\n', listing->to);
+    vector_free(vm, &text);
+}
+
+static void print_note(const Listing *listing, const json_t *location, const char *prefix) {
+    print_head(listing, value_at(location, "physicalLocation"), "note",
+               formatted(listing->vm, "%s%s", prefix, text_at(location, "message.text")));
+}
+
+static void print_result(const Listing *listing, const json_t *result, const json_t *rule) {
+    AstlVm *vm = listing->vm;
+    const json_t *place = value_at(result, "locations.0.physicalLocation");
+    int cwe = number_at(rule, "properties.cwe");
+    print_head(listing, place, text_at(result, "level"),
+               formatted(vm, "%s%s [astl:%s]", text_at(result, "message.text"),
+                         cwe ? formatted(vm, " [CWE-%d]", cwe) : "", text_at(result, "ruleId")));
+    print_source(listing, place);
+    size_t i;
+    json_t *each;
+    json_array_foreach(value_at(result, "codeFlows.0.threadFlows.0.locations"), i, each) {
+        print_note(listing, value_at(each, "location"), formatted(vm, "(%zu) ", i + 1));
+    }
+    json_array_foreach(value_at(result, "relatedLocations"), i, each) {
+        print_note(listing, each, "");
+    }
+}
+
+static Listing listing_for(AstlVm *vm, const json_t *sarif, FILE *to) {
+    const char *root = text_at(sarif, "runs.0.originalUriBaseIds." MERGED_BASE ".uri");
+    return (Listing){vm, real_path(vm, path_of_uri(vm, root)), to};
+}
+
+void print_results(AstlVm *vm, const json_t *sarif, FILE *to) {
+    Listing listing = listing_for(vm, sarif, to);
+    const json_t *rules = value_at(sarif, "runs.0.tool.driver.rules");
+    size_t i;
+    json_t *result;
+    json_array_foreach(value_at(sarif, "runs.0.results"), i, result) {
+        print_result(&listing, result,
+                     json_array_get(rules, (size_t)number_at(result, "ruleIndex")));
+    }
+}
+
+void print_failures(AstlVm *vm, const json_t *sarif, FILE *to) {
+    Listing listing = listing_for(vm, sarif, to);
+    size_t i;
+    json_t *each;
+    json_array_foreach(value_at(sarif, "runs.0.invocations.0.toolExecutionNotifications"), i,
+                       each) {
+        print_head(&listing, value_at(each, "locations.0.physicalLocation"), "error",
+                   text_at(each, "message.text"));
+    }
+}

@@ -1,0 +1,84 @@
+/* Findings, on their way from a rule to the host. */
+#ifndef ASTL_FINDING_H
+#define ASTL_FINDING_H
+
+#include "base/map.h"
+#include "base/memory.h"
+#include "language/runtime/value.h"
+
+#include <time.h>
+
+/* See baseline.h. */
+typedef struct Baseline {
+    Map entries; /* by id and fault */
+    size_t count, taken;
+} Baseline;
+
+/* See places.h. */
+typedef struct PlaceIndex {
+    Map tokens; /* by path */
+    VECTOR(const struct Definition *) definitions;
+    Map definitions_by_tree;
+    bool has_definitions;
+} PlaceIndex;
+
+/* See record.h. */
+typedef struct ResultRecord {
+    struct json_t *results; /* NULL unless the host has asked for a record */
+    struct json_t *known, *unchecked;
+    struct json_t *last; /* the result that notes go to, lent, or NULL */
+    struct timespec start;
+    bool reaches_outside;
+} ResultRecord;
+
+typedef struct Findings {
+    Map policies; /* by id */
+    VECTOR(const char *) excluded;
+    Map seen;
+    size_t error_count;
+    bool drops_notes; /* since the last finding does not count */
+    bool hides_notes; /* since it counts, but was not shown */
+    Map ignores;      /* by file */
+    Baseline baseline;
+    PlaceIndex places;
+    ResultRecord record;
+} Findings;
+
+/* What a finding or a step of its path points at. */
+typedef struct Place {
+    Tree *tree;  /* or NULL */
+    bool at_end; /* its closing brace */
+} Place;
+
+Place place_of_node(const AstlVm *vm, const FlowNode *node);
+
+typedef struct Events {
+    VECTOR(AstlEvent) steps;
+    int depth;       /* of calls, behind the last step */
+    Place end;       /* where the path ends, if not at the finding */
+    bool is_further; /* its line has a finding of this id already, so the host gets a note */
+} Events;
+
+/* Applies the policies and exclusions, and hands on what is new. `id` is NULL for a note.
+   `events` is NULL or the path up to `place`, to which the finding's own step is added. */
+void report_finding(AstlVm *vm, AstlSeverity severity, String *id, Place place, const char *text,
+                    Events *events);
+/* A match of a transformation rule, with a patch or else the reason for none. Returns whether the
+   host showed it. */
+bool report_rewrite(AstlVm *vm, String *id, Place place, const char *text, const AstlPatch *patch,
+                    const char *reason);
+/* Whether neither the id is disabled nor the place excluded. */
+bool is_wanted(AstlVm *vm, const String *id, const Tree *where);
+/* Says that the code at `place` was not checked: a note for the host, a failure for the gate. */
+void report_unchecked(AstlVm *vm, Place place, const char *text);
+
+/* From the id's `finding` clause; NULL or 0 if it gives none. */
+const char *summary_of(AstlVm *vm, const String *id);
+int cwe_of(AstlVm *vm, const String *id);
+
+/* Whether the path, or any part of it between slashes, matches as for astl_exclude. */
+bool matches_glob(AstlVm *vm, const char *glob, const char *path);
+
+void findings_close(AstlVm *vm);
+
+#endif

@@ -1,0 +1,38 @@
+/* Unit files: a translation unit's tree, graph and facts. docs/scripts.md describes the frame. */
+#ifndef ASTL_UNIT_H
+#define ASTL_UNIT_H
+
+#include "base/files.h"
+#include "base/process.h"
+#include "language/runtime/tree.h"
+
+/* Whether the bytes claim to be a unit file. */
+bool is_unit_file(Bytes bytes);
+
+/* Adds the unit to the machine and lends its root. If the file, which `name` is for, is damaged or
+   in another format, returns NULL and appends why to `problem`. */
+Tree *read_unit(AstlVm *vm, Bytes bytes, const char *name, Buffer *problem);
+
+/* One run of GCC, on one source file. */
+typedef struct Compilation {
+    const char *directory; /* NULL for the current one */
+    const char *source;
+    Words flags;          /* without any that name an output or an action */
+    const char *compiler; /* NULL for the default one */
+} Compilation;
+
+/* ASTL_GCC, or else the compiler that AstlHost.plugin was built for. */
+const char *default_compiler(AstlVm *vm);
+const char *compiler_of(AstlVm *vm, const Compilation *compilation);
+
+/* Adds the compiler, the flags, `-fsyntax-only` and the source. */
+void add_compile_command(AstlVm *vm, const Compilation *compilation, Words *command);
+
+/* Adds those of a build's flags that say how the source is read, and leaves out the others. */
+void add_reading_flags(AstlVm *vm, Words *to, const char *const *flags, size_t count);
+
+/* Has GCC and AstlHost.plugin write the unit file `path`, which is absolute. On failure, returns
+   false with GCC's message in `problem`. */
+bool compile_unit(AstlVm *vm, const Compilation *compilation, const char *path, Buffer *problem);
+
+#endif

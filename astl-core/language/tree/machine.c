@@ -1,0 +1,164 @@
+#include "language/tree/machine.h"
+
+#include "language/tree/stats.h"
+#include "language/runtime/list.h"
+#include "language/runtime/vm.h"
+#include "language/tree/walk.h"
+
+static size_t instance_size(const Machine *machine) {
+    return sizeof(Instance) + machine->private_count * sizeof(Value);
+}
+
+/* Takes `shared`. */
+static Instance *blank_instance(AstlVm *vm, const Machine *machine, List *shared) {
+    Instance *instance = object_new(vm, TYPE_INSTANCE, instance_size(machine));
+    instance->machine = machine;
+    instance->shared = shared;
+    return instance;
+}
+
+Instance *instance_new(MachineRun *run, const Machine *machine, FlowNode *node) {
+    AstlVm *vm = run->vm;
+    Instance *instance = blank_instance(vm, machine, list_new(vm));
+    for (size_t i = 0; i < machine->shared_count; i++)
+        list_push(vm, instance->shared, NULL_VALUE);
+    Activation *outer = vm->activation;
+    Activation activation = {
+        .run = run, .instance = instance, .node = node, .label = vm->names.empty};
+    vm->activation = &activation;
+    for (size_t i = 0; i < machine->first_value_count; i++) {
+        FirstValue first = machine->first_values[i];
+        Value value = run_code(vm, first.code, instance, NULL);
+        assign(vm, &(first.is_shared ? instance->shared->items : instance->privates)[first.index],
+               value);
+    }
+    vm->activation = outer;
+    return instance;
+}
+
+static void make_instance_own(AstlVm *vm, Instance **place) {
+    Instance *original = *place;
+    if (original->header.references == 1 || original->machine->private_count == 0)
+        return;
+    *place = blank_instance(vm, original->machine, hold(original->shared));
+    for (size_t i = 0; i < original->machine->private_count; i++)
+        (*place)->privates[i] = retain(original->privates[i]);
+    drop(vm, original);
+}
+
+void instance_visit(AstlVm *vm, void *object, Visitor *visit, void *data) {
+    const Instance *instance = object;
+    visit(vm, instance->shared, data);
+    for (size_t i = 0; i < instance->machine->private_count; i++)
+        visit_value(vm, instance->privates[i], visit, data);
+}
+
+void instance_free(AstlVm *vm, void *object) {
+    mem_free(vm, object, instance_size(((Instance *)object)->machine));
+}
+
+/* The parents are pinned, so that a rule that rewrites the tree cannot free them. */
+static void find_parents(MachineRun *run) {
+    Walk walk;
+    for (walk_start(&walk, run->vm, run->root); walk_next(&walk);) {
+        if (!walk.is_leaving && walk.positions.count && !map_get(&run->parents, KEY(walk.node), 0))
+            map_put(run->vm, &run->parents, KEY(pin(run->vm, hold(walk.node))), 0,
+                    pin(run->vm, hold(vector_last(&walk.ancestry.path))));
+    }
+}
+
+static void find_ancestors(MachineRun *run, const Tree *tree) {
+    if (run->parents.count == 0)
+        find_parents(run);
+    Trees *path = &run->ancestry.path;
+    size_t depth = 0;
+    for (const Tree *above = tree; (above = map_get(&run->parents, KEY(above), 0));)
+        depth++;
+    vector_reserve(run->vm, path, depth);
+    path->count = depth;
+    while (depth > 0)
+        tree = path->items[--depth] = map_get(&run->parents, KEY(tree), 0);
+}
+
+bool has_rules_at(const AstlVm *vm, const RuleIndex *index, const FlowNode *node) {
+    const Rules *rules = rules_for(index, flow_tree(vm, node));
+    for (size_t i = 0; i < rules->count; i++)
+        if (applies_at(rules->items[i], node))
+            return true;
+    return false;
+}
+
+void run_rule(Activation *activation, const Rule *rule) {
+    AstlVm *vm = activation->run->vm;
+    Activation *outer = vm->activation;
+    Tree *tree = hold(flow_tree(vm, activation->node));
+    vm->activation = activation;
+    if (rule->has_contexts)
+        find_ancestors(activation->run, tree);
+    make_instance_own(vm, &activation->instance);
+    run_booked(vm, rule, activation->instance, (Value[]){object_value(tree)});
+    vm->activation = outer;
+    drop(vm, tree);
+}
+
+void run_rules(Activation *activation, const RuleIndex *index) {
+    const AstlVm *vm = activation->run->vm;
+    const Tree *tree = flow_tree(vm, activation->node);
+    const Rules *rules = rules_for(index, tree);
+    activation->run->steps += !activation->tracking;
+    /* In a plain machine, a condition runs for its effects whatever the state. */
+    uint64_t states = activation->tracking ? state_bit(activation->state) : UINT64_MAX;
+    for (size_t i = 0; i < rules->count && !activation->stop && !activation->is_created; i++) {
+        const Rule *rule = rules->items[i];
+        if ((rule->states & states) && applies_at(rule, activation->node))
+            run_rule(activation, rule);
+    }
+}
+
+void add_event(Activation *activation, const char *text) {
+    MachineRun *run = activation->run;
+    activation->has_event = true;
+    activation->trail =
+        trail_add(run->vm, &run->arena,
+                  (Trail){activation->trail, TRAIL_EVENT, activation->subject, activation->node,
+                          arena_text(run->vm, &run->arena, text)});
+}
+
+Activation *require_activation(AstlVm *vm, const char *name) {
+    if (!vm->activation)
+        fail(vm, "'%s' can be used only while a state machine runs", name);
+    return vm->activation;
+}
+
+Value machine_binding(AstlVm *vm, ContextName name) {
+    const Activation *activation = require_activation(vm, "node', 'label' or 'current_state");
+    switch (name) {
+    case CONTEXT_NODE: return object_value(hold(activation->node));
+    case CONTEXT_LABEL: return object_value(hold(activation->label));
+    case CONTEXT_STATE:
+        vm->has_read_instance = true;
+        return object_value(hold(entry_state_name(activation)));
+    default: return boolean_value(activation->is_endless_recursion);
+    }
+}
+
+bool machine_create(AstlVm *vm) {
+    vm->activation->is_created = true;
+    return !vm->activation->is_probe;
+}
+
+void machine_act(AstlVm *vm, Action action, int32_t state, Value node) {
+    Activation *activation = vm->activation;
+    if (action == ACTION_ENTER_STATE) {
+        activation->next_state = (uint32_t)state;
+    } else if (action == ACTION_MISS) {
+        activation->has_missed = true;
+    } else if (action != ACTION_CACHE) {
+        activation->stop = action;
+    } else if (node.type != TYPE_FLOW_NODE) {
+        fail(vm, "'cache' takes a flow graph node, not %s", type_phrase(node.type));
+    } else {
+        drop(vm, activation->return_node);
+        activation->return_node = hold(node.node);
+    }
+}

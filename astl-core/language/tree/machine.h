@@ -1,0 +1,117 @@
+/* State machines, their instances, and the running of their rules at one node. */
+#ifndef ASTL_MACHINE_H
+#define ASTL_MACHINE_H
+
+#include "flow/trail.h"
+#include "language/runtime/function.h"
+#include "language/tree/matching.h"
+#include "language/runtime/rule_index.h"
+
+typedef struct FirstValue {
+    const Code *code;
+    size_t index;
+    bool is_shared;
+} FirstValue;
+
+/* Each rule's code takes the node's tree. */
+typedef struct Machine {
+    String *name;
+    const char *title;
+    String **states;
+    size_t state_count, private_count, shared_count, function_count, first_value_count;
+    const Code **functions;
+    String **function_names;
+    FirstValue *first_values;
+    RuleIndex creators, rules, handlers;
+    bool tracks_values; /* it runs on the engine in track/ */
+} Machine;
+
+/* A machine's variables. The state is kept beside it, so paths can share one until it changes. */
+struct Instance {
+    Object header;
+    const Machine *machine;
+    List *shared;
+    Value privates[];
+};
+
+typedef enum Action {
+    ACTION_NONE,
+    ACTION_ENTER_STATE,
+    ACTION_CACHE,
+    ACTION_MISS, /* the pattern or the condition of a tracking machine's rule has failed */
+    /* These stop the instance. */
+    ACTION_CLOSE,
+    ACTION_CUT,
+    ACTION_RETRACT,
+} Action;
+
+/* What all machines share while they run on one tree. */
+typedef struct MachineRun {
+    AstlVm *vm;
+    Tree *root;
+    Map parents;         /* made when a context first needs it */
+    Map shapes, statics; /* for track/ */
+    size_t steps;        /* of the running machine */
+    Ancestry ancestry;
+    Arena arena; /* for trails; dropped after each machine */
+} MachineRun;
+
+/* One instance at one node, about to take one edge. */
+typedef struct Activation {
+    MachineRun *run;
+    Instance *instance; /* owned; replaced by a copy before rules run, unless nothing shares it */
+    FlowNode *node;
+    String *label;
+    uint32_t state; /* in which the node was entered */
+    const Trail *trail;
+    uint32_t subject; /* of the trail's events */
+    bool is_endless_recursion;
+    bool is_probe;             /* a create rule only tests its condition */
+    struct Tracking *tracking; /* or NULL in a plain machine */
+
+    /* What the rules decided. */
+    uint32_t next_state;
+    Action stop;
+    FlowNode *return_node; /* after `cache`; owned */
+    bool is_created, ends_path, has_event, has_missed;
+} Activation;
+
+static inline String *entry_state_name(const Activation *activation) {
+    return activation->instance->machine->states[activation->state];
+}
+
+/* States past the last bit share it. */
+static inline uint64_t state_bit(uint32_t state) {
+    enum { LAST_BIT = 63 };
+    return (uint64_t)1 << (state < LAST_BIT ? state : LAST_BIT);
+}
+
+static inline bool applies_at(const Rule *rule, const FlowNode *node) {
+    return !rule->node_types || dict_find(rule->node_types, node->type);
+}
+
+/* Runs the variables' initialisers. */
+Instance *instance_new(MachineRun *run, const Machine *machine, FlowNode *node);
+void instance_visit(AstlVm *vm, void *object, Visitor *visit, void *data);
+void instance_free(AstlVm *vm, void *object);
+
+/* Whether some rule of the index is worth running at the node. */
+bool has_rules_at(const AstlVm *vm, const RuleIndex *index, const FlowNode *node);
+/* The rule applies at the activation's node. */
+void run_rule(Activation *activation, const Rule *rule);
+/* Runs the index's rules in order, until one stops or creates the instance. */
+void run_rules(Activation *activation, const RuleIndex *index);
+/* Adds a step to the activation's trail. `text` is copied. */
+void add_event(Activation *activation, const char *text);
+
+/* For the interpreter and the builtins. */
+Activation *require_activation(AstlVm *vm, const char *name);
+Value machine_binding(AstlVm *vm, ContextName name);
+/* Returns whether the create rule is to run its block. */
+bool machine_create(AstlVm *vm);
+void machine_act(AstlVm *vm, Action action, int32_t state, Value node);
+
+/* traversal.c: runs every machine from `graph.root`, if there is one. */
+void run_machines(AstlVm *vm, Tree *root);
+
+#endif

@@ -1,0 +1,23 @@
+/* What `stats` prints: the machines, rules and functions that cost most. */
+#ifndef ASTL_STATS_H
+#define ASTL_STATS_H
+
+#include "language/runtime/vm.h"
+
+typedef enum CostKind { COST_OF_MACHINE, COST_OF_RULE, COST_OF_FUNCTION, COST_KINDS } CostKind;
+
+/* Spans of one kind nest, and an inner one's time is not booked to the outer. */
+typedef struct CostSpan {
+    double start, inner_before;
+} CostSpan;
+
+/* Both are for when AstlVm.stats is set. `subject` is a Machine, a Rule or an AstlFunction. */
+CostSpan begin_cost(AstlVm *vm, CostKind kind);
+void end_cost(AstlVm *vm, CostKind kind, CostSpan span, const void *subject, size_t steps);
+
+/* Runs a rule's code, and books that as one step. */
+Value run_booked(AstlVm *vm, const Rule *rule, Instance *instance, const Value *arguments);
+
+void stats_close(AstlVm *vm);
+
+#endif

@@ -1,0 +1,175 @@
+#include "rewrite/rewrites.h"
+
+#include "rewrite/group_patch.h"
+#include "rewrite/mutants.h"
+#include "rewrite/patch.h"
+#include "findings/places.h"
+#include "findings/record.h"
+#include "language/runtime/vm.h"
+#include "base/files.h"
+#include "language/tree/source_text.h"
+#include "language/tree/transform.h"
+
+#include <string.h>
+
+enum { LONGEST_QUOTE = 60 };
+
+/* A source file with matches. */
+typedef struct MatchedFile {
+    const char *path;
+    const SourceFile *bytes;
+    const Text *text; /* NULL if it cannot be read */
+    bool *is_used;    /* for each byte, whether a fix rests on it */
+} MatchedFile;
+
+typedef struct Run {
+    AstlVm *vm;
+    Macros macros;
+    Mutants mutants;
+} Run;
+
+static MatchedFile *matched_file(AstlVm *vm, const char *path) {
+    const String *name = symbol(vm, path);
+    MatchedFile *file = map_get(&vm->rewrites.files, KEY(name), 0);
+    if (file)
+        return file;
+    file = ARENA_NEW(vm, &vm->arena, MatchedFile);
+    map_put(vm, &vm->rewrites.files, KEY(name), 0, file);
+    file->path = name->bytes;
+    file->bytes = source_file(vm, file->path);
+    if (file->bytes->text) {
+        file->is_used = arena_alloc(vm, &vm->arena, file->bytes->length + 1);
+        file->text = tokens_of_file(vm, file->path);
+    }
+    return file;
+}
+
+void rewrites_close(AstlVm *vm) {
+    record_close(vm);
+    places_close(vm);
+    map_free(vm, &vm->rewrites.files);
+}
+
+static bool is_utf8(const char *bytes, size_t length) {
+    uint32_t code;
+    for (size_t at = 0, step; at < length; at += step)
+        if (!(step = utf8_decode(bytes + at, length - at, &code)))
+            return false;
+    return true;
+}
+
+static size_t count_non_ascii(const char *bytes, size_t length) {
+    size_t count = 0;
+    for (size_t i = 0; i < length; i++)
+        count += (bytes[i] & 0x80) != 0;
+    return count;
+}
+
+/* Rules are in UTF-8, and we cannot know which other encoding a file has. */
+static bool mixes_encodings(const SourceFile *file, const Patch *patch) {
+    return count_non_ascii(patch->text->bytes, patch->text->length) >
+               count_non_ascii(file->text + patch->start, patch->end - patch->start) &&
+           !is_utf8(file->text, file->length);
+}
+
+/* Returns NULL, or why there is no patch. */
+static const char *try_patch(Run *run, const Rewrite *rewrite, const MatchedFile *file,
+                             Tree *replacement, Patch *patch) {
+    AstlVm *vm = run->vm;
+    if (!file || !file->text)
+        return "the source file cannot be read";
+    if (run->macros.by_name.count == 0)
+        return "the code was preprocessed elsewhere, so its macros are not known";
+    Buffer location = {0};
+    add_location(vm, &location, rewrite->walk.node, false);
+    Mutation mutation = {string_from_buffer(vm, &location), rewrite->rule->name};
+    Tie tie = {vm, {&run->macros, file->text}, file->path, NULL};
+    vm->mutation = &mutation;
+    bool is_made = make_whole_patch(&tie, rewrite, replacement, patch);
+    vm->mutation = NULL;
+    drop(vm, mutation.location);
+    if (is_made && mixes_encodings(file->bytes, patch))
+        return "the new text is not ASCII, and the file is not in UTF-8";
+    return is_made ? NULL : tie.reason;
+}
+
+static bool is_quotable(const char *bytes, size_t length) {
+    return length <= LONGEST_QUOTE && strcspn(bytes, "\r\n") >= length;
+}
+
+/* The patch is zeroed if there is none. */
+static const char *message_for(AstlVm *vm, const String *id, const AstlPatch *patch) {
+    const char *summary = summary_of(vm, id);
+    if (summary)
+        return summary;
+    if (!patch->original || !is_quotable(patch->original + patch->offset, patch->length) ||
+        !is_quotable(patch->text, strlen(patch->text)))
+        return "this code can be rewritten";
+    return formatted(vm, "'%.*s' can be rewritten as '%s'", (int)patch->length,
+                     patch->original + patch->offset, patch->text);
+}
+
+/* Of matches that overlap, the first keeps its fix: the others may not match once it is made. */
+static void report_match(AstlVm *vm, const RuleMatch *match, const MatchedFile *file) {
+    AstlPatch offered = match->patch;
+    const char *reason = match->reason;
+    if (!reason && memchr(file->is_used + offered.match_offset, true, offered.match_length))
+        reason = "it overlaps another; apply that one first";
+    if (!reason)
+        split_into_line_edits(vm, &offered);
+    const char *text = message_for(vm, match->rule, &offered);
+    Place place = {match->node, false};
+    bool is_shown = report_rewrite(vm, match->rule, place, text, reason ? NULL : &offered, reason);
+    if (is_shown && !reason)
+        memset(file->is_used + offered.match_offset, true, offered.match_length);
+}
+
+static void handle_match(Rewrite *rewrite, Tree *replacement) {
+    Run *run = rewrite->data;
+    AstlVm *vm = run->vm;
+    RuleMatch match = {.node = rewrite->walk.node,
+                       .rule = rewrite->rule->name ? rewrite->rule->name : symbol(vm, "rewrite")};
+    if (!is_wanted(vm, match.rule, match.node))
+        return;
+    const char *path = site_of(vm, match.node).file;
+    const MatchedFile *file = path ? matched_file(vm, path) : NULL;
+    Patch patch = {0};
+    match.reason = try_patch(run, rewrite, file, replacement, &patch);
+    if (!match.reason)
+        match.patch = (AstlPatch){.file = file->path,
+                                  .original = file->bytes->text,
+                                  .original_length = file->bytes->length,
+                                  .offset = patch.start,
+                                  .length = patch.end - patch.start,
+                                  .text = patch.text->bytes,
+                                  .match_offset = patch.match_start,
+                                  .match_length = patch.match_end - patch.match_start};
+    if (vm->rewrites.mutant_directory)
+        add_mutant(&run->mutants, &match);
+    else
+        report_match(vm, &match, file);
+    drop(vm, patch.text);
+}
+
+void run_rewrites(AstlVm *vm, Tree *root) {
+    const RuleSet *rules = &vm->program.transformation;
+    const char *directory = vm->rewrites.mutant_directory;
+    if (!root->source || rules->pre.all.count + rules->post.all.count == 0)
+        return;
+    Run run = {.vm = vm, .macros = macros_of_source(source_of(vm, root))};
+    if (directory)
+        run.mutants = mutants_open(vm, directory, root);
+    for_each_match(vm, rules, root, handle_match, &run);
+    if (directory)
+        vm->rewrites.counts = mutants_close(&run.mutants);
+    macros_free(&run.macros);
+}
+
+void astl_make_mutants(AstlVm *vm, const char *directory) {
+    GUARD_VOID(vm);
+    vm->rewrites.mutant_directory = arena_text(vm, &vm->arena, directory);
+}
+
+AstlMutantCounts astl_mutant_counts(const AstlVm *vm) {
+    return vm->rewrites.counts;
+}
