@@ -345,7 +345,12 @@ typedef struct AstlSourceMethods {
 /* One translation unit. `methods` and `data` must last as long as rules run. */
 AstlSource *astl_source(AstlVm *vm, const AstlSourceMethods *methods, void *data);
 
-/* The machine that a unit is compiled for. Sizes are in bytes. Byte order and alignment need no
+/* Optional, for a host that can tell that a site is in a system header much faster than it can
+   describe the site. The test gets the source's `data`. */
+typedef bool AstlSystemSiteTest(void *data, AstlSiteId site);
+void astl_set_system_site_test(AstlSource *source, AstlSystemSiteTest *test);
+
+/* The target that a unit is compiled for. Sizes are in bytes. Byte order and alignment need no
    mention: a host gives the place of each operand, and counts bits from the least significant. */
 typedef struct AstlTarget {
     uint8_t pointer_size, int_size;

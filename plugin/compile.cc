@@ -1,11 +1,11 @@
 #include "compile.h"
 
+#include "base/relay.h"
 #include "builds.h"
 #include "diagnostics.h"
 #include "inputs.h"
 #include "launchers.h"
 #include "output.h"
-#include "base/relay.h"
 #include "source/definitions.h"
 #include "timevar.h"
 #include "versions/diagnostics.h"

@@ -1,11 +1,11 @@
 #include "launchers.h"
 
+#include "base/launch.h"
+#include "base/parcel.h"
 #include "builds.h"
 #include "diagnostics.h"
 #include "inputs.h"
 #include "opts.h"
-#include "base/launch.h"
-#include "base/parcel.h"
 #include "toplev.h"
 
 #include <fnmatch.h>

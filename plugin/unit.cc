@@ -1,7 +1,6 @@
 #include "unit.h"
 
 #include "source/definitions.h"
-#include "language/tree/system_sites.h"
 
 uint32_t TreeNumbers::number(tree key, tree value) {
     bool existed = false;
@@ -39,7 +38,7 @@ static const AstlSourceMethods METHODS = {describe_site,   describe_type,      d
                                           describe_object, describe_attribute, macro_definition};
 
 Unit::Unit(AstlVm *vm) : vm(vm), source(astl_source(vm, &METHODS, this)) {
-    set_system_site_test(source, is_system_site);
+    astl_set_system_site_test(source, is_system_site);
     AstlTarget target = {static_cast<uint8_t>(POINTER_SIZE_UNITS),
                          static_cast<uint8_t>(size_of(integer_type_node)),
                          !TYPE_UNSIGNED(char_type_node)};

@@ -65,6 +65,7 @@ format) formatted_files | xargs -r -d '\n' clang-format -i ;;
 check)
     tool clang-format "$(formatted_files)" clang-format --dry-run --Werror
     tool versions "$(files '^plugin/' '^plugin/versions/')" asks_no_version
+    tool layers "$(files '^(astl-core|plugin)/.*\.(c|cc|h)$')" scripts/layers.sh
     tool shellcheck "$(files '\.sh$|^\.ci/run$')" shellcheck
     tool flake8 "$(python_files)" flake8
     tool mypy "$(python_files)" mypy --strict --cache-dir=/dev/null

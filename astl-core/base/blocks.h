@@ -2,8 +2,8 @@
  *
  * A compile touches most of the plugin's memory just once, so its page faults cost more than its
  * work. Pages of our own also go back whole, and leave GCC's heap as it was. */
-#ifndef ASTL_BLOCKS_H
-#define ASTL_BLOCKS_H
+#ifndef ASTL_BASE_BLOCKS_H
+#define ASTL_BASE_BLOCKS_H
 
 #include <stddef.h>
 

@@ -1,5 +1,4 @@
-/* Text as editors save it: with a byte-order mark, in UTF-16, or with other line ends. */
-#include "language/syntax/rule_file.h"
+#include "base/encoding.h"
 
 #include <iconv.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Where C's constructs begin and end among the tokens of a text. Macros can hide any part of the
    grammar, so each function gives up, with NO_TOKEN or NO_EXTENT, rather than guess. */
-#ifndef PLUGIN_SOURCE_EXTENT_H
-#define PLUGIN_SOURCE_EXTENT_H
+#ifndef ASTL_BASE_EXTENT_H
+#define ASTL_BASE_EXTENT_H
 
 #include "base/tokens.h"
 

@@ -1,6 +1,6 @@
 #include "base/files.h"
 
-#include "language/runtime/vm.h"
+#include "base/base.h"
 #include "base/parcel.h"
 
 #include <dirent.h>
@@ -25,7 +25,7 @@ const char *formatted(AstlVm *vm, const char *format, ...) {
     va_start(arguments, format);
     size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
     va_end(arguments);
-    char *text = arena_alloc(vm, &vm->arena, size);
+    char *text = arena_alloc(vm, lasting_arena(vm), size);
     va_start(arguments, format);
     (void)vsnprintf(text, size, format, arguments);
     va_end(arguments);
@@ -51,7 +51,8 @@ const char *path_from(AstlVm *vm, const char *directory, const char *path) {
 
 const char *real_path(AstlVm *vm, const char *path) {
     char real[PATH_MAX];
-    return symbol(vm, input_realpath(path, real) ? real : path)->bytes;
+    const char *found = input_realpath(path, real) ? real : path;
+    return interned_text(vm, found, strlen(found));
 }
 
 const char *path_below(const char *directory, const char *path) {
@@ -66,9 +67,7 @@ const char *short_path(AstlVm *vm, const char *path) {
 
 const char *parent_of(AstlVm *vm, const char *path) {
     size_t length = (size_t)(base_name(path) - path);
-    const String *parent =
-        length ? pin(vm, intern(vm, path, length - (length > 1))) : symbol(vm, ".");
-    return parent->bytes;
+    return length ? interned_text(vm, path, length - (length > 1)) : interned_text(vm, ".", 1);
 }
 
 bool is_directory(const char *path) {
@@ -175,7 +174,7 @@ const char *output_file(AstlVm *vm, const char *path, const char *source, const 
 }
 
 bool try_to_make_directories(AstlVm *vm, const char *path) {
-    char *part = arena_text(vm, &vm->arena, path);
+    char *part = arena_text(vm, lasting_arena(vm), path);
     for (size_t end = 0; path[end];) {
         end += 1 + strcspn(path + end + 1, "/");
         part[end] = '\0';
@@ -202,7 +201,7 @@ bool try_to_list_directory(AstlVm *vm, const char *path, Words *names) {
         return false;
     for (const struct dirent *entry; (entry = readdir(directory));)
         if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
-            vector_push(vm, names, arena_text(vm, &vm->arena, entry->d_name));
+            vector_push(vm, names, arena_text(vm, lasting_arena(vm), entry->d_name));
     closedir(directory);
     sort_words(names);
     return true;
@@ -219,7 +218,7 @@ const char *make_scratch_directory(AstlVm *vm) {
     const char *parent = getenv("TMPDIR");
     if (!parent || !*parent)
         parent = "/tmp";
-    char *path = arena_text(vm, &vm->arena, formatted(vm, "%s/astl-XXXXXX", parent));
+    char *path = arena_text(vm, lasting_arena(vm), formatted(vm, "%s/astl-XXXXXX", parent));
     if (!mkdtemp(path))
         fail(vm, "cannot make a directory in '%s': %s", parent, strerror(errno));
     return real_path(vm, path);

@@ -1,6 +1,6 @@
 /* Files and directories. Paths that are returned live as long as the VM. */
-#ifndef ASTL_FILES_H
-#define ASTL_FILES_H
+#ifndef ASTL_BASE_FILES_H
+#define ASTL_BASE_FILES_H
 
 #include "base/process.h"
 

@@ -1,6 +1,6 @@
 /* What the astl command and the plugin tell each other. */
-#ifndef ASTL_LAUNCH_H
-#define ASTL_LAUNCH_H
+#ifndef ASTL_BASE_LAUNCH_H
+#define ASTL_BASE_LAUNCH_H
 
 /* Values of the argument `launch=`. These two go with -M, in a run before the compile. The first
    prints DIGEST_PREFIX and a digest of all that the compile reads on standard error. The second is

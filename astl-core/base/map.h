@@ -1,7 +1,7 @@
 /* A hash table from a pair of words to a pointer, for C data. It owns neither. Empty when zeroed.
  * Its order depends on addresses, so nothing that a user sees may depend on iterating over it. */
-#ifndef ASTL_MAP_H
-#define ASTL_MAP_H
+#ifndef ASTL_BASE_MAP_H
+#define ASTL_BASE_MAP_H
 
 #include "astl.h"
 

@@ -1,6 +1,6 @@
 #include "base/memory.h"
 
-#include "language/runtime/vm.h"
+#include "base/base.h"
 #include "base/blocks.h"
 
 #include <string.h>
@@ -36,11 +36,11 @@ static void unlink_block(Block *block) {
 }
 
 static void *new_block(AstlVm *vm, size_t size) {
-    charge_for_block(vm, size);
+    vm_base(vm)->hooks.charge(vm, size);
     Block *block = size < SIZE_MAX / 2 ? block_new(sizeof(Block) + size) : NULL;
     if (!block)
         fail(vm, "out of memory");
-    link_block(&vm->allocator, block, sizeof(Block) + size);
+    link_block(&vm_base(vm)->allocator, block, sizeof(Block) + size);
     return block + 1;
 }
 
@@ -53,7 +53,7 @@ static bool is_pooled(size_t size) {
 }
 
 static void *carve(AstlVm *vm, size_t size) {
-    Allocator *allocator = &vm->allocator;
+    Allocator *allocator = &vm_base(vm)->allocator;
     if ((size_t)(allocator->fresh_end - allocator->fresh) < size) {
         allocator->fresh = new_block(vm, POOL_BLOCK_BYTES);
         allocator->fresh_end = allocator->fresh + POOL_BLOCK_BYTES;
@@ -63,10 +63,10 @@ static void *carve(AstlVm *vm, size_t size) {
 }
 
 void *mem_alloc(AstlVm *vm, size_t size) {
-    vm->allocator.live_bytes += size;
+    vm_base(vm)->allocator.live_bytes += size;
     if (!is_pooled(size))
         return new_block(vm, size);
-    FreeSlot **slots = &vm->allocator.free_slots[size_class(size)];
+    FreeSlot **slots = &vm_base(vm)->allocator.free_slots[size_class(size)];
     FreeSlot *slot = *slots;
     if (!slot)
         return carve(vm, size_class(size) * POOL_GRAIN);
@@ -81,11 +81,11 @@ void *mem_zeroed(AstlVm *vm, size_t size) {
 void mem_free(AstlVm *vm, void *block, size_t size) {
     if (!block)
         return;
-    vm->allocator.live_bytes -= size;
+    vm_base(vm)->allocator.live_bytes -= size;
     if (is_pooled(size)) {
         FreeSlot *slot = block;
-        slot->next = vm->allocator.free_slots[size_class(size)];
-        vm->allocator.free_slots[size_class(size)] = slot;
+        slot->next = vm_base(vm)->allocator.free_slots[size_class(size)];
+        vm_base(vm)->allocator.free_slots[size_class(size)] = slot;
     } else {
         Block *header = (Block *)block - 1;
         unlink_block(header);
@@ -95,21 +95,21 @@ void mem_free(AstlVm *vm, void *block, size_t size) {
 
 /* A large block often grows where it is, or moves without a copy. */
 static void *resize_block(AstlVm *vm, Block *block, size_t size) {
-    charge_for_block(vm, size);
+    vm_base(vm)->hooks.charge(vm, size);
     unlink_block(block);
     Block *resized =
         size < SIZE_MAX / 2 ? block_resize(block, block->size, sizeof(Block) + size) : NULL;
     if (!resized) {
-        link_block(&vm->allocator, block, block->size);
+        link_block(&vm_base(vm)->allocator, block, block->size);
         fail(vm, "out of memory");
     }
-    link_block(&vm->allocator, resized, sizeof(Block) + size);
+    link_block(&vm_base(vm)->allocator, resized, sizeof(Block) + size);
     return resized + 1;
 }
 
 void *mem_resize(AstlVm *vm, void *block, size_t old_size, size_t new_size) {
     if (block && !is_pooled(old_size) && !is_pooled(new_size)) {
-        vm->allocator.live_bytes += new_size - old_size;
+        vm_base(vm)->allocator.live_bytes += new_size - old_size;
         return resize_block(vm, (Block *)block - 1, new_size);
     }
     void *resized = mem_alloc(vm, new_size);
@@ -120,11 +120,11 @@ void *mem_resize(AstlVm *vm, void *block, size_t old_size, size_t new_size) {
 }
 
 void mem_free_all(AstlVm *vm) {
-    for (Block *block = vm->allocator.blocks, *next; block; block = next) {
+    for (Block *block = vm_base(vm)->allocator.blocks, *next; block; block = next) {
         next = block->next;
         block_free(block, block->size);
     }
-    vm->allocator = (Allocator){0};
+    vm_base(vm)->allocator = (Allocator){0};
 }
 
 void *vector_grow(AstlVm *vm, void *items, size_t *room, size_t needed, size_t item_size) {

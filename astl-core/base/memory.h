@@ -1,9 +1,9 @@
 /* The one allocator, and the containers for C data that are built on it.
  *
- * It knows every block, so closing the machine frees everything even after an error has unwound
+ * It knows every block, so closing the VM frees everything even after an error has unwound
  * the stack. No function here returns NULL: without memory, they fail with an Astl error. */
-#ifndef ASTL_MEMORY_H
-#define ASTL_MEMORY_H
+#ifndef ASTL_BASE_MEMORY_H
+#define ASTL_BASE_MEMORY_H
 
 #include "astl.h"
 

@@ -3,8 +3,8 @@
  * Rules, baselines and sources are read through the three input_ functions. Normally those are the
  * C library's. After parcel_start they also note what they find, and after parcel_unpack they know
  * only what the parcel holds. This is state of the process, as the file system is. */
-#ifndef ASTL_PARCEL_H
-#define ASTL_PARCEL_H
+#ifndef ASTL_BASE_PARCEL_H
+#define ASTL_BASE_PARCEL_H
 
 #include <stdbool.h>
 #include <stdint.h>

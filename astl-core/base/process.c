@@ -1,7 +1,7 @@
 #define _GNU_SOURCE /* for posix_spawn_file_actions_addchdir_np and pipe2 */
 #include "base/process.h"
 
-#include "language/runtime/vm.h"
+#include "base/base.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -49,7 +49,7 @@ bool split_words(AstlVm *vm, const char *command, Words *to) {
     while (command && *(command += strspn(command, BLANKS))) {
         Buffer word = {0};
         command = read_word(vm, command, &word);
-        vector_push(vm, to, arena_text(vm, &vm->arena, word.count ? word.items : ""));
+        vector_push(vm, to, arena_text(vm, lasting_arena(vm), word.count ? word.items : ""));
         vector_free(vm, &word);
     }
     return command != NULL;

@@ -1,6 +1,6 @@
 /* Running other programs, without a shell. */
-#ifndef ASTL_PROCESS_H
-#define ASTL_PROCESS_H
+#ifndef ASTL_BASE_PROCESS_H
+#define ASTL_BASE_PROCESS_H
 
 #include "base/memory.h"
 

@@ -1,9 +1,9 @@
 /* A line is PREFIX, the index, the percent-encoded name and the JSON, between blanks. */
 #include "base/relay.h"
 
-#include "findings/json.h"
-#include "language/runtime/vm.h"
+#include "base/base.h"
 #include "base/files.h"
+#include "base/uri.h"
 
 #include <errno.h>
 #include <stdlib.h>

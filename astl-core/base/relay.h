@@ -1,7 +1,7 @@
 /* Result files by way of standard error, which a compiler cache stores and replays. The plugin
  * prints each as one line, and `astl launch` takes that out and writes the file. */
-#ifndef ASTL_RELAY_H
-#define ASTL_RELAY_H
+#ifndef ASTL_BASE_RELAY_H
+#define ASTL_BASE_RELAY_H
 
 #include "astl.h"
 

@@ -1,6 +1,6 @@
 #include "base/tokens.h"
 
-#include "language/runtime/error.h"
+#include "base/base.h"
 #include "base/blocks.h"
 #include "base/parcel.h"
 

@@ -2,8 +2,8 @@
  *
  * This is the text before preprocessing, without its comments and directives. It may be other than
  * what GCC read (after `#line`, say), so whoever expects a token must check that it is there. */
-#ifndef PLUGIN_SOURCE_TEXT_H
-#define PLUGIN_SOURCE_TEXT_H
+#ifndef ASTL_BASE_TOKENS_H
+#define ASTL_BASE_TOKENS_H
 
 #include "astl.h"
 

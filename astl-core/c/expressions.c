@@ -1,6 +1,6 @@
 /* One pass over the tokens outside brackets finds the operator that binds least. */
-#include "language/runtime/vm.h"
 #include "c/grammar.h"
+#include "language/runtime/vm.h"
 
 #include <string.h>
 
@@ -67,7 +67,7 @@ static Level body_level(const Scan *outer, const Text *text, bool has_parameters
 /* `#` would start a directive, and what `##` makes is unknown. Within brackets, neither matters. */
 static Level definition_level(const Scan *outer, const char *definition) {
     AstlVm *vm = outer->code.macros->vm;
-    char *plain = arena_text(vm, &vm->arena, definition);
+    char *plain = arena_text(vm, lasting_arena(vm), definition);
     for (char *sign = plain; (sign = strchr(sign, '#'));)
         *sign = '@';
     Text *text = text_of_bytes(vm, plain, strlen(plain));

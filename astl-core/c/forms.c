@@ -1,7 +1,7 @@
 #include "c/match.h"
 
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 #include <stdlib.h>
 #include <string.h>

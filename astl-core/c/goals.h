@@ -1,8 +1,8 @@
 /* A backtracking matcher. What is left to match is a chain of goals on the C stack, so the depth of
  * the recursion follows the size of the quote, not that of the code. Each function goes on through
  * all the goals behind its own, and returns true to end the search. */
-#ifndef ASTL_QUOTE_GOALS_H
-#define ASTL_QUOTE_GOALS_H
+#ifndef ASTL_C_GOALS_H
+#define ASTL_C_GOALS_H
 
 #include "c/match.h"
 

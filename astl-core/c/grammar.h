@@ -1,11 +1,11 @@
 /* C's grammar, one level at a time, on text that has not been preprocessed. It tells what a row of
  * tokens is and where its parts lie, without knowing any declaration. It may misread, so what it
  * says counts only where the compiler's tree agrees. */
-#ifndef ASTL_GRAMMAR_H
-#define ASTL_GRAMMAR_H
+#ifndef ASTL_C_GRAMMAR_H
+#define ASTL_C_GRAMMAR_H
 
-#include "base/memory.h"
 #include "base/extent.h"
+#include "base/memory.h"
 #include "c/macros.h"
 
 /* How tightly an expression holds together. */

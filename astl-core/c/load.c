@@ -46,7 +46,7 @@ static _Noreturn void fail_reading(const Quote *quote, const Reader *reader) {
 
 /* The tokens are those of code without its directives, and must not lose any of a quote. */
 static void reject_directives(AstlVm *vm, const Quote *quote, const char *bytes, size_t length) {
-    char *plain = arena_copy(vm, &vm->arena, bytes, length);
+    char *plain = arena_copy(vm, lasting_arena(vm), bytes, length);
     for (char *sign = plain; (sign = memchr(sign, '#', length - (size_t)(sign - plain)));)
         *sign = '@';
     const Text *text = quote_file(vm->quotes, plain, length)->text;
@@ -57,7 +57,7 @@ static void reject_directives(AstlVm *vm, const Quote *quote, const char *bytes,
 }
 
 static Quote *load(AstlVm *vm, Position start, const char *text, size_t length) {
-    Quote *quote = ARENA_NEW(vm, &vm->arena, Quote);
+    Quote *quote = ARENA_NEW(vm, lasting_arena(vm), Quote);
     quote->start = start;
     Reader reader = {.quotes = quotes_of(vm), .file = quote_file(quotes_of(vm), text, length)};
     if (memchr(text, '#', length))
@@ -172,7 +172,7 @@ const char *matched_operators(AstlVm *vm, const Quote *quote) {
         others = "declaration";
     Buffer words = {0};
     buffer_format(vm, &words, "%s %s", top->name->bytes, others);
-    const char *operators = arena_text(vm, &vm->arena, words.items);
+    const char *operators = arena_text(vm, lasting_arena(vm), words.items);
     vector_free(vm, &words);
     return operators;
 }

@@ -1,10 +1,10 @@
 /* From the text between backticks to a tree with holes, as reader.h describes it. */
-#ifndef ASTL_QUOTE_LOAD_H
-#define ASTL_QUOTE_LOAD_H
+#ifndef ASTL_C_LOAD_H
+#define ASTL_C_LOAD_H
 
+#include "base/process.h"
 #include "language/runtime/error.h"
 #include "language/runtime/function.h"
-#include "base/process.h"
 #include "language/runtime/tree.h"
 
 enum { MOST_HOLES = 32 };

@@ -1,7 +1,7 @@
 #include "c/macros.h"
 
-#include "language/runtime/vm.h"
 #include "language/runtime/tree.h"
+#include "language/runtime/vm.h"
 
 #include <string.h>
 
@@ -13,9 +13,9 @@ Macros macros_of_source(const AstlSource *source) {
     for (size_t i = 0; next && (definition = next(source->data, i)); i++) {
         size_t length = strcspn(definition, "( ");
         const String *name = pin(vm, intern(vm, definition, length));
-        Macro *macro = ARENA_NEW(vm, &vm->arena, Macro);
+        Macro *macro = ARENA_NEW(vm, lasting_arena(vm), Macro);
         macro->earlier = map_get(&macros.by_name, KEY(name), 0);
-        macro->definition = arena_text(vm, &vm->arena, definition + length);
+        macro->definition = arena_text(vm, lasting_arena(vm), definition + length);
         map_put(vm, &macros.by_name, KEY(name), 0, macro);
     }
     return macros;

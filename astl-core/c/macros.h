@@ -1,6 +1,6 @@
 /* The macros of a unit, by name. */
-#ifndef ASTL_MACROS_H
-#define ASTL_MACROS_H
+#ifndef ASTL_C_MACROS_H
+#define ASTL_C_MACROS_H
 
 #include "base/map.h"
 #include "base/tokens.h"

@@ -1,8 +1,8 @@
 /* Sequences, operators and statements. */
 #include "c/goals.h"
 
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 #include "language/tree/transform.h"
 
 static const char FROM_MACRO[] = "the rule matched what the code stands for, not what is written";

@@ -1,6 +1,6 @@
 /* Matches a quote against code. */
-#ifndef ASTL_QUOTE_MATCH_H
-#define ASTL_QUOTE_MATCH_H
+#ifndef ASTL_C_MATCH_H
+#define ASTL_C_MATCH_H
 
 #include "c/load.h"
 #include "c/written.h"

@@ -1,8 +1,8 @@
 /* The compiler keeps no node for the operand of `sizeof`, so its names are looked up here. */
 #include "c/written.h"
 
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 #include <string.h>
 

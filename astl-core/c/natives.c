@@ -1,6 +1,7 @@
 /* The functions that the code for a quote calls. */
 #include "c/match.h"
 
+#include "c/quotes.h"
 #include "language/runtime/builtins.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/vm.h"

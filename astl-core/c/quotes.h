@@ -6,10 +6,19 @@
  * matched against those (match.h). It becomes one view in the parse tree (translate.c).
  *
  * AstlVm.quotes is NULL unless the program has a quote, and then none of this costs anything. */
-#ifndef ASTL_QUOTES_H
-#define ASTL_QUOTES_H
+#ifndef ASTL_C_QUOTES_H
+#define ASTL_C_QUOTES_H
 
+#include "language/runtime/function.h"
 #include "language/runtime/tree.h"
+
+struct Parser;
+
+extern const Native quote_builtins[];
+
+/* C in backticks, as a pattern and as an expression that builds a tree. */
+struct Syntax *parse_quoted_pattern(struct Parser *parser);
+struct Syntax *parse_quoted_constructor(struct Parser *parser);
 
 /* Reads the code of a translation unit that has a word or an operator of some quote. A node that is
    written otherwise than it was compiled gets a `disguise`. Does nothing the second time. */

@@ -69,7 +69,7 @@ Written *written_for(const Reader *reader, const Tree *node) {
 Tree *node_from(Reader *reader, const char *op, Token first, Token caret, Tree *const *subtrees,
                 size_t count) {
     AstlVm *vm = reader->quotes->vm;
-    Written *written = ARENA_NEW(vm, &vm->arena, Written);
+    Written *written = ARENA_NEW(vm, lasting_arena(vm), Written);
     *written = (Written){.tree = pin(vm, tree_new(vm, symbol(vm, op), count)),
                          .file = reader->file,
                          .extent = {first, reader->at - 1},

@@ -9,8 +9,8 @@
  *     $name...      ("$..." name)           <... e ...>  ("<...>" e)
  *     $T *          ("type_name" ("$" T) "*")
  *     type name[n]  ("typed_declarator" type name n), in a "declaration"; n is optional */
-#ifndef ASTL_READER_H
-#define ASTL_READER_H
+#ifndef ASTL_C_READER_H
+#define ASTL_C_READER_H
 
 #include "c/written.h"
 

@@ -2,8 +2,8 @@
  * what the compiler says, or cannot be parsed, the nodes stay without it. */
 #include "c/reader.h"
 
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 /* In tokens. Tying takes quadratic time at worst, and what is longer is a table. */
 enum { LONGEST_EXPRESSION = 2000 };

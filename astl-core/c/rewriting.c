@@ -1,7 +1,7 @@
 #include "c/rewriting.h"
 
-#include "language/runtime/vm.h"
 #include "language/runtime/reflection.h"
+#include "language/runtime/vm.h"
 
 #include <string.h>
 

@@ -1,6 +1,8 @@
 /* Expressions as messages name them. This is not a printer: it drops casts and cuts off depth. */
+#include "c/spelling.h"
+#include "language/runtime/convert.h"
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -85,3 +87,11 @@ void add_spelling(AstlVm *vm, Buffer *to, const Tree *tree) {
         rebuild(vm, to, tree, LOOSE, 0);
     drop(vm, written);
 }
+
+static Value builtin_spelling(AstlVm *vm, Arguments arguments) {
+    Buffer text = {0};
+    add_spelling(vm, &text, argument_of_type(vm, arguments, 0, TYPE_TREE).tree);
+    return object_value(string_from_buffer(vm, &text));
+}
+
+const Native spelling_builtins[] = {{"spelling", builtin_spelling, 1, 1}, {0}};

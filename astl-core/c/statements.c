@@ -1,5 +1,5 @@
-#include "language/runtime/vm.h"
 #include "c/grammar.h"
+#include "language/runtime/vm.h"
 
 typedef struct Reading {
     AstlVm *vm;

@@ -1,9 +1,9 @@
 /* What the surroundings of a node say about it, where a quote is tried on it. */
 #include "c/match.h"
 
-#include "language/tree/machine.h"
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
+#include "language/tree/machine.h"
 
 bool holds_condition(const Tree *node, size_t position) {
     const char *op = node->name->bytes;

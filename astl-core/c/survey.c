@@ -2,8 +2,8 @@
  * the written ones. So before any rule runs, the code that has a quote's words is read. */
 #include "c/written.h"
 
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 /* A node to visit, or the end of a scope. */
 typedef struct Visit {

@@ -1,5 +1,6 @@
 /* From a quote to the parse tree of patterns and constructors. */
 #include "c/load.h"
+#include "c/quotes.h"
 #include "language/runtime/vm.h"
 #include "language/syntax/parser.h"
 

@@ -3,8 +3,8 @@
  * searched for among the compiled nodes below, and is hidden if none is like it. */
 #include "c/written.h"
 
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 #include <string.h>
 
@@ -147,7 +147,7 @@ static void hide(Quotes *quotes, Tree *written, Tree *host) {
     AstlVm *vm = quotes->vm;
     Trees *hidden = related(quotes, host, HIDES);
     if (!hidden) {
-        hidden = ARENA_NEW(vm, &vm->arena, Trees);
+        hidden = ARENA_NEW(vm, lasting_arena(vm), Trees);
         vector_push(vm, &quotes->hidden_lists, hidden);
         map_put(vm, &quotes->nodes, KEY(host), HIDES, hidden);
     }

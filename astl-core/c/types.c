@@ -3,8 +3,8 @@
 #include "c/match.h"
 
 #include "c/reader.h"
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 #include <string.h>
 

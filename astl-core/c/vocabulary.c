@@ -1,6 +1,6 @@
 #include "c/vocabulary.h"
 
-const char OWN_OPERATORS[] =
+static const char OWN_OPERATORS[] =
     " function_call identifier integer_constant floating_constant string_literal "
     "translation_unit function_definition parameter_list declaration direct_declarator "
     "declaration_list compound_statement expression_statement if while do for switch case default "
@@ -12,7 +12,7 @@ const char OWN_OPERATORS[] =
     "internal_function LPAREN ";
 
 /* The tree codes of GCC 10 to 16, but those of types. */
-const char GCC_OPERATORS[] =
+static const char GCC_OPERATORS[] =
     " "
     "abs_expr absu_expr addr_expr addr_space_convert_expr addressof_expr aggr_init_expr "
     "alignof_expr annotate_expr argument_pack_select array_range_ref array_ref arrow_expr "
@@ -74,9 +74,11 @@ const char GCC_OPERATORS[] =
     "omp_target_device_matches omp_tile omp_unroll pack_index_expr postcondition_stmt "
     "precondition_stmt raw_data_cst reflect_expr splice_expr template_for_stmt tu_local_entity ";
 
-const char NODE_TYPES[] =
+static const char NODE_TYPES[] =
     " unit entry exit return call actual_call rtn halt unwind conditional_fork "
     "vardecl varinit_end assignment_end open_block close_block statement ";
 
-const char EVENT_TYPES[] =
+static const char EVENT_TYPES[] =
     " argument dereference read compare null_value escape result lost returned handover ";
+
+const Vocabulary C_VOCABULARY = {OWN_OPERATORS, GCC_OPERATORS, NODE_TYPES, EVENT_TYPES};

@@ -1,13 +1,13 @@
 #include "c/written.h"
 
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 #include <string.h>
 
 Quotes *quotes_of(AstlVm *vm) {
     if (!vm->quotes) {
-        vm->quotes = ARENA_NEW(vm, &vm->arena, Quotes);
+        vm->quotes = ARENA_NEW(vm, lasting_arena(vm), Quotes);
         vm->quotes->vm = vm;
     }
     return vm->quotes;
@@ -35,7 +35,7 @@ void quotes_close(AstlVm *vm) {
 /* ---- Files ---------------------------------------------------------------------------------- */
 
 static CodeFile *new_file(Quotes *quotes, const char *bytes, size_t length) {
-    CodeFile *file = ARENA_NEW(quotes->vm, &quotes->vm->arena, CodeFile);
+    CodeFile *file = ARENA_NEW(quotes->vm, lasting_arena(quotes->vm), CodeFile);
     vector_push(quotes->vm, &quotes->files, file);
     file->text = bytes ? text_of_bytes(quotes->vm, bytes, length) : NULL;
     return file;

@@ -3,12 +3,12 @@
  * A written node is a tree with the operators of docs/tree.md, and "sizeof". A macro or enumerator
  * is an identifier there, and a use of a function-like macro is a call. Only expressions and uses
  * of macros are read: the compiler's statements are faithful. */
-#ifndef ASTL_WRITTEN_H
-#define ASTL_WRITTEN_H
+#ifndef ASTL_C_WRITTEN_H
+#define ASTL_C_WRITTEN_H
 
-#include "c/quotes.h"
 #include "base/map.h"
 #include "c/grammar.h"
+#include "c/quotes.h"
 
 typedef struct CodeFile {
     const char *path;      /* interned; NULL for a quote */

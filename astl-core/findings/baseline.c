@@ -1,9 +1,11 @@
 #include "findings/baseline.h"
 
+#include "base/encoding.h"
+#include "base/files.h"
+#include "base/uri.h"
 #include "findings/fingerprint.h"
 #include "findings/json.h"
 #include "language/runtime/vm.h"
-#include "base/files.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -30,9 +32,9 @@ static bool read_line(AstlVm *vm, Baseline *baseline, char *line) {
     const char *id = strtok_r(NULL, BLANKS, &rest), *fingerprint = strtok_r(NULL, BLANKS, &rest);
     if (!fingerprint || !is_fingerprint(fingerprint))
         return false;
-    Entry *entry = ARENA_NEW(vm, &vm->arena, Entry);
+    Entry *entry = ARENA_NEW(vm, lasting_arena(vm), Entry);
     entry->key = (BaselineKey){strcmp(path, NO_PLACE) == 0 ? "" : path_of_uri(vm, path),
-                               path_of_uri(vm, id), arena_text(vm, &vm->arena, fingerprint)};
+                               path_of_uri(vm, id), arena_text(vm, lasting_arena(vm), fingerprint)};
     uint64_t name = KEY(symbol(vm, entry->key.id));
     entry->next = map_get(&baseline->entries, name, fault_of(fingerprint));
     map_put(vm, &baseline->entries, name, fault_of(fingerprint), entry);
@@ -74,7 +76,7 @@ void read_baseline(AstlVm *vm, Baseline *baseline, const char *path) {
 
 void astl_read_baseline(AstlVm *vm, const char *path) {
     GUARD_VOID(vm);
-    read_baseline(vm, &vm->findings.baseline, path);
+    read_baseline(vm, &vm->findings->baseline, path);
 }
 
 static bool is_same_path(const char *path, const char *recorded, unsigned how) {

@@ -1,9 +1,9 @@
 /* Baselines: the findings that a project has accepted. docs/gate.md describes the file. */
-#ifndef ASTL_BASELINE_H
-#define ASTL_BASELINE_H
+#ifndef ASTL_FINDINGS_BASELINE_H
+#define ASTL_FINDINGS_BASELINE_H
 
-#include "findings/finding.h"
 #include "base/process.h"
+#include "findings/finding.h"
 
 enum { BASELINE_FORMAT = 1 };
 

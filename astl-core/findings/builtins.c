@@ -1,10 +1,10 @@
 /* The builtins that raise findings and shape their paths. */
 #include "language/runtime/builtins.h"
 
-#include "language/tree/machine.h"
+#include "findings/finding.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/vm.h"
-#include "track/tracker.h"
+#include "language/tree/machine.h"
 
 static Place place_argument(AstlVm *vm, Arguments arguments, size_t index) {
     Value where = arguments.values[index];
@@ -23,7 +23,7 @@ static Value raise_finding(AstlVm *vm, AstlSeverity severity, String *id, Place 
     const Activation *activation = vm->activation;
     buffer_add_values(vm, &text, arguments.values + first, arguments.count - first);
     if (activation && activation->tracking)
-        raise_tracked_finding(activation, severity, id, place, text.items);
+        activation->run->keep_finding(activation, severity, id, place, text.items);
     else if (activation && id)
         trail_events(vm, &activation->run->arena, activation->trail, activation->subject, &events);
     if (!activation || !activation->tracking)

@@ -1,30 +1,30 @@
 #include "findings/finding.h"
 
+#include "base/files.h"
 #include "findings/baseline.h"
 #include "findings/fingerprint.h"
 #include "findings/ignores.h"
 #include "findings/record.h"
 #include "language/runtime/dict.h"
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "base/files.h"
-#include "language/tree/source_text.h"
 
 #include <fnmatch.h>
 #include <string.h>
 
 void astl_set_policy(AstlVm *vm, const char *id, AstlPolicy policy) {
     GUARD_VOID(vm);
-    map_put(vm, &vm->findings.policies, KEY(symbol(vm, id)), 0,
-            arena_copy(vm, &vm->arena, &(AstlPolicy){policy}, sizeof policy));
+    map_put(vm, &vm->findings->policies, KEY(symbol(vm, id)), 0,
+            arena_copy(vm, lasting_arena(vm), &(AstlPolicy){policy}, sizeof policy));
 }
 
 void astl_exclude(AstlVm *vm, const char *glob) {
     GUARD_VOID(vm);
-    vector_push(vm, &vm->findings.excluded, arena_text(vm, &vm->arena, glob));
+    vector_push(vm, &vm->findings->excluded, arena_text(vm, lasting_arena(vm), glob));
 }
 
 size_t astl_error_findings(const AstlVm *vm) {
-    return vm->findings.error_count;
+    return vm->findings->error_count;
 }
 
 /* Tries each run of whole components of the path. */
@@ -59,8 +59,8 @@ bool matches_glob(AstlVm *vm, const char *glob, const char *path) {
 static bool is_excluded(AstlVm *vm, const Tree *tree) {
     AstlSiteInfo site = site_of(vm, tree);
     bool matches = site.in_system_header;
-    for (size_t i = 0; site.file && i < vm->findings.excluded.count && !matches; i++)
-        matches = matches_glob(vm, vm->findings.excluded.items[i], site.file);
+    for (size_t i = 0; site.file && i < vm->findings->excluded.count && !matches; i++)
+        matches = matches_glob(vm, vm->findings->excluded.items[i], site.file);
     return matches;
 }
 
@@ -72,7 +72,7 @@ static bool is_new(AstlVm *vm, const String *id, Place place, const char *text) 
     buffer_format(vm, &key, "%s:%d:%d:%s:%s", site.file ? site.file : "", point.line, point.column,
                   id->bytes, text);
     const Tree *node = site.file || !place.tree ? NULL : pin(vm, hold(place.tree));
-    bool is_first = map_add(vm, &vm->findings.seen, KEY(symbol(vm, key.items)), KEY(node));
+    bool is_first = map_add(vm, &vm->findings->seen, KEY(symbol(vm, key.items)), KEY(node));
     vector_free(vm, &key);
     return is_first;
 }
@@ -96,9 +96,9 @@ int cwe_of(AstlVm *vm, const String *id) {
 
 /* Returns false if the id is disabled. */
 static bool apply_policy(AstlVm *vm, const String *id, AstlSeverity *severity) {
-    const AstlPolicy *policy = map_get(&vm->findings.policies, KEY(id), 0);
+    const AstlPolicy *policy = map_get(&vm->findings->policies, KEY(id), 0);
     if (!policy)
-        policy = map_get(&vm->findings.policies, KEY(symbol(vm, "all")), 0);
+        policy = map_get(&vm->findings->policies, KEY(symbol(vm, "all")), 0);
     if (policy && *policy != ASTL_DISABLE)
         *severity = *policy == ASTL_MAKE_ERROR ? ASTL_ERROR : ASTL_LENIENT_WARNING;
     return !policy || *policy != ASTL_DISABLE;
@@ -143,7 +143,7 @@ bool is_wanted(AstlVm *vm, const String *id, const Tree *where) {
 
 /* A compile does not know the project's root, nor the findings still to come. */
 static bool is_in_baseline(AstlVm *vm, const AstlFinding *finding, Place place) {
-    Baseline *baseline = &vm->findings.baseline;
+    Baseline *baseline = &vm->findings->baseline;
     if (!baseline->count)
         return false;
     const char *file = span_of(vm, place).file;
@@ -171,15 +171,15 @@ static void report_lone_note(AstlVm *vm, Place place, const char *text) {
 }
 
 static void report_note(AstlVm *vm, const AstlFinding *note, Place place) {
-    if (vm->findings.drops_notes)
+    if (vm->findings->drops_notes)
         return;
     record_note(vm, place, note->text);
-    if (!vm->findings.hides_notes)
+    if (!vm->findings->hides_notes)
         hand_on(vm, note);
 }
 
 static void report(AstlVm *vm, AstlFinding finding, String *id, Place place, Events *events) {
-    Findings *findings = &vm->findings;
+    Findings *findings = vm->findings;
     const char *text = finding.text;
     finding.where = place.tree;
     finding.at_end = place.at_end;
@@ -223,7 +223,7 @@ bool report_rewrite(AstlVm *vm, String *id, Place place, const char *text, const
     if (!patch)
         report_finding(vm, ASTL_NOTE, NULL, place, formatted(vm, "no fix is offered: %s", reason),
                        NULL);
-    return !vm->findings.hides_notes;
+    return !vm->findings->hides_notes;
 }
 
 void report_unchecked(AstlVm *vm, Place place, const char *text) {
@@ -233,9 +233,9 @@ void report_unchecked(AstlVm *vm, Place place, const char *text) {
 }
 
 void findings_close(AstlVm *vm) {
-    map_free(vm, &vm->findings.ignores);
-    map_free(vm, &vm->findings.baseline.entries);
-    map_free(vm, &vm->findings.policies);
-    map_free(vm, &vm->findings.seen);
-    vector_free(vm, &vm->findings.excluded);
+    map_free(vm, &vm->findings->ignores);
+    map_free(vm, &vm->findings->baseline.entries);
+    map_free(vm, &vm->findings->policies);
+    map_free(vm, &vm->findings->seen);
+    vector_free(vm, &vm->findings->excluded);
 }

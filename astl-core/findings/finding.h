@@ -1,10 +1,10 @@
 /* Findings, on their way from a rule to the host. */
-#ifndef ASTL_FINDING_H
-#define ASTL_FINDING_H
+#ifndef ASTL_FINDINGS_FINDING_H
+#define ASTL_FINDINGS_FINDING_H
 
 #include "base/map.h"
 #include "base/memory.h"
-#include "language/runtime/value.h"
+#include "flow/trail.h"
 
 #include <time.h>
 
@@ -28,7 +28,6 @@ typedef struct ResultRecord {
     struct json_t *known, *unchecked;
     struct json_t *last; /* the result that notes go to, lent, or NULL */
     struct timespec start;
-    bool reaches_outside;
 } ResultRecord;
 
 typedef struct Findings {
@@ -43,21 +42,6 @@ typedef struct Findings {
     PlaceIndex places;
     ResultRecord record;
 } Findings;
-
-/* What a finding or a step of its path points at. */
-typedef struct Place {
-    Tree *tree;  /* or NULL */
-    bool at_end; /* its closing brace */
-} Place;
-
-Place place_of_node(const AstlVm *vm, const FlowNode *node);
-
-typedef struct Events {
-    VECTOR(AstlEvent) steps;
-    int depth;       /* of calls, behind the last step */
-    Place end;       /* where the path ends, if not at the finding */
-    bool is_further; /* its line has a finding of this id already, so the host gets a note */
-} Events;
 
 /* Applies the policies and exclusions, and hands on what is new. `id` is NULL for a note.
    `events` is NULL or the path up to `place`, to which the finding's own step is added. */
@@ -78,6 +62,8 @@ int cwe_of(AstlVm *vm, const String *id);
 
 /* Whether the path, or any part of it between slashes, matches as for astl_exclude. */
 bool matches_glob(AstlVm *vm, const char *glob, const char *path);
+
+extern const Native report_builtins[];
 
 void findings_close(AstlVm *vm);
 

@@ -1,10 +1,10 @@
 #include "findings/fingerprint.h"
 
-#include "findings/places.h"
-#include "language/runtime/vm.h"
-#include "base/tokens.h"
 #include "base/files.h"
-#include "language/tree/source_text.h"
+#include "base/tokens.h"
+#include "findings/places.h"
+#include "language/runtime/source_text.h"
+#include "language/runtime/vm.h"
 
 #include <ctype.h>
 #include <inttypes.h>

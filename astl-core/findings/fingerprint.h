@@ -1,7 +1,7 @@
 /* What a finding is known by from one commit to the next. Baselines store it, so a change to how it
  * is made needs a new BASELINE_FORMAT and a new FINGERPRINT_KEY. */
-#ifndef ASTL_FINGERPRINT_H
-#define ASTL_FINGERPRINT_H
+#ifndef ASTL_FINDINGS_FINGERPRINT_H
+#define ASTL_FINDINGS_FINGERPRINT_H
 
 #include "astl.h"
 

@@ -1,9 +1,9 @@
 #include "findings/ignores.h"
 
-#include "language/runtime/vm.h"
-#include "base/tokens.h"
 #include "base/files.h"
-#include "language/tree/source_text.h"
+#include "base/tokens.h"
+#include "language/runtime/source_text.h"
+#include "language/runtime/vm.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -53,7 +53,7 @@ static void read_ids(Scan *scan, const char *at) {
         size_t length = id_length(at);
         if (!length)
             return;
-        Ignore *ignore = *scan->end = ARENA_NEW(vm, &vm->arena, Ignore);
+        Ignore *ignore = *scan->end = ARENA_NEW(vm, lasting_arena(vm), Ignore);
         *ignore = (Ignore){.id = ((String *)pin(vm, intern(vm, at, length)))->bytes,
                            .point = {(int)scan->line + 1, (int)(at - line_start) + 1},
                            .line = silenced_line(scan)};
@@ -80,11 +80,11 @@ static void read_mark(Scan *scan, const char *mark) {
 static Ignore *read_ignores(AstlVm *vm, const char *path) {
     path = real_path(vm, path);
     const SourceFile *file = source_file(vm, path);
-    Ignore **first = map_get(&vm->findings.ignores, KEY(file), 0);
+    Ignore **first = map_get(&vm->findings->ignores, KEY(file), 0);
     if (first)
         return *first;
-    first = ARENA_NEW(vm, &vm->arena, Ignore *);
-    map_put(vm, &vm->findings.ignores, KEY(file), 0, first);
+    first = ARENA_NEW(vm, lasting_arena(vm), Ignore *);
+    map_put(vm, &vm->findings->ignores, KEY(file), 0, first);
     const char *mark = file->text ? strstr(file->text, IGNORE_MARK) : NULL;
     Scan scan = {vm, file, mark ? tokens_of_file(vm, path) : NULL, 0, 0, first};
     for (; mark && scan.text; mark = strstr(mark + 1, IGNORE_MARK))

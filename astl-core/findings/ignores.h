@@ -1,6 +1,6 @@
 /* Comments that silence findings. docs/gate.md gives their form. */
-#ifndef ASTL_IGNORES_H
-#define ASTL_IGNORES_H
+#ifndef ASTL_FINDINGS_IGNORES_H
+#define ASTL_FINDINGS_IGNORES_H
 
 #include "findings/places.h"
 

@@ -1,7 +1,7 @@
 /* Reading and writing JSON with Jansson, whose functions all take NULL for a missing value. Texts
  * that are returned live as long as the VM, or the value that they come from. */
-#ifndef ASTL_JSON_H
-#define ASTL_JSON_H
+#ifndef ASTL_FINDINGS_JSON_H
+#define ASTL_FINDINGS_JSON_H
 
 #include "base/memory.h"
 
@@ -19,12 +19,6 @@ int number_at(const json_t *value, const char *path);
 const char *escaped(AstlVm *vm, const char *text, bool is_for_terminal);
 /* A string of any bytes. */
 json_t *json_text(AstlVm *vm, const char *text);
-
-/* Percent-encodes all but letters, digits, `/` and `-._~+`. */
-const char *percent_encoded(AstlVm *vm, const char *text);
-/* A relative reference or, for an absolute path, a `file:` URI; and the way back. */
-const char *uri_of_path(AstlVm *vm, const char *path);
-const char *path_of_uri(AstlVm *vm, const char *uri);
 
 /* Appends the value and a line end. `flags` are Jansson's. */
 void add_json(AstlVm *vm, Buffer *to, const json_t *value, size_t flags);

@@ -1,25 +1,17 @@
 #include "findings/places.h"
 
-#include "flow/graph.h"
-#include "language/runtime/vm.h"
 #include "base/tokens.h"
-#include "language/tree/source_text.h"
+#include "flow/graph.h"
+#include "language/runtime/source_text.h"
+#include "language/runtime/vm.h"
 
 #include <string.h>
 
 /* Without a bound, every change would lie on every path through `main`. */
 enum { DEEPEST_CALLEE = 3 };
 
-Place place_of_node(const AstlVm *vm, const FlowNode *node) {
-    Tree *tree = flow_tree(vm, node);
-    const AstlFunction *function = node->function;
-    if (tree && function && (node == function->exit || node == function->unwind) && tree->arity)
-        return (Place){tree->children[tree->arity - 1], true};
-    return (Place){tree, node->is_at_end || node->type == vm->names.close_block};
-}
-
 const Text *tokens_of_file(AstlVm *vm, const char *path) {
-    Map *tokens = &vm->findings.places.tokens;
+    Map *tokens = &vm->findings->places.tokens;
     const SourceFile *file = source_file(vm, path);
     Text *text = map_get(tokens, KEY(file), 0);
     if (!text && file->text && (text = text_of_bytes(vm, file->text, file->length)))
@@ -75,19 +67,19 @@ static const char *name_of_definition(AstlVm *vm, const Tree *tree) {
 
 /* Where a macro makes the head, as in `TEST(a, b) {...}`, only the body knows the end. */
 static void add_definition(AstlVm *vm, Tree *tree) {
-    PlaceIndex *places = &vm->findings.places;
+    PlaceIndex *places = &vm->findings->places;
     Span span = span_of(vm, (Place){tree, false});
     Span end = span_of(vm, (Place){tree->children[tree->arity - 1], true});
     if (end.file == span.file && precedes(span.last, end.last))
         span.last = end.last;
-    Definition *definition = ARENA_NEW(vm, &vm->arena, Definition);
+    Definition *definition = ARENA_NEW(vm, lasting_arena(vm), Definition);
     *definition = (Definition){pin(vm, hold(tree)), span, name_of_definition(vm, tree), NULL};
     vector_push(vm, &places->definitions, definition);
     map_put(vm, &places->definitions_by_tree, KEY(tree), 0, definition);
 }
 
 static void find_definitions(AstlVm *vm) {
-    PlaceIndex *places = &vm->findings.places;
+    PlaceIndex *places = &vm->findings->places;
     Trees pending = {0};
     if (vm->root.type == TYPE_TREE)
         vector_push(vm, &pending, vm->root.tree);
@@ -102,8 +94,8 @@ static void find_definitions(AstlVm *vm) {
             vector_push(vm, &pending, tree->children[i]);
     }
     vector_free(vm, &pending);
-    for (size_t i = 0; i < vm->functions.count; i++) {
-        const AstlFunction *function = vm->functions.items[i];
+    for (size_t i = 0; i < vm->graphs->linked.count; i++) {
+        const AstlFunction *function = vm->graphs->linked.items[i];
         Definition *known = map_get(&places->definitions_by_tree, KEY(function->definition), 0);
         if (known)
             known->function = function;
@@ -112,7 +104,7 @@ static void find_definitions(AstlVm *vm) {
 }
 
 const Definition *definition_around(AstlVm *vm, Span span) {
-    const PlaceIndex *places = &vm->findings.places;
+    const PlaceIndex *places = &vm->findings->places;
     const Definition *found = NULL;
     if (!places->has_definitions)
         find_definitions(vm);
@@ -172,8 +164,9 @@ static void add_callees(AstlVm *vm, const AstlFinding *finding, const AstlFuncti
         const Call *call = function->calls.items[i];
         const AstlFunction *callee = direct_callee(call);
         if (callee && (!finding || leads[call->call->number]))
-            add_once(vm, to,
-                     map_get(&vm->findings.places.definitions_by_tree, KEY(callee->definition), 0));
+            add_once(
+                vm, to,
+                map_get(&vm->findings->places.definitions_by_tree, KEY(callee->definition), 0));
     }
     mem_free(vm, leads, function->nodes.count);
 }
@@ -192,7 +185,7 @@ void add_path_definitions(AstlVm *vm, const AstlFinding *finding, Definitions *t
 }
 
 void places_close(AstlVm *vm) {
-    PlaceIndex *places = &vm->findings.places;
+    PlaceIndex *places = &vm->findings->places;
     for (size_t i = 0; i < places->tokens.room; i++)
         text_free(places->tokens.entries[i].value);
     map_free(vm, &places->tokens);

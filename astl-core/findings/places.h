@@ -1,6 +1,6 @@
 /* Where a finding stands: its tokens, and the functions around it and on its path. */
-#ifndef ASTL_PLACES_H
-#define ASTL_PLACES_H
+#ifndef ASTL_FINDINGS_PLACES_H
+#define ASTL_FINDINGS_PLACES_H
 
 #include "findings/finding.h"
 

@@ -1,11 +1,12 @@
 #include "findings/record.h"
 
+#include "base/files.h"
+#include "base/uri.h"
 #include "findings/ignores.h"
 #include "findings/sarif.h"
 #include "language/runtime/dict.h"
 #include "language/runtime/list.h"
 #include "language/runtime/vm.h"
-#include "base/files.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -13,7 +14,7 @@
 
 void astl_record(AstlVm *vm) {
     GUARD_VOID(vm);
-    ResultRecord *record = &vm->findings.record;
+    ResultRecord *record = &vm->findings->record;
     if (record->results)
         return;
     record->results = json_array(), record->known = json_array(), record->unchecked = json_array();
@@ -28,7 +29,7 @@ static void append(AstlVm *vm, json_t *list, json_t *item) {
 }
 
 void record_finding(AstlVm *vm, const AstlFinding *finding, bool is_on_path, bool is_known) {
-    ResultRecord *record = &vm->findings.record;
+    ResultRecord *record = &vm->findings->record;
     if (!record->results)
         return;
     record->last = sarif_result(vm, finding, is_on_path);
@@ -37,7 +38,7 @@ void record_finding(AstlVm *vm, const AstlFinding *finding, bool is_on_path, boo
 
 /* The schema wants the notes of a result to differ, which their numbers see to. */
 void record_note(AstlVm *vm, Place place, const char *text) {
-    json_t *result = vm->findings.record.last;
+    json_t *result = vm->findings->record.last;
     if (!result)
         return;
     if (!json_object_get(result, "relatedLocations"))
@@ -49,12 +50,12 @@ void record_note(AstlVm *vm, Place place, const char *text) {
 }
 
 void record_unchecked(AstlVm *vm, Place place, const char *text) {
-    if (!vm->findings.record.results)
+    if (!vm->findings->record.results)
         return;
     json_t *notification = sarif_notification(vm, text);
     json_object_set_new(notification, "locations",
                         json_pack("[o]", sarif_location(vm, span_of(vm, place), NULL)));
-    append(vm, vm->findings.record.unchecked, notification);
+    append(vm, vm->findings->record.unchecked, notification);
 }
 
 static const char *digest_text(AstlVm *vm, const char *bytes, size_t length) {
@@ -85,7 +86,7 @@ static bool was_edited_meanwhile(const ResultRecord *record, const char *path) {
 static bool add_digest(AstlVm *vm, json_t *files, const char *path, Buffer *contents) {
     const char *uri = uri_of_path(vm, path);
     const char *hash = json_object_get(files, uri) ? NULL : digest_of_file(vm, path, contents);
-    if (hash && vm->findings.record.results && was_edited_meanwhile(&vm->findings.record, path))
+    if (hash && vm->findings->record.results && was_edited_meanwhile(&vm->findings->record, path))
         hash = "edited";
     return hash && json_object_set_new(files, uri, json_string(hash)) == 0;
 }
@@ -111,7 +112,7 @@ static void add_ignores(AstlVm *vm, json_t *list, const char *path) {
 }
 
 static json_t *provenance(AstlVm *vm, const AstlCompileInfo *info) {
-    const ResultRecord *record = &vm->findings.record;
+    const ResultRecord *record = &vm->findings->record;
     json_t *inputs = json_object(), *ignores = json_array();
     Buffer contents = {0};
     for (size_t i = 0; i < info->input_count; i++) {
@@ -125,7 +126,7 @@ static json_t *provenance(AstlVm *vm, const AstlCompileInfo *info) {
                      uri_of_path(vm, info->source), "output",
                      info->output ? uri_of_path(vm, info->output) : NULL, "inputs", inputs, "rules",
                      digests_of_rules(vm), "known", record->known, "ignores", ignores, "volatile",
-                     record->reaches_outside);
+                     vm->has_reached_outside);
 }
 
 static void add_rule(AstlVm *vm, json_t *rules, Map *listed, const char *name) {
@@ -135,7 +136,7 @@ static void add_rule(AstlVm *vm, json_t *rules, Map *listed, const char *name) {
 }
 
 static json_t *rules_of_record(AstlVm *vm) {
-    const json_t *lists[] = {vm->findings.record.results, vm->findings.record.known};
+    const json_t *lists[] = {vm->findings->record.results, vm->findings->record.known};
     json_t *rules = json_array();
     Map listed = {0};
     List *described = dict_keys(vm, vm->program.descriptions);
@@ -150,7 +151,7 @@ static json_t *rules_of_record(AstlVm *vm) {
 }
 
 static void write_record(AstlVm *vm, const char *path, const AstlCompileInfo *info) {
-    const ResultRecord *record = &vm->findings.record;
+    const ResultRecord *record = &vm->findings->record;
     if (!record->results)
         fail(vm, "the host did not call astl_record");
     path = output_file(vm, path, info->source, info->output, ".sarif");
@@ -173,20 +174,25 @@ static bool try_to_write(AstlVm *vm, const char *path, const AstlCompileInfo *in
 }
 
 AstlStatus astl_write_sarif(AstlVm *vm, const char *path, const AstlCompileInfo *info) {
-    AstlStatus before = vm->status;
+    AstlStatus before = vm->base.status;
     Failure first = vm->failure;
+    char message[MESSAGE_SIZE];
+    memcpy(message, vm->base.message, sizeof message);
     AstlCompileInfo told = *info;
     if (before == ASTL_FAILED && !told.problem)
-        told.problem = first.message;
-    vm->status = ASTL_OK;
+        told.problem = message;
+    vm->base.status = ASTL_OK;
     bool is_written = try_to_write(vm, path, &told);
-    if (is_written || before == ASTL_FAILED)
-        vm->status = before, vm->failure = first;
+    if (is_written || before == ASTL_FAILED) {
+        vm->base.status = before;
+        vm->failure = first;
+        memcpy(vm->base.message, message, sizeof message);
+    }
     return is_written ? ASTL_OK : ASTL_FAILED;
 }
 
 void record_close(AstlVm *vm) {
-    json_decref(vm->findings.record.results);
-    json_decref(vm->findings.record.known);
-    json_decref(vm->findings.record.unchecked);
+    json_decref(vm->findings->record.results);
+    json_decref(vm->findings->record.known);
+    json_decref(vm->findings->record.unchecked);
 }

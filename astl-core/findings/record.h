@@ -11,8 +11,8 @@
  *   volatile  whether the rules read anything else
  *
  * Files are URIs, relative to UNIT_BASE. */
-#ifndef ASTL_RECORD_H
-#define ASTL_RECORD_H
+#ifndef ASTL_FINDINGS_RECORD_H
+#define ASTL_FINDINGS_RECORD_H
 
 #include "findings/finding.h"
 

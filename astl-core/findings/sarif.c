@@ -1,10 +1,11 @@
 #include "findings/sarif.h"
 
-#include "findings/fingerprint.h"
-#include "rewrite/patch.h"
-#include "language/runtime/vm.h"
 #include "base/files.h"
-#include "language/tree/source_text.h"
+#include "base/tokens.h"
+#include "base/uri.h"
+#include "findings/fingerprint.h"
+#include "language/runtime/source_text.h"
+#include "language/runtime/vm.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The parts of a SARIF 2.1.0 log. Each function returns a new value, and takes those it is given.
  */
-#ifndef ASTL_SARIF_H
-#define ASTL_SARIF_H
+#ifndef ASTL_FINDINGS_SARIF_H
+#define ASTL_FINDINGS_SARIF_H
 
 #include "findings/json.h"
 #include "findings/places.h"

@@ -1,7 +1,7 @@
 /* The functions of astl.h with which a host builds flow graphs. */
 #include "flow/graph.h"
-#include "language/runtime/vm.h"
 #include "language/runtime/tree.h"
+#include "language/runtime/vm.h"
 
 static AstlVm *vm_of(const AstlFunction *function) {
     return function->source->vm;
@@ -14,7 +14,7 @@ static const char *kept_name(AstlVm *vm, const char *name) {
 static AstlVariable *new_variable(AstlSource *source, AstlFunction *owner,
                                   const AstlVariableInfo *info) {
     AstlVm *vm = source->vm;
-    AstlVariable *variable = ARENA_NEW(vm, &vm->arena, AstlVariable);
+    AstlVariable *variable = ARENA_NEW(vm, lasting_arena(vm), AstlVariable);
     *variable = (AstlVariable){.info = *info, .source = source, .owner = owner};
     variable->info.name = kept_name(vm, info->name);
     variable->info.link_name = kept_name(vm, info->link_name);
@@ -24,7 +24,7 @@ static AstlVariable *new_variable(AstlSource *source, AstlFunction *owner,
         if (info->storage == ASTL_PARAMETER)
             vector_push(vm, &owner->parameters, variable);
     } else {
-        vector_push(vm, &vm->variables, variable);
+        vector_push(vm, &vm->graphs->variables, variable);
     }
     return variable;
 }
@@ -33,10 +33,10 @@ static AstlVariable *new_variable(AstlSource *source, AstlFunction *owner,
 static AstlVariable *linked_variable(AstlSource *source, const AstlVariableInfo *info) {
     AstlVm *vm = source->vm;
     const String *name = symbol(vm, info->link_name ? info->link_name : info->name);
-    AstlVariable *variable = map_get(&vm->linked_variables, KEY(name), 0);
+    AstlVariable *variable = map_get(&vm->graphs->linked_variables, KEY(name), 0);
     if (!variable) {
         variable = new_variable(source, NULL, info);
-        map_put(vm, &vm->linked_variables, KEY(name), 0, variable);
+        map_put(vm, &vm->graphs->linked_variables, KEY(name), 0, variable);
     }
     if (!variable->info.size)
         variable->info.size = info->size;
@@ -61,7 +61,7 @@ void astl_initial_value(AstlVm *vm, AstlVariable *variable, int64_t offset, uint
                         const AstlOperand *value) {
     GUARD_VOID(vm);
     InitialValue part = {variable->initial_values, offset, size, *value};
-    variable->initial_values = arena_copy(vm, &vm->arena, &part, sizeof part);
+    variable->initial_values = arena_copy(vm, lasting_arena(vm), &part, sizeof part);
 }
 
 FlowNode *function_node(AstlFunction *function, String *type, Tree *tree) {
@@ -75,11 +75,12 @@ FlowNode *function_node(AstlFunction *function, String *type, Tree *tree) {
 
 AstlFunction *add_function(AstlSource *source, AstlVariable *symbol, Tree *definition) {
     AstlVm *vm = source->vm;
-    AstlFunction *function = ARENA_NEW(vm, &vm->arena, AstlFunction);
+    AstlFunction *function = ARENA_NEW(vm, lasting_arena(vm), AstlFunction);
     *function = (AstlFunction){.source = source, .symbol = symbol, .definition = definition};
-    vector_push(vm, &vm->all_functions, function);
+    vector_push(vm, &vm->graphs->functions, function);
     function->entry = function_node(function, vm->names.entry, definition);
     function->exit = function_node(function, vm->names.exit, definition);
+    function->exit->ends_function = true;
     return function;
 }
 
@@ -99,9 +100,11 @@ AstlFlowNode *astl_function_exit(const AstlFunction *function) {
 }
 
 FlowNode *unwind_node(AstlFunction *function) {
-    if (!function->unwind)
+    if (!function->unwind) {
         function->unwind =
             function_node(function, symbol(vm_of(function), "unwind"), function->definition);
+        function->unwind->ends_function = true;
+    }
     return function->unwind;
 }
 
@@ -129,7 +132,7 @@ void astl_flow_steps(AstlFlowNode *node, const AstlStep *steps, size_t count) {
         return;
     AstlVm *vm = vm_of(node->function);
     GUARD_VOID(vm);
-    AstlStep *kept = arena_copy(vm, &vm->arena, steps, count * sizeof *steps);
+    AstlStep *kept = arena_copy(vm, lasting_arena(vm), steps, count * sizeof *steps);
     for (size_t i = 0; i < count; i++) {
         settle_operand(&kept[i].left);
         settle_operand(&kept[i].right);
@@ -150,20 +153,20 @@ void astl_flow_case(AstlFlowNode *fork, AstlString *label, int64_t low, int64_t 
         return;
     AstlVm *vm = vm_of(fork->function);
     GUARD_VOID(vm);
-    fork->cases =
-        arena_copy(vm, &vm->arena, &(CaseRange){fork->cases, label, low, high}, sizeof(CaseRange));
+    fork->cases = arena_copy(vm, lasting_arena(vm), &(CaseRange){fork->cases, label, low, high},
+                             sizeof(CaseRange));
 }
 
 FlowNode *add_call(AstlFunction *function, Tree *tree, const AstlCallInfo *info) {
     AstlVm *vm = vm_of(function);
-    Call *call = ARENA_NEW(vm, &vm->arena, Call);
+    Call *call = ARENA_NEW(vm, lasting_arena(vm), Call);
     call->info = *info;
-    AstlOperand *arguments =
-        arena_copy(vm, &vm->arena, info->arguments, info->argument_count * sizeof(AstlOperand));
+    AstlOperand *arguments = arena_copy(vm, lasting_arena(vm), info->arguments,
+                                        info->argument_count * sizeof(AstlOperand));
     for (size_t i = 0; i < info->argument_count; i++)
         settle_operand(&arguments[i]);
     call->info.arguments = arguments;
-    call->id = ++vm->call_count;
+    call->id = ++vm->graphs->call_count;
     call->call = function_node(function, vm->names.call, tree);
     call->actual = function_node(function, vm->names.actual_call, tree);
     call->rtn = function_node(function, vm->names.rtn, tree);
@@ -207,16 +210,20 @@ const AstlVariable *local_variable(AstlFunction *function, AstlObjectId object) 
 }
 
 void functions_close(AstlVm *vm) {
-    for (size_t i = 0; i < vm->all_functions.count; i++) {
-        AstlFunction *function = vm->all_functions.items[i];
+    for (size_t i = 0; i < vm->graphs->functions.count; i++) {
+        AstlFunction *function = vm->graphs->functions.items[i];
         vector_free(vm, &function->nodes);
         vector_free(vm, &function->calls);
         vector_free(vm, &function->variables);
         vector_free(vm, &function->parameters);
         map_free(vm, &function->variables_by_object);
     }
-    vector_free(vm, &vm->all_functions);
-    vector_free(vm, &vm->functions);
-    vector_free(vm, &vm->variables);
-    map_free(vm, &vm->linked_variables);
+    vector_free(vm, &vm->graphs->functions);
+    vector_free(vm, &vm->graphs->linked);
+    vector_free(vm, &vm->graphs->variables);
+    map_free(vm, &vm->graphs->linked_variables);
+}
+
+int64_t call_id(const Call *call) {
+    return call->id;
 }

@@ -1,10 +1,12 @@
 /* The builtins on flow graphs and machines. */
 #include "language/runtime/builtins.h"
 
-#include "language/tree/machine.h"
+#include "flow/graph.h"
+#include "flow/traversal.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/vm.h"
 #include "language/tree/attribution.h"
+#include "language/tree/machine.h"
 
 static Value builtin_cfg_node(AstlVm *vm, Arguments arguments) {
     Value first = arguments.values[0];

@@ -29,11 +29,11 @@ static void add_in_postorder(AstlVm *vm, AstlFunction *start, bool *is_seen, Fun
 /* Starting with the external functions makes one of those stand for its cycle. */
 Functions callees_first(AstlVm *vm) {
     Functions order = {0};
-    bool *is_seen = mem_zeroed(vm, vm->functions.count);
+    bool *is_seen = mem_zeroed(vm, vm->graphs->linked.count);
     for (int external = 1; external >= 0; external--)
-        for (size_t i = 0; i < vm->functions.count; i++)
-            if ((vm->functions.items[i]->symbol->info.storage == ASTL_EXTERNAL) == external)
-                add_in_postorder(vm, vm->functions.items[i], is_seen, &order);
-    mem_free(vm, is_seen, vm->functions.count);
+        for (size_t i = 0; i < vm->graphs->linked.count; i++)
+            if ((vm->graphs->linked.items[i]->symbol->info.storage == ASTL_EXTERNAL) == external)
+                add_in_postorder(vm, vm->graphs->linked.items[i], is_seen, &order);
+    mem_free(vm, is_seen, vm->graphs->linked.count);
     return order;
 }

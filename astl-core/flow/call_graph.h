@@ -1,6 +1,6 @@
 /* Who calls whom, by the calls whose callee is named. */
-#ifndef ASTL_CALL_GRAPH_H
-#define ASTL_CALL_GRAPH_H
+#ifndef ASTL_FLOW_CALL_GRAPH_H
+#define ASTL_FLOW_CALL_GRAPH_H
 
 #include "flow/graph.h"
 

@@ -2,8 +2,8 @@
 #include "language/tree/dump.h"
 
 #include "flow/numbering.h"
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 enum { TREE_WIDTH = 120 };
 
@@ -42,13 +42,13 @@ static void dump_function(AstlVm *vm, const AstlFunction *function, FILE *to) {
 
 static void dump_graph(AstlVm *vm, FILE *to) {
     link_graph(vm, NULL);
-    for (size_t i = 0; i < vm->functions.count; i++)
-        if (!lies_in_system_header(vm, vm->functions.items[i]->definition))
-            dump_function(vm, vm->functions.items[i], to);
+    for (size_t i = 0; i < vm->graphs->linked.count; i++)
+        if (!lies_in_system_header(vm, vm->graphs->linked.items[i]->definition))
+            dump_function(vm, vm->graphs->linked.items[i], to);
 }
 
 AstlStatus astl_dump_graph(AstlVm *vm, FILE *to) {
-    GUARD(vm, vm->status);
+    GUARD(vm, vm->base.status);
     dump_graph(vm, to);
     return ASTL_OK;
 }

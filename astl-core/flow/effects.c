@@ -7,8 +7,8 @@
 #include "language/runtime/builtins.h"
 #include "language/runtime/dict.h"
 #include "language/runtime/list.h"
-#include "language/runtime/vm.h"
 #include "language/runtime/reflection.h"
+#include "language/runtime/vm.h"
 
 typedef struct Temporary {
     VECTOR(size_t) writers; /* the nodes' numbers, once for each write */
@@ -68,7 +68,7 @@ static void find_writers(const Survey *survey, const FlowNode *node, size_t numb
 static Dict *object_of(const AstlVariable *variable) {
     bool is_named = variable && variable->info.name && !variable->info.is_function &&
                     variable->info.storage != ASTL_TEMPORARY;
-    return is_named ? object_facts(variable->source, variable->info.object) : NULL;
+    return is_named ? reflect_object(variable->source, variable->info.object) : NULL;
 }
 
 static void list_variable(Survey *survey, List *list, const AstlVariable *variable) {

@@ -1,14 +1,10 @@
 /* Flow graphs: the nodes that rules see and, where a host built them, what lies behind. */
-#ifndef ASTL_GRAPH_H
-#define ASTL_GRAPH_H
+#ifndef ASTL_FLOW_GRAPH_H
+#define ASTL_FLOW_GRAPH_H
 
-#include "language/runtime/heap.h"
 #include "base/map.h"
-
-typedef struct Edge {
-    FlowNode *to;
-    String *label; /* interned, or NULL */
-} Edge;
+#include "language/runtime/flow_node.h"
+#include "language/runtime/function.h"
 
 typedef struct CaseRange {
     struct CaseRange *next;
@@ -23,24 +19,6 @@ typedef struct Call {
     FlowNode *halt; /* where it ends the program; made on first use */
     int64_t id;
 } Call;
-
-struct AstlFlowNode {
-    Object header;
-    uint32_t edge_count, edge_room;
-    uint32_t number; /* within its function */
-    bool is_at_end;  /* it stands for the closing brace of its tree */
-    Edge *edges;
-    String *type;     /* interned */
-    Tree *tree;       /* or NULL */
-    Dict *attributes; /* made on first use; from then on, it decides what `astnode` is */
-
-    /* NULL in a node that a rule made. */
-    AstlFunction *function;
-    const AstlStep *steps;
-    size_t step_count;
-    Call *call;
-    CaseRange *cases;
-};
 
 typedef struct InitialValue {
     struct InitialValue *next;
@@ -69,21 +47,27 @@ struct AstlFunction {
     VECTOR(AstlVariable *) parameters;
     Map variables_by_object; /* filled on first use */
     /* Set by link_graph. */
-    uint32_t number; /* in AstlVm.functions */
+    uint32_t number; /* in Graphs.linked */
     bool never_returns, may_throw;
 };
 
-/* `tree` may be NULL. */
-FlowNode *flow_node_new(AstlVm *vm, String *type, Tree *tree);
-/* Fails if `from` would have both labelled and unlabelled edges, or one label twice. */
-void flow_connect(AstlVm *vm, FlowNode *from, FlowNode *to, String *label);
-/* Lent. */
-Dict *flow_attributes(AstlVm *vm, FlowNode *node);
-/* The node's `astnode`, lent, or NULL. */
-Tree *flow_tree(const AstlVm *vm, const FlowNode *node);
-void copy_flow_node(AstlVm *vm, FlowNode *target, FlowNode *source);
-void flow_node_visit(AstlVm *vm, void *object, Visitor *visit, void *data);
-void flow_node_free(AstlVm *vm, void *object);
+struct Machine;
+struct MachineRun;
+
+typedef struct Graphs {
+    VECTOR(AstlFunction *) functions; /* all that a host has given a flow graph */
+    VECTOR(AstlFunction *) linked;    /* those of them that link_graph has joined */
+    VECTOR(AstlVariable *) variables; /* that no function owns */
+    Map linked_variables;             /* by link name */
+    FlowNode *unit_node;
+    int64_t call_count;
+    /* Runs a machine that tracks values. The host registers the engine in track/ here. */
+    void (*run_tracker)(struct MachineRun *run, const struct Machine *machine);
+} Graphs;
+
+/* For Hooks. */
+extern const Native reserved_flow_builtins[], flow_builtins[], effect_builtins[];
+int64_t call_id(const Call *call);
 
 /* The variable of a complete function that the host calls `object`, or NULL. */
 const AstlVariable *local_variable(AstlFunction *function, AstlObjectId object);
@@ -99,7 +83,7 @@ FlowNode *unwind_node(AstlFunction *function);
 AstlFunction *direct_callee(const Call *call);
 void functions_close(AstlVm *vm);
 
-/* Makes AstlVm.functions and `graph` hold the functions of the units that `root` has parts of, or
+/* Makes Graphs.linked and `graph` hold the functions of the units that `root` has parts of, or
    of all units if it is NULL, and links their calls. Does nothing if that is so already, or if
    `root` has no part of any unit. */
 void link_graph(AstlVm *vm, Tree *root);

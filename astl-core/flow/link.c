@@ -2,8 +2,8 @@
 #include "flow/call_graph.h"
 #include "language/runtime/dict.h"
 #include "language/runtime/list.h"
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 typedef VECTOR(FlowNode *) FlowNodes;
 
@@ -123,12 +123,13 @@ static void fill_graph(AstlVm *vm, FlowNode *unit) {
     Graph graph = {dict_new(vm), dict_new(vm), list_new(vm)};
     list_push(vm, graph.nodes, object_value(hold(unit)));
     for (int external = 1; external >= 0; external--)
-        for (size_t i = 0; i < vm->functions.count; i++)
-            if ((vm->functions.items[i]->symbol->info.storage == ASTL_EXTERNAL) == external)
-                publish(vm, &graph, vm->functions.items[i]);
-    for (size_t i = 0; i < vm->functions.count; i++)
-        for (size_t k = 0; k < vm->functions.items[i]->nodes.count; k++)
-            list_push(vm, graph.nodes, object_value(hold(vm->functions.items[i]->nodes.items[k])));
+        for (size_t i = 0; i < vm->graphs->linked.count; i++)
+            if ((vm->graphs->linked.items[i]->symbol->info.storage == ASTL_EXTERNAL) == external)
+                publish(vm, &graph, vm->graphs->linked.items[i]);
+    for (size_t i = 0; i < vm->graphs->linked.count; i++)
+        for (size_t k = 0; k < vm->graphs->linked.items[i]->nodes.count; k++)
+            list_push(vm, graph.nodes,
+                      object_value(hold(vm->graphs->linked.items[i]->nodes.items[k])));
     dict_put(vm, vm->graph, "root", object_value(unit));
     dict_put(vm, vm->graph, "entries", object_value(graph.entries));
     dict_put(vm, vm->graph, "exits", object_value(graph.exits));
@@ -151,7 +152,7 @@ static FlowNode *make_unit_node(AstlVm *vm, const Functions *order, Tree *root) 
     FlowNode *unit = flow_node_new(vm, symbol(vm, "unit"), root);
     for (size_t i = 0; i < order->count; i++)
         if (is_root[i])
-            flow_connect(vm, unit, vm->functions.items[i]->entry, NULL);
+            flow_connect(vm, unit, vm->graphs->linked.items[i]->entry, NULL);
     mem_free(vm, is_called, order->count);
     mem_free(vm, is_root, order->count);
     return unit;
@@ -167,8 +168,8 @@ static void disconnect(AstlVm *vm, FlowNode *node) {
 }
 
 static void unlink_functions(AstlVm *vm) {
-    while (vm->functions.count) {
-        AstlFunction *function = vector_pop(&vm->functions);
+    while (vm->graphs->linked.count) {
+        AstlFunction *function = vector_pop(&vm->graphs->linked);
         function->symbol->body = NULL;
         function->never_returns = function->may_throw = false;
         disconnect(vm, function->exit);
@@ -179,12 +180,12 @@ static void unlink_functions(AstlVm *vm) {
 
 /* Of several definitions of one external name, calls reach the first. */
 static void gather_functions(AstlVm *vm) {
-    for (size_t i = 0; i < vm->all_functions.count; i++) {
-        AstlFunction *function = vm->all_functions.items[i];
+    for (size_t i = 0; i < vm->graphs->functions.count; i++) {
+        AstlFunction *function = vm->graphs->functions.items[i];
         if (!function->source->is_linked)
             continue;
-        function->number = (uint32_t)vm->functions.count;
-        vector_push(vm, &vm->functions, function);
+        function->number = (uint32_t)vm->graphs->linked.count;
+        vector_push(vm, &vm->graphs->linked, function);
         if (!function->symbol->body)
             function->symbol->body = function;
     }
@@ -220,8 +221,8 @@ static bool choose_sources(AstlVm *vm, Tree *root) {
 void link_graph(AstlVm *vm, Tree *root) {
     if (!vm->sources.count || !choose_sources(vm, root)) {
         /* The graph may have been printed before there was a root. */
-        if (vm->unit_node && !vm->unit_node->tree)
-            vm->unit_node->tree = hold(root);
+        if (vm->graphs->unit_node && !vm->graphs->unit_node->tree)
+            vm->graphs->unit_node->tree = hold(root);
         return;
     }
     if (vm->activation)
@@ -230,10 +231,10 @@ void link_graph(AstlVm *vm, Tree *root) {
     gather_functions(vm);
     Functions order = callees_first(vm);
     settle_endings(vm, &order);
-    vm->unit_node = pin(vm, make_unit_node(vm, &order, root));
+    vm->graphs->unit_node = pin(vm, make_unit_node(vm, &order, root));
     vector_free(vm, &order);
-    for (size_t i = 0; i < vm->functions.count; i++)
-        for (size_t k = 0; k < vm->functions.items[i]->calls.count; k++)
-            link_call(vm, vm->functions.items[i], vm->functions.items[i]->calls.items[k]);
-    fill_graph(vm, hold(vm->unit_node));
+    for (size_t i = 0; i < vm->graphs->linked.count; i++)
+        for (size_t k = 0; k < vm->graphs->linked.items[i]->calls.count; k++)
+            link_call(vm, vm->graphs->linked.items[i], vm->graphs->linked.items[i]->calls.items[k]);
+    fill_graph(vm, hold(vm->graphs->unit_node));
 }

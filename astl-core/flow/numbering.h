@@ -1,6 +1,6 @@
 /* The numbers by which users know the nodes of a function: in dumps, pictures and relations. */
-#ifndef ASTL_NUMBERING_H
-#define ASTL_NUMBERING_H
+#ifndef ASTL_FLOW_NUMBERING_H
+#define ASTL_FLOW_NUMBERING_H
 
 #include "flow/graph.h"
 

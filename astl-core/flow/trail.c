@@ -1,7 +1,8 @@
 #include "flow/trail.h"
 
+#include "c/spelling.h"
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 #include <string.h>
 
@@ -91,4 +92,13 @@ void trail_events(AstlVm *vm, Arena *arena, const Trail *trail, uint32_t subject
         events->depth +=
             (step->kind == TRAIL_CALL) - (step->kind == TRAIL_RETURN && events->depth > 0);
     }
+}
+
+void add_event(Activation *activation, const char *text) {
+    MachineRun *run = activation->run;
+    activation->has_event = true;
+    activation->trail =
+        trail_add(run->vm, &run->arena,
+                  (Trail){activation->trail, TRAIL_EVENT, activation->subject, activation->node,
+                          arena_text(run->vm, &run->arena, text)});
 }

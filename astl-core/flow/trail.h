@@ -1,9 +1,9 @@
 /* The way that a machine came, for the path that a finding shows. Paths share their beginnings. */
-#ifndef ASTL_TRAIL_H
-#define ASTL_TRAIL_H
+#ifndef ASTL_FLOW_TRAIL_H
+#define ASTL_FLOW_TRAIL_H
 
 #include "flow/graph.h"
-#include "findings/finding.h"
+#include "language/tree/machine.h"
 
 typedef enum TrailKind { TRAIL_EVENT, TRAIL_BRANCH, TRAIL_CALL, TRAIL_RETURN } TrailKind;
 
@@ -17,10 +17,20 @@ typedef struct Trail {
 
 const Trail *trail_add(AstlVm *vm, Arena *arena, Trail step);
 
+/* Adds a step to the activation's trail. `text` is copied. */
+void add_event(Activation *activation, const char *text);
+
 /* Fills `kept` with the steps that matter for `subject`, the latest first: its events, the calls
    that they happen in, and the last branches. Returns their number. */
 size_t select_steps(const Trail *trail, uint32_t subject, bool with_branches, const Trail **kept,
                     size_t room);
+
+typedef struct Events {
+    VECTOR(AstlEvent) steps;
+    int depth;       /* of calls, behind the last step */
+    Place end;       /* where the path ends, if not at the finding */
+    bool is_further; /* its line has a finding of this id already, so the host gets a note */
+} Events;
 
 /* Appends those steps in order. Their texts go in `arena`. */
 void trail_events(AstlVm *vm, Arena *arena, const Trail *trail, uint32_t subject, Events *events);

@@ -1,8 +1,9 @@
 /* Runs plain state machines over the flow graph, as the report's chapter 8 says. */
+#include "flow/traversal.h"
+#include "flow/trail.h"
+#include "language/runtime/vm.h"
 #include "language/tree/machine.h"
 #include "language/tree/stats.h"
-#include "language/runtime/vm.h"
-#include "track/tracker.h"
 
 /* Stands for the state on entry to the current function, where no `cache` led into one. */
 enum { NO_CALLER = INT32_MAX };
@@ -291,13 +292,14 @@ void run_machines(AstlVm *vm, Tree *root) {
         CostSpan span = vm->stats ? begin_cost(vm, COST_OF_MACHINE) : (CostSpan){0};
         run.steps = 0;
         if (machine->tracks_values)
-            run_tracker(&run, machine);
+            vm->graphs->run_tracker(&run, machine);
         else if (machine->creators.all.count)
             run_local_machine(&run, machine, start);
         else
             run_family(&run, instance_new(&run, machine, start), start, NULL);
         if (vm->stats)
-            end_cost(vm, COST_OF_MACHINE, span, machine, run.steps);
+            end_cost(vm, COST_OF_MACHINE, span, (Account){machine, machine->name->bytes, NULL},
+                     run.steps);
     }
     vm->ancestry = outer;
     arena_free(vm, &run.arena);

@@ -1,9 +1,10 @@
 /* Several units as one program. */
+#include "flow/unit/unit.h"
 #include "language/runtime/list.h"
 #include "language/runtime/stream.h"
 #include "language/runtime/vm.h"
 #include "language/tree/trace.h"
-#include "flow/unit/unit.h"
+#include "rewrite/rewrites.h"
 
 /* Rules that were written for one unit find the same shape here. */
 static Tree *join_units(AstlVm *vm, Tree *const *roots, size_t count) {
@@ -19,7 +20,7 @@ static Tree *join_units(AstlVm *vm, Tree *const *roots, size_t count) {
 
 /* A patch needs the macros of its own unit. */
 static AstlStatus rewrite_units(AstlVm *vm, Tree *const *roots, size_t count) {
-    GUARD(vm, vm->status);
+    GUARD(vm, vm->base.status);
     for (size_t i = 0; i < count; i++)
         run_rewrites(vm, roots[i]);
     print_trace(vm, vm->root.tree);

@@ -3,15 +3,24 @@
 #include "language/runtime/vm.h"
 #include "language/tree/stats.h"
 
-#include "language/tree/machine.h"
 #include "c/quotes.h"
+#include "c/spelling.h"
+#include "c/vocabulary.h"
+#include "findings/finding.h"
+#include "flow/traversal.h"
+#include "flow/unit/unit.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/limits.h"
 #include "language/runtime/list.h"
 #include "language/runtime/regex.h"
 #include "language/runtime/stream.h"
+#include "language/syntax/rule_file.h"
 #include "language/tree/attribution.h"
+#include "language/tree/machine.h"
+#include "language/tree/rule_instructions.h"
 #include "language/tree/trace.h"
+#include "rewrite/rewrites.h"
+#include "track/tracker.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,6 +28,37 @@
 
 static const size_t VALUE_BYTES = MAX_STACK_VALUES * sizeof(Value);
 static const size_t FRAME_BYTES = (MAX_CALL_DEPTH + 1) * sizeof(Frame);
+
+/* A VM with the state of each part, in one block. */
+typedef struct Core {
+    AstlVm vm;
+    Graphs graphs;
+    Findings findings;
+    TrackerSettings tracker_settings;
+    Rewrites rewrites;
+} Core;
+
+static const char *intern_for_base(AstlVm *vm, const char *bytes, size_t length) {
+    const String *text = pin(vm, intern(vm, bytes, length));
+    return text->bytes;
+}
+
+static const Hooks HOOKS = {
+    .reserved_builtins = (const Native *const[]){reserved_flow_builtins, NULL},
+    .builtins =
+        (const Native *const[]){spelling_builtins, effect_builtins, flow_builtins, report_builtins,
+                                tracking_builtins, unit_builtins, quote_builtins, NULL},
+    .vocabulary = &C_VOCABULARY,
+    .execute_for_rule = execute_for_rule,
+    .call_id = call_id,
+    .parse_quoted_pattern = parse_quoted_pattern,
+    .parse_quoted_constructor = parse_quoted_constructor,
+    .hidden_nodes = hidden_nodes,
+    .place_written_node = place_written_node,
+    .note_change = quotes_note_change,
+    .begin_rewrite = quotes_begin_rewrite,
+    .is_written_as = is_written_as,
+};
 
 static bool initialize(AstlVm *vm) {
     GUARD(vm, false);
@@ -39,9 +79,9 @@ static bool initialize(AstlVm *vm) {
                         .t = symbol(vm, "t"),
                         .f = symbol(vm, "f")};
     if (vm->host.shipped_rules)
-        vm->host.shipped_rules = arena_text(vm, &vm->arena, vm->host.shipped_rules);
+        vm->host.shipped_rules = arena_text(vm, lasting_arena(vm), vm->host.shipped_rules);
     if (vm->host.plugin)
-        vm->host.plugin = arena_text(vm, &vm->arena, vm->host.plugin);
+        vm->host.plugin = arena_text(vm, lasting_arena(vm), vm->host.plugin);
     if (!vm->host.output)
         vm->host.output = stderr;
     vm->graph = pin(vm, dict_new(vm));
@@ -51,7 +91,7 @@ static bool initialize(AstlVm *vm) {
     return true;
 }
 
-static void free_machine(AstlVm *vm) {
+static void free_vm(AstlVm *vm) {
     mem_free_all(vm);
     mpz_clear(vm->big_result);
     if (vm->stack)
@@ -62,11 +102,19 @@ static void free_machine(AstlVm *vm) {
 /* The stacks are address space only, until a program goes deep. Under AddressSanitizer, calloc
    would make them cost more than a short run. */
 AstlVm *astl_open(const AstlHost *host) {
-    AstlVm *vm = calloc(1, sizeof *vm);
-    if (!vm)
+    Core *core = calloc(1, sizeof *core);
+    if (!core)
         return NULL;
+    AstlVm *vm = &core->vm;
+    vm->base.hooks = (BaseHooks){charge_for_block, intern_for_base, locate_failure};
+    vm->hooks = HOOKS;
+    vm->graphs = &core->graphs;
+    vm->graphs->run_tracker = run_tracker;
+    vm->findings = &core->findings;
+    vm->tracker_settings = &core->tracker_settings;
+    vm->rewrites = &core->rewrites;
     vm->host = *host;
-    vm->budget = DEFAULT_BUDGET;
+    vm->tracker_settings->budget = DEFAULT_BUDGET;
     allowance_start(vm);
     void *stacks = mmap(NULL, VALUE_BYTES + FRAME_BYTES, PROT_READ | PROT_WRITE,
                         MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -77,7 +125,7 @@ AstlVm *astl_open(const AstlHost *host) {
     mpz_init(vm->big_result);
     if (vm->stack && initialize(vm))
         return vm;
-    free_machine(vm);
+    free_vm(vm);
     return NULL;
 }
 
@@ -92,11 +140,11 @@ static size_t leaked_bytes(AstlVm *vm) {
     findings_close(vm);
     vector_free(vm, &vm->sources);
     map_free(vm, &vm->source_files);
-    map_free(vm, &vm->facts);
+    map_free(vm, &vm->reflections);
     heap_close(vm);
     intern_table_close(vm);
-    arena_free(vm, &vm->arena);
-    return vm->allocator.live_bytes;
+    arena_free(vm, lasting_arena(vm));
+    return vm->base.allocator.live_bytes;
 }
 
 size_t astl_close(AstlVm *vm) {
@@ -107,12 +155,12 @@ size_t astl_close(AstlVm *vm) {
     rewrites_close(vm);
     quotes_close(vm);
     size_t leaked = vm->host.checks_leaks ? leaked_bytes(vm) : 0;
-    free_machine(vm);
+    free_vm(vm);
     return leaked;
 }
 
 AstlStatus astl_load(AstlVm *vm, const char *const *names, size_t count) {
-    GUARD(vm, vm->status);
+    GUARD(vm, vm->base.status);
     if (vm->program.files.count)
         fail(vm, "the host loaded rules twice");
     load_rule_files(vm, names, count);
@@ -164,21 +212,6 @@ int astl_exit_code(const AstlVm *vm) {
     return vm->exit_code;
 }
 
-void run_initializers(AstlVm *vm) {
-    for (size_t i = 0; i < vm->program.initializers.count; i++) {
-        Initializer initializer = vm->program.initializers.items[i];
-        Value value = run_code(vm, initializer.code, NULL, NULL);
-        Dict *entries = to_dict(vm, value);
-        for (uint32_t k = 0; k < entries->room; k++)
-            if (entries->entries[k].key)
-                dict_set(vm, initializer.target, entries->entries[k].key,
-                         retain(entries->entries[k].value));
-        drop(vm, entries);
-        release(vm, value);
-    }
-    vm->program.initializers.count = 0;
-}
-
 /* Either way, `main` gets the list: as its parameter, or as `args`. */
 static void run_main(AstlVm *vm, const char *const *arguments, size_t count) {
     const Function *main = vm->program.main;
@@ -193,10 +226,10 @@ static void run_main(AstlVm *vm, const char *const *arguments, size_t count) {
 }
 
 AstlStatus astl_run_unit(AstlVm *vm, AstlTree *root, const char *const *arguments, size_t count) {
-    GUARD(vm, vm->status);
+    GUARD(vm, vm->base.status);
     assign(vm, &vm->root, object_value(hold(root)));
     vm->root_is_fixed = true;
-    allow_for_unit(vm, container_count(&vm->heap), vm->allocator.live_bytes);
+    allow_for_unit(vm, container_count(&vm->heap), vm->base.allocator.live_bytes);
     quotes_survey(vm, root);
     link_graph(vm, root);
     run_initializers(vm);
@@ -212,7 +245,7 @@ AstlStatus astl_run_unit(AstlVm *vm, AstlTree *root, const char *const *argument
 }
 
 AstlStatus astl_run_script(AstlVm *vm, const char *const *arguments, size_t count) {
-    GUARD(vm, vm->status);
+    GUARD(vm, vm->base.status);
     if (!vm->program.main)
         fail(vm, "'%s' has no function 'main' to run",
              vm->program.files.count ? vm->program.files.items[0]->path : "");

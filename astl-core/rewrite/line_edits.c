@@ -2,9 +2,9 @@
  * one that a patch removes is left empty. */
 #include "rewrite/patch.h"
 
-#include "language/runtime/vm.h"
 #include "base/files.h"
-#include "language/tree/source_text.h"
+#include "language/runtime/source_text.h"
+#include "language/runtime/vm.h"
 
 #include <string.h>
 
@@ -71,15 +71,6 @@ static void change_lines(AstlVm *vm, Edits *edits, int number, Lines old, Lines 
                     n < new.count ? new.items[n] : (Bytes){old.items[o].start, 0});
 }
 
-size_t line_at(const SourceFile *file, size_t offset) {
-    size_t low = 0, high = file->line_count;
-    while (high - low > 1) {
-        size_t middle = low + (high - low) / 2;
-        *(file->line_starts[middle] <= offset ? &low : &high) = middle;
-    }
-    return low;
-}
-
 void split_into_line_edits(AstlVm *vm, AstlPatch *patch) {
     const SourceFile *file = source_file(vm, patch->file);
     size_t line = line_at(file, patch->offset), before = patch->offset - file->line_starts[line];
@@ -99,7 +90,8 @@ void split_into_line_edits(AstlVm *vm, AstlPatch *patch) {
         vector_free(vm, &old);
         vector_free(vm, &new);
     }
-    patch->edits = arena_copy(vm, &vm->arena, edits.items, edits.count * sizeof *edits.items);
+    patch->edits =
+        arena_copy(vm, lasting_arena(vm), edits.items, edits.count * sizeof *edits.items);
     patch->edit_count = edits.count;
     vector_free(vm, &edits);
 }

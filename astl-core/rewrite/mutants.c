@@ -1,9 +1,9 @@
 #define _DEFAULT_SOURCE /* for flock */
 #include "rewrite/mutants.h"
 
-#include "language/runtime/vm.h"
 #include "base/files.h"
-#include "language/tree/source_text.h"
+#include "language/runtime/source_text.h"
+#include "language/runtime/vm.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -75,7 +75,7 @@ static uint64_t digest_of_file(Mutants *mutants, const AstlPatch *patch) {
     AstlVm *vm = mutants->vm;
     uint64_t *known = map_get(&mutants->file_digests, KEY(patch->original), 0);
     if (!known) {
-        known = ARENA_NEW(vm, &vm->arena, uint64_t);
+        known = ARENA_NEW(vm, lasting_arena(vm), uint64_t);
         *known = digest(FIRST_DIGEST, patch->original, patch->original_length);
         map_put(vm, &mutants->file_digests, KEY(patch->original), 0, known);
     }

@@ -1,7 +1,7 @@
 /* A directory of mutants, with its lists. docs/mutants.md describes them. Compiles that run at the
  * same time may share one. */
-#ifndef ASTL_MUTANTS_H
-#define ASTL_MUTANTS_H
+#ifndef ASTL_REWRITE_MUTANTS_H
+#define ASTL_REWRITE_MUTANTS_H
 
 #include "base/map.h"
 #include "base/process.h"

@@ -1,10 +1,10 @@
 /* From a match of a transformation rule to an edit of the source text. The replacement is printed,
  * except for the subtrees that it keeps: those are copied as they were written. */
-#ifndef ASTL_PATCH_H
-#define ASTL_PATCH_H
+#ifndef ASTL_REWRITE_PATCH_H
+#define ASTL_REWRITE_PATCH_H
 
+#include "language/runtime/source_text.h"
 #include "rewrite/tie.h"
-#include "language/tree/source_text.h"
 
 /* A subtree of the match that the replacement uses. */
 typedef struct Kept {
@@ -47,7 +47,5 @@ bool would_join(char left, char right);
 /* line_edits.c: the patch as edits that each lie within a line, or insert a whole one. They live as
    long as the machine. */
 void split_into_line_edits(AstlVm *vm, AstlPatch *patch);
-/* The line that holds a byte, from 0. */
-size_t line_at(const SourceFile *file, size_t offset);
 
 #endif

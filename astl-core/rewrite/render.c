@@ -2,9 +2,9 @@
  * its frame. Any other is printed, with a marker for each kept subtree. */
 #include "rewrite/patch.h"
 
+#include "base/files.h"
 #include "language/runtime/dict.h"
 #include "language/runtime/vm.h"
-#include "base/files.h"
 #include "language/tree/print.h"
 
 #include <ctype.h>

@@ -1,14 +1,14 @@
 #include "rewrite/rewrites.h"
 
+#include "base/files.h"
+#include "findings/places.h"
+#include "findings/record.h"
+#include "language/runtime/source_text.h"
+#include "language/runtime/vm.h"
+#include "language/tree/transform.h"
 #include "rewrite/group_patch.h"
 #include "rewrite/mutants.h"
 #include "rewrite/patch.h"
-#include "findings/places.h"
-#include "findings/record.h"
-#include "language/runtime/vm.h"
-#include "base/files.h"
-#include "language/tree/source_text.h"
-#include "language/tree/transform.h"
 
 #include <string.h>
 
@@ -30,15 +30,15 @@ typedef struct Run {
 
 static MatchedFile *matched_file(AstlVm *vm, const char *path) {
     const String *name = symbol(vm, path);
-    MatchedFile *file = map_get(&vm->rewrites.files, KEY(name), 0);
+    MatchedFile *file = map_get(&vm->rewrites->files, KEY(name), 0);
     if (file)
         return file;
-    file = ARENA_NEW(vm, &vm->arena, MatchedFile);
-    map_put(vm, &vm->rewrites.files, KEY(name), 0, file);
+    file = ARENA_NEW(vm, lasting_arena(vm), MatchedFile);
+    map_put(vm, &vm->rewrites->files, KEY(name), 0, file);
     file->path = name->bytes;
     file->bytes = source_file(vm, file->path);
     if (file->bytes->text) {
-        file->is_used = arena_alloc(vm, &vm->arena, file->bytes->length + 1);
+        file->is_used = arena_alloc(vm, lasting_arena(vm), file->bytes->length + 1);
         file->text = tokens_of_file(vm, file->path);
     }
     return file;
@@ -47,7 +47,7 @@ static MatchedFile *matched_file(AstlVm *vm, const char *path) {
 void rewrites_close(AstlVm *vm) {
     record_close(vm);
     places_close(vm);
-    map_free(vm, &vm->rewrites.files);
+    map_free(vm, &vm->rewrites->files);
 }
 
 static bool is_utf8(const char *bytes, size_t length) {
@@ -144,7 +144,7 @@ static void handle_match(Rewrite *rewrite, Tree *replacement) {
                                   .text = patch.text->bytes,
                                   .match_offset = patch.match_start,
                                   .match_length = patch.match_end - patch.match_start};
-    if (vm->rewrites.mutant_directory)
+    if (vm->rewrites->mutant_directory)
         add_mutant(&run->mutants, &match);
     else
         report_match(vm, &match, file);
@@ -153,7 +153,7 @@ static void handle_match(Rewrite *rewrite, Tree *replacement) {
 
 void run_rewrites(AstlVm *vm, Tree *root) {
     const RuleSet *rules = &vm->program.transformation;
-    const char *directory = vm->rewrites.mutant_directory;
+    const char *directory = vm->rewrites->mutant_directory;
     if (!root->source || rules->pre.all.count + rules->post.all.count == 0)
         return;
     Run run = {.vm = vm, .macros = macros_of_source(source_of(vm, root))};
@@ -161,15 +161,15 @@ void run_rewrites(AstlVm *vm, Tree *root) {
         run.mutants = mutants_open(vm, directory, root);
     for_each_match(vm, rules, root, handle_match, &run);
     if (directory)
-        vm->rewrites.counts = mutants_close(&run.mutants);
+        vm->rewrites->counts = mutants_close(&run.mutants);
     macros_free(&run.macros);
 }
 
 void astl_make_mutants(AstlVm *vm, const char *directory) {
     GUARD_VOID(vm);
-    vm->rewrites.mutant_directory = arena_text(vm, &vm->arena, directory);
+    vm->rewrites->mutant_directory = arena_text(vm, lasting_arena(vm), directory);
 }
 
 AstlMutantCounts astl_mutant_counts(const AstlVm *vm) {
-    return vm->rewrites.counts;
+    return vm->rewrites->counts;
 }

@@ -1,6 +1,6 @@
 /* The regular transformation rules, run on a unit: each match becomes a finding, or a mutant. */
-#ifndef ASTL_REWRITES_H
-#define ASTL_REWRITES_H
+#ifndef ASTL_REWRITE_REWRITES_H
+#define ASTL_REWRITE_REWRITES_H
 
 #include "base/map.h"
 #include "language/runtime/value.h"

@@ -1,7 +1,7 @@
 #include "rewrite/tie.h"
 
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 #include <ctype.h>
 #include <stdlib.h>

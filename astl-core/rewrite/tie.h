@@ -1,7 +1,7 @@
 /* Ties nodes to their text. GCC folds and moves code before we see it, and macros hide some, so a
  * node's range is only a hint: the text there is read again, and must have the node's shape. */
-#ifndef ASTL_TIE_H
-#define ASTL_TIE_H
+#ifndef ASTL_REWRITE_TIE_H
+#define ASTL_REWRITE_TIE_H
 
 #include "c/written.h"
 #include "language/tree/walk.h"

@@ -4,10 +4,11 @@
  * builtins returned. */
 #include "language/runtime/builtins.h"
 
+#include "c/spelling.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/list.h"
-#include "track/explorer.h"
 #include "language/runtime/reflection.h"
+#include "track/explorer.h"
 
 #include <string.h>
 

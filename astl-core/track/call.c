@@ -1,6 +1,6 @@
 /* Takes a path through a call: by the callee's signature, its body, or as an unknown one. */
-#include "track/explorer.h"
 #include "language/runtime/reflection.h"
+#include "track/explorer.h"
 
 #include <ctype.h>
 #include <string.h>

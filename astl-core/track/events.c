@@ -1,6 +1,7 @@
 /* Runs the machine's rules for what happens on a path. */
+#include "c/spelling.h"
+#include "language/runtime/source_text.h"
 #include "track/explorer.h"
-#include "language/tree/source_text.h"
 
 enum { MOST_INSTANCES = 512, MOST_FROM_ONE_NODE = 4, MOST_IDLE = 8 };
 

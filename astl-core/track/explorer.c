@@ -5,7 +5,9 @@
  * value, and only that pass counts. */
 #include "track/explorer.h"
 
+#include "findings/finding.h"
 #include "language/tree/stats.h"
+#include "track/tracker.h"
 
 enum {
     QUICK_ALIKE = 1,
@@ -171,7 +173,7 @@ static void sweep_between_nodes(Explorer *explorer) {
 
 /* Returns false if the budget ran out. */
 static bool walk_nodes(Explorer *explorer) {
-    size_t count = explorer->shape->rank_count, budget = explorer->vm->budget;
+    size_t count = explorer->shape->rank_count, budget = explorer->vm->tracker_settings->budget;
     size_t patience =
         (count + SMALL_FUNCTION) * (explorer->is_careful ? CAREFUL_VISITS : QUICK_VISITS);
     explorer->most_paths = MOST_PATHS + explorer->most_alike;
@@ -261,7 +263,8 @@ static void note_budget(Tracker *tracker, const AstlFunction *function) {
     AstlVm *vm = tracker->vm;
     Buffer text = {0};
     buffer_format(vm, &text, "%s skipped '%s', which takes more than the budget of %zu steps",
-                  tracker->machine->title, function->symbol->info.name, vm->budget);
+                  tracker->machine->title, function->symbol->info.name,
+                  vm->tracker_settings->budget);
     if (!tracker->functions[function->number].is_noted)
         report_unchecked(vm, (Place){function->definition, false}, text.items);
     tracker->functions[function->number].is_noted = true;
@@ -298,7 +301,10 @@ static bool explore_once(Tracker *tracker, Context *context, bool is_careful, Pe
     bool is_within_budget = walk_nodes(&explorer);
     tracker->run->steps += explorer.steps;
     if (vm->stats)
-        end_cost(vm, COST_OF_FUNCTION, span, context->function, explorer.steps);
+        end_cost(vm, COST_OF_FUNCTION, span,
+                 (Account){context->function, context->function->symbol->info.name,
+                           context->function->definition},
+                 explorer.steps);
     tracker->functions[context->function->number].special_steps +=
         context->entry ? explorer.steps : 0;
     State *outcomes = is_within_budget ? leave_function(&explorer) : NULL;

@@ -2,8 +2,8 @@
  *
  * A Tracker runs one machine. It explores each function that matters once for any caller, and
  * again for each new Context in which a caller passes tracked values in. */
-#ifndef ASTL_EXPLORER_H
-#define ASTL_EXPLORER_H
+#ifndef ASTL_TRACK_EXPLORER_H
+#define ASTL_TRACK_EXPLORER_H
 
 #include "flow/call_graph.h"
 #include "language/runtime/vm.h"

@@ -1,8 +1,9 @@
 /* Findings wait until their exploration is known to count. One about a value that a caller passed
  * in is that caller's fault, and is reported at its call. */
+#include "findings/finding.h"
+#include "language/runtime/source_text.h"
 #include "track/explorer.h"
 #include "track/tracker.h"
-#include "language/tree/source_text.h"
 
 enum { MOST_SPLICED = 24 };
 
@@ -104,7 +105,7 @@ static void report(Tracker *tracker, const Pending *pending) {
         return;
     }
     Place place = pending->blamed_call ? place_of_node(vm, pending->blamed_call) : pending->place;
-    vm->findings.drops_notes = true;
+    vm->findings->drops_notes = true;
     if (pending->blamed_call && !is_first_on_line(tracker, pending->place, pending->id, false))
         return;
     bool has_new_text = is_first_on_line(tracker, place, symbol(vm, pending->text), true);

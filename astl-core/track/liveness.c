@@ -73,17 +73,17 @@ static bool update_node(Scan *scan, size_t rank) {
 static void allocate_sets(AstlVm *vm, const AstlFunction *function, Shape *shape) {
     uint32_t bits = 0;
     shape->variables =
-        arena_alloc(vm, &vm->arena, function->variables.count * sizeof(VariableShape));
+        arena_alloc(vm, lasting_arena(vm), function->variables.count * sizeof(VariableShape));
     for (size_t i = 0; i < function->variables.count; i++)
         shape->variables[i].bit =
             function->variables.items[i]->info.storage == ASTL_TEMPORARY ? NO_BIT : bits++;
     shape->words = bits / WORD_BITS + 1;
     size_t set_size = shape->words * sizeof(uint64_t);
-    shape->live_before = arena_alloc(vm, &vm->arena, shape->rank_count * set_size);
-    shape->live_after = arena_alloc(vm, &vm->arena, shape->rank_count * set_size);
+    shape->live_before = arena_alloc(vm, lasting_arena(vm), shape->rank_count * set_size);
+    shape->live_after = arena_alloc(vm, lasting_arena(vm), shape->rank_count * set_size);
     for (size_t i = 0; i < function->nodes.count; i++)
         for (Loop *loop = shape->nodes[i].loop; loop && !loop->written; loop = loop->outer)
-            loop->written = arena_alloc(vm, &vm->arena, set_size);
+            loop->written = arena_alloc(vm, lasting_arena(vm), set_size);
 }
 
 void find_liveness(AstlVm *vm, const AstlFunction *function, Shape *shape) {

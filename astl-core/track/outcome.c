@@ -1,6 +1,6 @@
 /* Applies the ways in which a callee can end to the state of a caller. */
+#include "language/runtime/source_text.h"
 #include "track/explorer.h"
-#include "language/tree/source_text.h"
 
 typedef struct Application {
     const State *before; /* the caller's state at the call */

@@ -2,8 +2,8 @@
  *
  * Unsigned values as wide as the target's int, or wider, are kept sign-extended, so a cast between
  * signed and unsigned changes nothing, and the large ones are the negative ones here. */
-#ifndef ASTL_RANGE_H
-#define ASTL_RANGE_H
+#ifndef ASTL_TRACK_RANGE_H
+#define ASTL_TRACK_RANGE_H
 
 #include "base/map.h"
 #include "base/memory.h"

@@ -101,7 +101,7 @@ static bool find_predecessors(AstlVm *vm, Shape *shape, Arena *arena, Predecesso
 static void mark_loop(AstlVm *vm, Shape *shape, const FlowNode *head, uint32_t last_rank,
                       Predecessor *const *lists) {
     NodeShape *head_shape = &shape->nodes[head->number];
-    Loop *loop = ARENA_NEW(vm, &vm->arena, Loop);
+    Loop *loop = ARENA_NEW(vm, lasting_arena(vm), Loop);
     *loop = (Loop){
         .outer = head_shape->loop, .depth = depth_of(shape, head) + 1, .first_rank = NO_RANK};
     VECTOR(const FlowNode *) pending = {0};
@@ -154,10 +154,10 @@ const Shape *shape_of(AstlVm *vm, Map *known, const AstlFunction *function) {
     if (shape)
         return shape;
     size_t count = function->nodes.count;
-    shape = ARENA_NEW(vm, &vm->arena, Shape);
+    shape = ARENA_NEW(vm, lasting_arena(vm), Shape);
     map_put(vm, known, KEY(function), 0, shape);
-    shape->nodes = arena_alloc(vm, &vm->arena, count * sizeof(NodeShape));
-    shape->ranked = arena_alloc(vm, &vm->arena, count * sizeof(FlowNode *));
+    shape->nodes = arena_alloc(vm, lasting_arena(vm), count * sizeof(NodeShape));
+    shape->ranked = arena_alloc(vm, lasting_arena(vm), count * sizeof(FlowNode *));
     uint32_t *finished_before = mem_zeroed(vm, count * sizeof(uint32_t));
     rank_nodes(vm, function, shape, finished_before);
     if (find_predecessors(vm, shape, NULL, NULL))

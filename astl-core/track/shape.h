@@ -1,11 +1,11 @@
 /* What the tracker needs to know of a function whatever the machine: an order for its nodes, its
  * loops, and where each variable is still needed. A call's three nodes count as one step from
  * `call` to `rtn`. */
-#ifndef ASTL_SHAPE_H
-#define ASTL_SHAPE_H
+#ifndef ASTL_TRACK_SHAPE_H
+#define ASTL_TRACK_SHAPE_H
 
-#include "flow/graph.h"
 #include "base/map.h"
+#include "flow/graph.h"
 
 enum { NO_RANK = INT32_MAX, NO_BIT = INT32_MAX, WORD_BITS = 64 };
 

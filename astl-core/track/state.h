@@ -1,7 +1,8 @@
 /* What is known on one path: what memory holds, what values can be, and which are tracked. */
-#ifndef ASTL_STATE_H
-#define ASTL_STATE_H
+#ifndef ASTL_TRACK_STATE_H
+#define ASTL_TRACK_STATE_H
 
+#include "flow/trail.h"
 #include "language/tree/machine.h"
 #include "track/term.h"
 

@@ -1,7 +1,7 @@
 /* Terms name the values that a program computes. Equal terms have one address, so a value is
  * recognised however it is spelt, and a condition when it is tested again. */
-#ifndef ASTL_TERM_H
-#define ASTL_TERM_H
+#ifndef ASTL_TRACK_TERM_H
+#define ASTL_TRACK_TERM_H
 
 #include "flow/graph.h"
 #include "track/range.h"

@@ -2,9 +2,9 @@
 
 #include "flow/call_graph.h"
 #include "language/runtime/convert.h"
-#include "track/explorer.h"
 #include "language/runtime/reflection.h"
-#include "language/tree/source_text.h"
+#include "language/runtime/source_text.h"
+#include "track/explorer.h"
 
 #include <string.h>
 
@@ -197,14 +197,15 @@ static void close_tracker(Tracker *tracker, size_t function_count) {
 }
 
 void run_tracker(MachineRun *run, const Machine *machine) {
+    run->keep_finding = raise_tracked_finding;
     AstlVm *vm = run->vm;
-    size_t function_count = vm->functions.count;
+    size_t function_count = vm->graphs->linked.count;
     if (function_count == 0)
         return;
     Tracker tracker = {.vm = vm, .run = run, .machine = machine};
     tracker.resting = &(Explorer){.tracker = &tracker, .vm = vm, .terms = &tracker.terms};
     tracker.functions = mem_zeroed(vm, function_count * sizeof(FunctionInfo));
-    tracker.prototype = instance_new(run, machine, vm->functions.items[0]->entry);
+    tracker.prototype = instance_new(run, machine, vm->graphs->linked.items[0]->entry);
     terms_open(&tracker.terms, vm);
     tracker.result_base = new_symbol(&tracker.terms);
     keep_term(tracker.result_base);
@@ -217,5 +218,5 @@ void run_tracker(MachineRun *run, const Machine *machine) {
 }
 
 void astl_set_budget(AstlVm *vm, size_t steps) {
-    vm->budget = steps;
+    vm->tracker_settings->budget = steps;
 }

@@ -1,9 +1,17 @@
 /* The engine for machines that derive from `value_tracker`: path facts, tracked values and
  * summaries. */
-#ifndef ASTL_TRACKER_H
-#define ASTL_TRACKER_H
+#ifndef ASTL_TRACK_TRACKER_H
+#define ASTL_TRACK_TRACKER_H
 
 #include "language/tree/machine.h"
+
+enum { DEFAULT_BUDGET = 200000 };
+
+typedef struct TrackerSettings {
+    size_t budget; /* steps of a tracking machine in one function */
+} TrackerSettings;
+
+extern const Native tracking_builtins[];
 
 void run_tracker(MachineRun *run, const Machine *machine);
 

@@ -2,8 +2,8 @@
 #ifndef PLUGIN_SOURCE_WRITTEN_H
 #define PLUGIN_SOURCE_WRITTEN_H
 
-#include "gcc.h"
 #include "base/extent.h"
+#include "gcc.h"
 
 /* A token of a file, or none. */
 struct Written {

@@ -1,8 +1,8 @@
 /* A libFuzzer harness for each of the core's parsers. The program's name says which. */
-#include "language/runtime/vm.h"
 #include "base/files.h"
 #include "flow/unit/archive.h"
 #include "flow/unit/unit.h"
+#include "language/runtime/vm.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,11 +1,12 @@
 /* `astl check`. Each unit is a run of GCC with -fsyntax-only, in which the plugin runs the rules
  * and writes a result file. For a whole program, it writes a unit file instead, and the rules then
  * run on all of those here. */
+#include "base/uri.h"
+#include "cli/gate/verdict.h"
 #include "cli/project/cache.h"
 #include "cli/project/compilers.h"
-#include "cli/project/vm_setup.h"
 #include "cli/project/tasks.h"
-#include "cli/gate/verdict.h"
+#include "cli/project/vm_setup.h"
 #include "language/runtime/vm.h"
 
 #include <stdlib.h>
@@ -55,7 +56,7 @@ static void choose_settings(Check *check) {
     add_argument(vm, &check->settings, "path", here);
     for (size_t i = 0; i < job->libraries.count; i++)
         add_argument(vm, &check->settings, "path", path_from(vm, here, job->libraries.items[i]));
-    char *rest = NULL, *directories = arena_text(vm, &vm->arena, list ? list : "");
+    char *rest = NULL, *directories = arena_text(vm, lasting_arena(vm), list ? list : "");
     for (char *each = strtok_r(directories, ":", &rest); each; each = strtok_r(NULL, ":", &rest))
         add_argument(vm, &check->settings, "path", path_from(vm, here, each));
     if (check->budget)
@@ -254,7 +255,7 @@ static void choose_units(Check *check, const Words *sources) {
         if ((!is_wanted && !check->is_whole_program) ||
             !map_add(vm, &entries, KEY(symbol(vm, entry)), 0))
             continue;
-        Piece *unit = ARENA_NEW(vm, &vm->arena, Piece);
+        Piece *unit = ARENA_NEW(vm, lasting_arena(vm), Piece);
         *unit = (Piece){.source = sources->items[i], .compilation = compilation, .entry = entry};
         vector_push(vm, &check->units, unit);
         check->verdict.units += is_wanted;

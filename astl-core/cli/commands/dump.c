@@ -3,8 +3,8 @@
 
 #include "cli/reports/picture.h"
 #include "flow/numbering.h"
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -19,7 +19,7 @@ typedef struct Request {
 
 /* A file's own name may end in a colon and digits. A column, as in a warning, is passed over. */
 static void read_place(Job *job, const char *word, Request *request) {
-    char *path = arena_text(job->vm, &job->vm->arena, word);
+    char *path = arena_text(job->vm, lasting_arena(job->vm), word);
     for (int numbers = 0; numbers < 2 && access(path, F_OK) != 0; numbers++) {
         char *colon = strrchr(path, ':');
         if (!colon || colon[1 + strspn(colon + 1, "0123456789")])
@@ -129,8 +129,8 @@ static void dump_graphs(Job *job, Request *request) {
     link_graph(vm, read_source(job, request));
     Picture picture = start_picture(job);
     Words others = {0};
-    for (size_t i = 0; i < vm->functions.count; i++) {
-        const AstlFunction *function = vm->functions.items[i];
+    for (size_t i = 0; i < vm->graphs->linked.count; i++) {
+        const AstlFunction *function = vm->graphs->linked.items[i];
         bool is_wanted = request->function ? strcmp(function_name(function), request->function) == 0
                                            : is_in_file(vm, function->definition, request);
         if (is_wanted && (!request->line || holds_line(vm, function, request)))
@@ -138,7 +138,7 @@ static void dump_graphs(Job *job, Request *request) {
         else
             vector_push(vm, &others, function_name(function));
     }
-    if (others.count < vm->functions.count)
+    if (others.count < vm->graphs->linked.count)
         finish_picture(&picture, request->out);
     else if (request->line)
         fail(vm, "no function with a flow graph holds line %d", request->line);

@@ -1,10 +1,10 @@
 /* `astl fix`: collects the patches of all units, tries them, and only then changes any file. */
 #include "cli/project/command.h"
 #include "cli/project/job.h"
-#include "cli/reports/patches.h"
 #include "cli/project/trial.h"
+#include "cli/reports/patches.h"
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -39,10 +39,10 @@ static ChangedFile *file_of(Fixing *fixing, const AstlPatch *patch) {
     const char *path = real_path(vm, patch->file);
     ChangedFile *file = map_get(&fixing->by_path, KEY(path), 0);
     if (!file) {
-        file = ARENA_NEW(vm, &vm->arena, ChangedFile);
+        file = ARENA_NEW(vm, lasting_arena(vm), ChangedFile);
         file->path = path;
         file->original =
-            (Bytes){arena_copy(vm, &vm->arena, patch->original, patch->original_length),
+            (Bytes){arena_copy(vm, lasting_arena(vm), patch->original, patch->original_length),
                     patch->original_length};
         map_put(vm, &fixing->by_path, KEY(path), 0, file);
         vector_push(vm, &fixing->files, file);
@@ -64,7 +64,7 @@ static bool take_patch(Fixing *fixing, AstlPatch patch) {
             return other->offset == patch.offset && other->length == patch.length &&
                    strcmp(other->text, patch.text) == 0;
     }
-    patch.text = arena_text(vm, &vm->arena, patch.text);
+    patch.text = arena_text(vm, lasting_arena(vm), patch.text);
     vector_push(vm, &file->patches, patch);
     fixing->fixed++;
     return true;

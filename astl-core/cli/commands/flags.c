@@ -1,7 +1,7 @@
 /* `astl flags`: the compiler flags that turn the plugin on. They hold in any directory. */
+#include "base/files.h"
 #include "cli/project/job.h"
 #include "language/runtime/vm.h"
-#include "base/files.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -54,7 +54,7 @@ static bool is_rule_file_here(AstlVm *vm, const char *name) {
 /* A build sees a changed flag, and ccache does, but neither sees a changed variable. */
 static void add_search_path(Job *job) {
     const char *list = getenv("ASTL_PATH");
-    char *rest = NULL, *copy = arena_text(job->vm, &job->vm->arena, list ? list : "");
+    char *rest = NULL, *copy = arena_text(job->vm, lasting_arena(job->vm), list ? list : "");
     for (char *item = strtok_r(copy, ":", &rest); item; item = strtok_r(NULL, ":", &rest))
         vector_push(job->vm, &job->libraries, item);
 }

@@ -1,7 +1,7 @@
 /* `astl gate`: judges the result files that a build has left. */
+#include "base/files.h"
 #include "cli/gate/verdict.h"
 #include "language/runtime/vm.h"
-#include "base/files.h"
 
 #include <errno.h>
 #include <string.h>
@@ -41,7 +41,7 @@ static bool is_probe(const UnitResult *result) {
 static void add_file(Gate *gate, const char *path, bool is_named) {
     Job *job = gate->job;
     AstlVm *vm = job->vm;
-    Found *found = ARENA_NEW(vm, &vm->arena, Found);
+    Found *found = ARENA_NEW(vm, lasting_arena(vm), Found);
     UnitResult *result = &found->result;
     found->path = path;
     found->problem = read_result(job, path, result);

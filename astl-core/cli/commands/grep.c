@@ -1,13 +1,14 @@
 /* `astl grep`: the pattern becomes a rule, which the plugin runs. That needs neither a flow graph
  * nor a unit file, so it takes little longer than `gcc -fsyntax-only`. */
+#include "base/tokens.h"
+#include "c/load.h"
 #include "cli/project/command.h"
 #include "cli/project/prefilter.h"
 #include "cli/project/tasks.h"
-#include "c/load.h"
+#include "findings/finding.h"
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "base/tokens.h"
 #include "language/syntax/rule_file.h"
-#include "language/tree/source_text.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -44,7 +45,7 @@ typedef struct Grep {
    one would end the quote. */
 static const char *write_rule(Job *job, const char *pattern, Words *callees) {
     AstlVm *vm = job->vm;
-    RuleFile *shown = ARENA_NEW(vm, &vm->arena, RuleFile);
+    RuleFile *shown = ARENA_NEW(vm, lasting_arena(vm), RuleFile);
     *shown = (RuleFile){.path = "<pattern>", .text = pattern, .length = strlen(pattern)};
     const Quote *quote = load_pattern(vm, (Position){shown, 0}, pattern, shown->length);
     add_needed_callees(vm, quote->pattern, callees);
@@ -146,7 +147,7 @@ static void show_unit(Job *job, void *data, size_t index, const Outcome *outcome
     (void)fputs(outcome->errors.start, stderr);
     grep->has_failed |= outcome->code != EXIT_SUCCESS;
     VECTOR(Hit) hits = {0};
-    char *rest = NULL, *lines = arena_text(vm, &vm->arena, outcome->output.start);
+    char *rest = NULL, *lines = arena_text(vm, lasting_arena(vm), outcome->output.start);
     for (char *line = strtok_r(lines, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
         Hit hit;
         if (strncmp(line, FOUND, strlen(FOUND)) == 0 && read_hit(line + strlen(FOUND), &hit))

@@ -6,6 +6,25 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* In the order of --help. Each is defined as NAME_command, in a file of its own. */
+// clang-format off
+#define COMMANDS(X) \
+    X(check)        \
+    X(gate)         \
+    X(grep)         \
+    X(fix)          \
+    X(flags)        \
+    X(launch)       \
+    X(mutate)       \
+    X(test)         \
+    X(dump)         \
+    X(list)         \
+    X(run)
+// clang-format on
+
+#define DECLARE_COMMAND(name) extern const Command name##_command;
+COMMANDS(DECLARE_COMMAND)
+
 #define COMMAND_ADDRESS(name) &name##_command,
 static const Command *const commands[] = {COMMANDS(COMMAND_ADDRESS)};
 enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };

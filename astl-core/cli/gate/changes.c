@@ -1,8 +1,8 @@
 #include "cli/gate/changes.h"
 
-#include "language/runtime/vm.h"
 #include "base/files.h"
 #include "base/process.h"
+#include "language/runtime/vm.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -57,7 +57,8 @@ static Marks *track(AstlVm *vm, Changes *changes, const char *name) {
     const char *path = symbol(vm, path_from(vm, changes->top, name))->bytes;
     Marks *marks = map_get(&changes->tracked, KEY(path), 0);
     if (!marks)
-        map_put(vm, &changes->tracked, KEY(path), 0, marks = ARENA_NEW(vm, &vm->arena, Marks));
+        map_put(vm, &changes->tracked, KEY(path), 0,
+                marks = ARENA_NEW(vm, lasting_arena(vm), Marks));
     return marks;
 }
 

@@ -1,6 +1,6 @@
 /* The lines of a git work tree that differ from a revision. */
-#ifndef ASTL_CLI_CHANGES_H
-#define ASTL_CLI_CHANGES_H
+#ifndef ASTL_CLI_GATE_CHANGES_H
+#define ASTL_CLI_GATE_CHANGES_H
 
 #include "base/map.h"
 #include "base/memory.h"

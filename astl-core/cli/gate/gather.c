@@ -126,7 +126,7 @@ static Item *new_item(Verdict *verdict, const UnitResult *unit, const json_t *or
     json_t *result = keep_json(verdict->job, json_deep_copy(original));
     json_object_del(result, "properties");
     move_to_root(verdict, unit, result);
-    Item *item = ARENA_NEW(vm, &vm->arena, Item);
+    Item *item = ARENA_NEW(vm, lasting_arena(vm), Item);
     *item = (Item){.result = result,
                    .key = {from_root(verdict, path), text_at(result, "ruleId"),
                            text_at(result, "partialFingerprints." FINGERPRINT_KEY)},

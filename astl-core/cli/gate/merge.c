@@ -83,7 +83,7 @@ static void fit_result(AstlVm *vm, json_t *result) {
 
 /* Errors are the last to go. */
 static json_t *results_that_fit(AstlVm *vm, const json_t *all) {
-    bool *is_kept = arena_alloc(vm, &vm->arena, json_array_size(all) + 1);
+    bool *is_kept = arena_alloc(vm, lasting_arena(vm), json_array_size(all) + 1);
     size_t count = 0, bytes = 0, i;
     json_t *result, *kept = json_array();
     for (int wants_errors = 1; wants_errors >= 0; wants_errors--) {

@@ -2,6 +2,7 @@
 #include "cli/gate/verdict.h"
 
 #include "cli/reports/formats.h"
+#include "cli/reports/listing.h"
 #include "language/runtime/vm.h"
 
 #include <errno.h>

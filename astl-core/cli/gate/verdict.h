@@ -1,13 +1,12 @@
 /* What `astl check` and `astl gate` share: from the results of units to reports and an exit code.
  */
-#ifndef ASTL_CLI_VERDICT_H
-#define ASTL_CLI_VERDICT_H
+#ifndef ASTL_CLI_GATE_VERDICT_H
+#define ASTL_CLI_GATE_VERDICT_H
 
 #include "cli/gate/changes.h"
 #include "cli/project/results.h"
+#include "cli/reports/listing.h"
 #include "findings/baseline.h"
-
-#define MERGED_BASE "SRCROOT"
 
 typedef struct VerdictOptions {
     const char *baseline, *new_baseline, *revision, *root;
@@ -88,9 +87,5 @@ FILE *text_output(const VerdictOptions *options);
 json_t *merged_sarif(Verdict *verdict, const Items *items);
 /* Cuts the run down to what GitHub takes, and says so there and on standard error. */
 void fit_to_github(Verdict *verdict, json_t *sarif);
-
-/* listing.c: prints the results and the failures of a merged run, as GCC would. */
-void print_results(AstlVm *vm, const json_t *sarif, FILE *to);
-void print_failures(AstlVm *vm, const json_t *sarif, FILE *to);
 
 #endif

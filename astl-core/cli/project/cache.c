@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { KEY_DIGITS = 16, MOST_IDLE_SECONDS = 30 * 24 * 60 * 60 };
@@ -98,7 +99,7 @@ static void add_searched(Cache *cache, Map *searched, const char *path) {
         try_to_list_directory(vm, directory, &names);
     for (size_t i = 0; i < names.count; i++) {
         uint64_t name = digest(FIRST_DIGEST, names.items[i], strlen(names.items[i]));
-        Holder *holder = ARENA_NEW(vm, &vm->arena, Holder);
+        Holder *holder = ARENA_NEW(vm, lasting_arena(vm), Holder);
         *holder = (Holder){map_get(&cache->holders, name, 0), directory};
         map_put(vm, &cache->holders, name, 0, holder);
     }

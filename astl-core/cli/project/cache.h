@@ -1,8 +1,8 @@
 /* Where `astl check` keeps results between runs. An entry is a result file, named after how it was
  * made, so each edit replaces it. It holds for as long as its inputs and rules have their digests,
  * and no new file could take the place of a header. */
-#ifndef ASTL_CLI_CACHE_H
-#define ASTL_CLI_CACHE_H
+#ifndef ASTL_CLI_PROJECT_CACHE_H
+#define ASTL_CLI_PROJECT_CACHE_H
 
 #include "cli/project/results.h"
 

@@ -1,6 +1,6 @@
 /* The subcommands of `astl`. */
-#ifndef ASTL_COMMANDS_H
-#define ASTL_COMMANDS_H
+#ifndef ASTL_CLI_PROJECT_COMMAND_H
+#define ASTL_CLI_PROJECT_COMMAND_H
 
 #include <stdbool.h>
 
@@ -16,24 +16,5 @@ typedef struct Command {
 
 #define SANDBOX_HELP \
     "  --sandbox              Keep rules from files, programs and the environment\n"
-
-/* In the order of --help. Each is defined as NAME_command, in a file of its own. */
-// clang-format off
-#define COMMANDS(X) \
-    X(check)        \
-    X(gate)         \
-    X(grep)         \
-    X(fix)          \
-    X(flags)        \
-    X(launch)       \
-    X(mutate)       \
-    X(test)         \
-    X(dump)         \
-    X(list)         \
-    X(run)
-// clang-format on
-
-#define DECLARE_COMMAND(name) extern const Command name##_command;
-COMMANDS(DECLARE_COMMAND)
 
 #endif

@@ -1,7 +1,7 @@
 #include "cli/project/compilers.h"
 
-#include "language/runtime/vm.h"
 #include "base/launch.h"
+#include "language/runtime/vm.h"
 
 #include <stdlib.h>
 #include <string.h>

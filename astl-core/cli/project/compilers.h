@@ -1,7 +1,7 @@
 /* Which compiler reads each source. A build for another target, or with another version of GCC, is
  * checked rightly only by its own compiler. */
-#ifndef ASTL_CLI_COMPILERS_H
-#define ASTL_CLI_COMPILERS_H
+#ifndef ASTL_CLI_PROJECT_COMPILERS_H
+#define ASTL_CLI_PROJECT_COMPILERS_H
 
 #include "cli/project/job.h"
 

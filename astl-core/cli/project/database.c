@@ -1,7 +1,8 @@
 /* How each source is compiled: from the command line, or from a compile_commands.json. */
+#include "base/encoding.h"
+#include "c/grammar.h"
 #include "cli/project/job.h"
 #include "language/runtime/vm.h"
-#include "c/grammar.h"
 
 #include <errno.h>
 #include <jansson.h>
@@ -75,7 +76,8 @@ typedef struct Entry {
 } Entry;
 
 static const char *text_of(AstlVm *vm, const json_t *value) {
-    return json_is_string(value) ? arena_text(vm, &vm->arena, json_string_value(value)) : NULL;
+    return json_is_string(value) ? arena_text(vm, lasting_arena(vm), json_string_value(value))
+                                 : NULL;
 }
 
 /* Returns NULL, or what is wrong. */

@@ -7,7 +7,7 @@ Definitions read_definitions(Job *job, const AstlVm *rules) {
     Definitions all = {0};
     for (size_t i = 0; i < rules->program.files.count; i++) {
         const RuleFile *file = rules->program.files.items[i];
-        for (const Syntax *syntax = parse_rule_file(job->vm, file, &job->vm->arena); syntax;
+        for (const Syntax *syntax = parse_rule_file(job->vm, file, lasting_arena(job->vm)); syntax;
              syntax = syntax->next)
             vector_push(job->vm, &all, (Definition){file, syntax});
     }

@@ -1,6 +1,6 @@
 /* Loaded rules as they were written, for the commands that describe them. */
-#ifndef ASTL_CLI_DEFINITIONS_H
-#define ASTL_CLI_DEFINITIONS_H
+#ifndef ASTL_CLI_PROJECT_DEFINITIONS_H
+#define ASTL_CLI_PROJECT_DEFINITIONS_H
 
 #include "cli/project/job.h"
 #include "language/syntax/syntax.h"

@@ -1,24 +1,25 @@
 /* A compile_commands.json may be meant for Clang. No list of its flags stays right for long, so GCC
  * is asked which ones it takes. */
+#include "base/files.h"
+#include "c/grammar.h"
 #include "cli/project/job.h"
 #include "language/runtime/vm.h"
-#include "c/grammar.h"
-#include "base/files.h"
 
 #include <string.h>
 
-typedef struct Sieve {
+typedef struct Prefilter {
     AstlVm *vm;
     Map tried;              /* sets of flags that are settled */
     Map refused;            /* flags, by compiler */
     const String *compiler; /* of the compilation at hand */
     Buffer list;            /* of those, for the user */
-} Sieve;
+} Prefilter;
 
-static void refuse(Sieve *sieve, const char *flag) {
-    if (map_add(sieve->vm, &sieve->refused, KEY(symbol(sieve->vm, flag)), KEY(sieve->compiler)) &&
-        map_add(sieve->vm, &sieve->refused, KEY(symbol(sieve->vm, flag)), 0))
-        buffer_format(sieve->vm, &sieve->list, " %s", flag);
+static void refuse(Prefilter *prefilter, const char *flag) {
+    if (map_add(prefilter->vm, &prefilter->refused, KEY(symbol(prefilter->vm, flag)),
+                KEY(prefilter->compiler)) &&
+        map_add(prefilter->vm, &prefilter->refused, KEY(symbol(prefilter->vm, flag)), 0))
+        buffer_format(prefilter->vm, &prefilter->list, " %s", flag);
 }
 
 /* Flags that say what the source means, such as -D and -std, are never given up. */
@@ -35,7 +36,7 @@ static bool is_dispensable(const Words *flags, size_t index) {
 
 /* GCC would take their values for files. CMake gives Clang its precompiled header through -Xclang,
    with the text of it as `-Xclang -include -Xclang FILE`. */
-static void drop_pairs(Sieve *sieve, Words *flags) {
+static void drop_pairs(Prefilter *prefilter, Words *flags) {
     static const char pairs[] = "-Xclang -Xanalyzer -mllvm -target -arch -include-pch -ivfsoverlay "
                                 "-resource-dir -gcc-toolchain --serialize-diagnostics";
     const char **words = flags->items;
@@ -46,7 +47,7 @@ static void drop_pairs(Sieve *sieve, Words *flags) {
             words[kept++] = "-include";
             words[kept++] = words[i += 3];
         } else if (is_name_among(words[i], pairs)) {
-            refuse(sieve, words[i++]);
+            refuse(prefilter, words[i++]);
         } else {
             words[kept++] = words[i];
         }
@@ -54,14 +55,15 @@ static void drop_pairs(Sieve *sieve, Words *flags) {
     flags->count = kept;
 }
 
-static bool is_refused(const Sieve *sieve, const Words *flags, size_t index) {
+static bool is_refused(const Prefilter *prefilter, const Words *flags, size_t index) {
     return is_dispensable(flags, index) &&
-           map_get(&sieve->refused, KEY(symbol(sieve->vm, flags->items[index])),
-                   KEY(sieve->compiler));
+           map_get(&prefilter->refused, KEY(symbol(prefilter->vm, flags->items[index])),
+                   KEY(prefilter->compiler));
 }
 
-static bool is_accepted(const Sieve *sieve, const Compilation *compilation, const Words *flags) {
-    AstlVm *vm = sieve->vm;
+static bool is_accepted(const Prefilter *prefilter, const Compilation *compilation,
+                        const Words *flags) {
+    AstlVm *vm = prefilter->vm;
     bool is_c = strcmp(suffix_of(compilation->source), ".c") == 0;
     Words command = {0};
     Buffer output = {0};
@@ -76,39 +78,40 @@ static bool is_accepted(const Sieve *sieve, const Compilation *compilation, cons
 }
 
 /* Some flags are valid only together, so those that fail get a second try with all the others. */
-static void find_refused(Sieve *sieve, const Compilation *compilation, Words *doubtful) {
+static void find_refused(Prefilter *prefilter, const Compilation *compilation, Words *doubtful) {
     Words accepted = {0};
-    if (is_accepted(sieve, compilation, doubtful) || !is_accepted(sieve, compilation, &accepted))
+    if (is_accepted(prefilter, compilation, doubtful) ||
+        !is_accepted(prefilter, compilation, &accepted))
         return;
     for (int round = 0; round < 2; round++) {
         size_t left = 0;
         for (size_t i = 0; i < doubtful->count; i++) {
-            vector_push(sieve->vm, &accepted, doubtful->items[i]);
-            if (!is_accepted(sieve, compilation, &accepted))
+            vector_push(prefilter->vm, &accepted, doubtful->items[i]);
+            if (!is_accepted(prefilter, compilation, &accepted))
                 doubtful->items[left++] = vector_pop(&accepted);
         }
         doubtful->count = left;
     }
     for (size_t i = 0; i < doubtful->count; i++)
-        refuse(sieve, doubtful->items[i]);
+        refuse(prefilter, doubtful->items[i]);
 }
 
-static void sift(Sieve *sieve, Compilation *compilation) {
-    AstlVm *vm = sieve->vm;
+static void sift(Prefilter *prefilter, Compilation *compilation) {
+    AstlVm *vm = prefilter->vm;
     Words *flags = &compilation->flags, doubtful = {0}, kept = {0};
     uint64_t set = FIRST_DIGEST;
-    sieve->compiler = symbol(vm, compiler_of(vm, compilation));
-    drop_pairs(sieve, flags);
+    prefilter->compiler = symbol(vm, compiler_of(vm, compilation));
+    drop_pairs(prefilter, flags);
     for (size_t i = 0; i < flags->count; i++) {
-        if (is_dispensable(flags, i) && !is_refused(sieve, flags, i)) {
+        if (is_dispensable(flags, i) && !is_refused(prefilter, flags, i)) {
             vector_push(vm, &doubtful, flags->items[i]);
             set = digest(set, flags->items[i], strlen(flags->items[i]) + 1);
         }
     }
-    if (doubtful.count && map_add(vm, &sieve->tried, set, KEY(sieve->compiler)))
-        find_refused(sieve, compilation, &doubtful);
+    if (doubtful.count && map_add(vm, &prefilter->tried, set, KEY(prefilter->compiler)))
+        find_refused(prefilter, compilation, &doubtful);
     for (size_t i = 0; i < flags->count; i++)
-        if (!is_refused(sieve, flags, i))
+        if (!is_refused(prefilter, flags, i))
             vector_push(vm, &kept, flags->items[i]);
     vector_free(vm, &doubtful);
     vector_free(vm, flags);
@@ -116,10 +119,10 @@ static void sift(Sieve *sieve, Compilation *compilation) {
 }
 
 void leave_out_foreign_flags(Job *job) {
-    Sieve sieve = {.vm = job->vm};
+    Prefilter prefilter = {.vm = job->vm};
     for (size_t i = 0; i < job->compilations.count; i++)
-        sift(&sieve, &job->compilations.items[i]);
-    if (sieve.list.count)
+        sift(&prefilter, &job->compilations.items[i]);
+    if (prefilter.list.count)
         (void)fprintf(stderr, "astl: note: left out flags that GCC does not take:%s\n",
-                      sieve.list.items);
+                      prefilter.list.items);
 }

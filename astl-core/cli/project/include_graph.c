@@ -7,7 +7,7 @@
 
 static IncludedFile *add_file(IncludeGraph *graph, Buffer *bytes, Role role) {
     AstlVm *vm = graph->vm;
-    IncludedFile *file = ARENA_NEW(vm, &vm->arena, IncludedFile);
+    IncludedFile *file = ARENA_NEW(vm, lasting_arena(vm), IncludedFile);
     *file = (IncludedFile){.role = role, .skim = skim_file(vm, bytes, role)};
     vector_push(vm, &graph->files, file);
     for (size_t i = 0; i < file->skim.macros.count; i++)

@@ -1,7 +1,7 @@
 /* The files that C sources may include under one set of flags, found without compiling them. All
  * conditions count as both true and false, and a name stands for each file that it could find. */
-#ifndef ASTL_CLI_INCLUDE_GRAPH_H
-#define ASTL_CLI_INCLUDE_GRAPH_H
+#ifndef ASTL_CLI_PROJECT_INCLUDE_GRAPH_H
+#define ASTL_CLI_PROJECT_INCLUDE_GRAPH_H
 
 #include "cli/project/job.h"
 #include "cli/project/skim.h"

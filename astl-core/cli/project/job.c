@@ -37,7 +37,7 @@ static void set_option(AstlVm *vm, const Option *option, const char *value) {
         *option->flag = true;
     else if (option->value)
         *option->value = value;
-    char *rest = NULL, *list = option->values ? arena_text(vm, &vm->arena, value) : NULL;
+    char *rest = NULL, *list = option->values ? arena_text(vm, lasting_arena(vm), value) : NULL;
     for (char *item = list ? strtok_r(list, ",", &rest) : NULL; item;
          item = strtok_r(NULL, ",", &rest))
         vector_push(vm, option->values, item);
@@ -126,7 +126,7 @@ int run_job(const JobCommand *command, int count, char **words) {
 
 static _Noreturn void give_up(Job *job, AstlVm *rules) {
     astl_print_error(rules, stderr);
-    if (rules->status == ASTL_EXITED)
+    if (rules->base.status == ASTL_EXITED)
         (void)fprintf(stderr, "astl: error: a rule called exit(%d)\n", astl_exit_code(rules));
     astl_close(rules);
     exit_rules(job->vm, EXIT_TROUBLE);

@@ -1,10 +1,10 @@
 /* What the commands that take `--rules` and source files share. GCC and the plugin turn each source
  * into a unit file, and the rules run on that in a machine of their own. */
-#ifndef ASTL_CLI_JOB_H
-#define ASTL_CLI_JOB_H
+#ifndef ASTL_CLI_PROJECT_JOB_H
+#define ASTL_CLI_PROJECT_JOB_H
 
-#include "cli/project/command.h"
 #include "base/map.h"
+#include "cli/project/command.h"
 #include "flow/unit/unit.h"
 
 #define INPUT_OPERANDS "--rules LIST (-p BUILD_DIR | FILE... [-- FLAGS])"

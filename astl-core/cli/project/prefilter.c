@@ -13,11 +13,11 @@ enum { FEWEST_SOURCES = 9 };
 /* The compilations that have one directory and the same flags. */
 typedef VECTOR(size_t) Batch;
 
-typedef struct Sieve {
+typedef struct Prefilter {
     const Words *names;
     VECTOR(Batch *) batches;
     bool *is_needless; /* for each compilation */
-} Sieve;
+} Prefilter;
 
 /* ---- The words that may end up as one name -------------------------------------------------- */
 
@@ -120,14 +120,14 @@ static const Compilation *member_of(const Job *job, const Batch *batch, size_t i
 }
 
 static const char *name_of_batch(Job *job, void *data, size_t index) {
-    return member_of(job, ((const Sieve *)data)->batches.items[index], 0)->source;
+    return member_of(job, ((const Prefilter *)data)->batches.items[index], 0)->source;
 }
 
 /* Prints the number of each needless compilation. What it allocates ends with the worker. */
 static int sift_batch(Job *job, void *data, size_t index) {
     AstlVm *vm = job->vm;
-    const Sieve *sieve = data;
-    const Batch *batch = sieve->batches.items[index];
+    const Prefilter *prefilter = data;
+    const Batch *batch = prefilter->batches.items[index];
     IncludeGraph graph;
     if (!include_graph_open(job, member_of(job, batch, 0), &graph))
         return EXIT_SUCCESS;
@@ -136,8 +136,8 @@ static int sift_batch(Job *job, void *data, size_t index) {
         IncludedFile *source = include_graph_add(&graph, member_of(job, batch, i)->source);
         vector_push(vm, &sources, source);
     }
-    for (size_t i = 0; i < sieve->names->count; i++) {
-        mark_callers(vm, &graph, sieve->names->items[i]);
+    for (size_t i = 0; i < prefilter->names->count; i++) {
+        mark_callers(vm, &graph, prefilter->names->items[i]);
         for (size_t k = 0; k < batch->count; k++)
             if (!sources.items[k]->is_marked)
                 printf("%zu\n", batch->items[k]);
@@ -147,11 +147,11 @@ static int sift_batch(Job *job, void *data, size_t index) {
 
 static void note_needless(Job *job, void *data, size_t index, const Outcome *outcome) {
     (void)job, (void)index;
-    const Sieve *sieve = data;
+    const Prefilter *prefilter = data;
     char *end;
     for (const char *line = outcome->output.start; outcome->code == EXIT_SUCCESS && *line;
          line = end + 1)
-        sieve->is_needless[strtoul(line, &end, 10)] = true;
+        prefilter->is_needless[strtoul(line, &end, 10)] = true;
 }
 
 static const String *settings_of(AstlVm *vm, const Compilation *compilation) {
@@ -166,7 +166,7 @@ static const String *settings_of(AstlVm *vm, const Compilation *compilation) {
     return settings;
 }
 
-static void find_batches(Job *job, Sieve *sieve) {
+static void find_batches(Job *job, Prefilter *prefilter) {
     AstlVm *vm = job->vm;
     Map by_settings = {0};
     for (size_t i = 0; i < job->compilations.count; i++) {
@@ -175,25 +175,28 @@ static void find_batches(Job *job, Sieve *sieve) {
         const String *settings = settings_of(vm, &job->compilations.items[i]);
         Batch *batch = map_get(&by_settings, KEY(settings), 0);
         if (!batch)
-            map_put(vm, &by_settings, KEY(settings), 0, batch = ARENA_NEW(vm, &vm->arena, Batch));
+            map_put(vm, &by_settings, KEY(settings), 0,
+                    batch = ARENA_NEW(vm, lasting_arena(vm), Batch));
         vector_push(vm, batch, i);
         if (batch->count == FEWEST_SOURCES)
-            vector_push(vm, &sieve->batches, batch);
+            vector_push(vm, &prefilter->batches, batch);
     }
     map_free(vm, &by_settings);
 }
 
 void leave_out_sources_without(Job *job, const Words *names) {
     AstlVm *vm = job->vm;
-    Sieve sieve = {names, .is_needless = arena_alloc(vm, &vm->arena, job->compilations.count + 1)};
+    Prefilter prefilter = {
+        names, .is_needless = arena_alloc(vm, lasting_arena(vm), job->compilations.count + 1)};
     if (names->count)
-        find_batches(job, &sieve);
-    run_tasks(job, &(Tasks){sieve.batches.count, &sieve, name_of_batch, sift_batch, note_needless});
+        find_batches(job, &prefilter);
+    run_tasks(job, &(Tasks){prefilter.batches.count, &prefilter, name_of_batch, sift_batch,
+                            note_needless});
     size_t kept = 0;
     for (size_t i = 0; i < job->compilations.count; i++) {
         job->compilations.items[kept] = job->compilations.items[i];
         job->products.items[kept] = job->products.items[i];
-        kept += !sieve.is_needless[i];
+        kept += !prefilter.is_needless[i];
     }
     job->compilations.count = job->products.count = kept;
 }

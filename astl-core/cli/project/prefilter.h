@@ -1,6 +1,6 @@
 /* Tells from their text which C sources cannot call a function, so that they need no compile. */
-#ifndef ASTL_CLI_SIEVE_H
-#define ASTL_CLI_SIEVE_H
+#ifndef ASTL_CLI_PROJECT_PREFILTER_H
+#define ASTL_CLI_PROJECT_PREFILTER_H
 
 #include "cli/project/job.h"
 

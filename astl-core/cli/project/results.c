@@ -1,5 +1,6 @@
 #include "cli/project/results.h"
 
+#include "base/uri.h"
 #include "findings/fingerprint.h"
 #include "findings/record.h"
 #include "findings/sarif.h"

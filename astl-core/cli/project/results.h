@@ -1,6 +1,7 @@
-/* Reading the result files that findings/record.h describes, and telling whether they still hold. */
-#ifndef ASTL_CLI_RESULTS_H
-#define ASTL_CLI_RESULTS_H
+/* Reading the result files that findings/record.h describes, and telling whether they still hold.
+ */
+#ifndef ASTL_CLI_PROJECT_RESULTS_H
+#define ASTL_CLI_PROJECT_RESULTS_H
 
 #include "cli/project/job.h"
 #include "findings/json.h"

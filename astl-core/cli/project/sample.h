@@ -1,6 +1,6 @@
 /* A sample for `astl test`: a source whose comments say what the rules should find in it. */
-#ifndef ASTL_CLI_SAMPLE_H
-#define ASTL_CLI_SAMPLE_H
+#ifndef ASTL_CLI_PROJECT_SAMPLE_H
+#define ASTL_CLI_PROJECT_SAMPLE_H
 
 #include "cli/project/job.h"
 

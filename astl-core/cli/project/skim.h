@@ -1,9 +1,9 @@
 /* What a C file includes, defines and names, in all branches of its conditionals at once. */
-#ifndef ASTL_CLI_SKIM_H
-#define ASTL_CLI_SKIM_H
+#ifndef ASTL_CLI_PROJECT_SKIM_H
+#define ASTL_CLI_PROJECT_SKIM_H
 
-#include "language/runtime/text.h"
 #include "base/tokens.h"
+#include "language/runtime/text.h"
 
 /* Interned and pinned. */
 typedef VECTOR(const String *) Identifiers;

@@ -174,18 +174,18 @@ static void block_signals(Runner *runner) {
 void run_tasks(Job *job, const Tasks *tasks) {
     AstlVm *vm = job->vm;
     const char *terminal = getenv("TERM");
-    Runner runner = {.job = job,
-                     .tasks = tasks,
-                     .workers = arena_alloc(vm, &vm->arena, (tasks->count + 1) * sizeof(Worker)),
-                     .shows_progress =
-                         isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0)};
+    Runner runner = {
+        .job = job,
+        .tasks = tasks,
+        .workers = arena_alloc(vm, lasting_arena(vm), (tasks->count + 1) * sizeof(Worker)),
+        .shows_progress = isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0)};
     jmp_buf outer;
-    memcpy(outer, vm->on_failure, sizeof outer);
+    memcpy(outer, vm->base.on_failure, sizeof outer);
     block_signals(&runner);
     bool is_done = guard_tasks(&runner);
     stop_workers(&runner);
     sigprocmask(SIG_SETMASK, &runner.outer_mask, NULL);
-    memcpy(vm->on_failure, outer, sizeof outer);
+    memcpy(vm->base.on_failure, outer, sizeof outer);
     if (!is_done)
-        longjmp(vm->on_failure, 1);
+        longjmp(vm->base.on_failure, 1);
 }

@@ -1,6 +1,6 @@
 /* Runs a function for each of many units, in Job.workers processes at a time. */
-#ifndef ASTL_CLI_TASKS_H
-#define ASTL_CLI_TASKS_H
+#ifndef ASTL_CLI_PROJECT_TASKS_H
+#define ASTL_CLI_PROJECT_TASKS_H
 
 #include "cli/project/job.h"
 

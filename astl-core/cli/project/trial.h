@@ -1,9 +1,9 @@
 /* Compiles sources as if some files had changed, without changing them. */
-#ifndef ASTL_CLI_TRIAL_H
-#define ASTL_CLI_TRIAL_H
+#ifndef ASTL_CLI_PROJECT_TRIAL_H
+#define ASTL_CLI_PROJECT_TRIAL_H
 
-#include "cli/project/job.h"
 #include "base/map.h"
+#include "cli/project/job.h"
 
 /* `copies` leads from the real path of each changed file, as real_path gives it, to the absolute
    path of its new contents. Returns true if the compilation reads none of them, or succeeds with

@@ -1,6 +1,6 @@
 /* Machines as the command opens them. Both functions print what goes wrong. */
-#ifndef ASTL_CLI_MACHINE_H
-#define ASTL_CLI_MACHINE_H
+#ifndef ASTL_CLI_PROJECT_VM_SETUP_H
+#define ASTL_CLI_PROJECT_VM_SETUP_H
 
 #include "astl.h"
 

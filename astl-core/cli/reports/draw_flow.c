@@ -1,8 +1,9 @@
 /* A function's flow graph as a picture. The three nodes of a call share one box. */
+#include "c/spelling.h"
 #include "cli/reports/picture.h"
 #include "flow/numbering.h"
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "cli/reports/excerpt.h"
 
-#include "language/runtime/vm.h"
 #include "base/files.h"
-#include "language/tree/source_text.h"
+#include "language/runtime/source_text.h"
+#include "language/runtime/vm.h"
 
 #include <string.h>
 

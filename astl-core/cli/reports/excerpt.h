@@ -1,6 +1,6 @@
 /* For the HTML page: text, and lines of source with remarks under them. */
-#ifndef ASTL_CLI_EXCERPT_H
-#define ASTL_CLI_EXCERPT_H
+#ifndef ASTL_CLI_REPORTS_EXCERPT_H
+#define ASTL_CLI_REPORTS_EXCERPT_H
 
 #include "cli/reports/formats.h"
 

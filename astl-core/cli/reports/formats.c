@@ -1,8 +1,9 @@
 /* The reports that GitLab and GitHub read. */
 #include "cli/reports/formats.h"
 
-#include "language/runtime/vm.h"
 #include "base/files.h"
+#include "base/uri.h"
+#include "language/runtime/vm.h"
 
 #include <inttypes.h>
 #include <string.h>

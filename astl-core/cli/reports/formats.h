@@ -1,7 +1,7 @@
 /* Reports for code review. Each appends its form of a merged SARIF log, with what was not checked.
  */
-#ifndef ASTL_CLI_FORMATS_H
-#define ASTL_CLI_FORMATS_H
+#ifndef ASTL_CLI_REPORTS_FORMATS_H
+#define ASTL_CLI_REPORTS_FORMATS_H
 
 #include "findings/json.h"
 

@@ -1,8 +1,10 @@
 /* Findings as text, in the form that editors know from GCC. */
-#include "cli/gate/verdict.h"
+#include "cli/reports/listing.h"
 
+#include "base/files.h"
+#include "base/uri.h"
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 
 #include <locale.h>
 #include <string.h>

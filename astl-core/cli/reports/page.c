@@ -1,6 +1,8 @@
 /* The HTML report. All of it is there without its script, which only adds the filters. */
+#include "base/files.h"
+#include "base/uri.h"
 #include "cli/reports/excerpt.h"
-#include "cli/gate/verdict.h"
+#include "cli/reports/listing.h"
 #include "language/runtime/vm.h"
 
 #include <string.h>

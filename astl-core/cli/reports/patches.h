@@ -1,6 +1,6 @@
 /* What a file becomes under its patches. */
-#ifndef ASTL_CLI_PATCHES_H
-#define ASTL_CLI_PATCHES_H
+#ifndef ASTL_CLI_REPORTS_PATCHES_H
+#define ASTL_CLI_REPORTS_PATCHES_H
 
 #include "base/files.h"
 

@@ -1,7 +1,7 @@
 #include "cli/reports/picture.h"
 
-#include "language/runtime/vm.h"
 #include "base/files.h"
+#include "language/runtime/vm.h"
 
 #include <errno.h>
 #include <string.h>

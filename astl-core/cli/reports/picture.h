@@ -1,6 +1,6 @@
 /* Pictures in Graphviz's language. */
-#ifndef ASTL_CLI_PICTURE_H
-#define ASTL_CLI_PICTURE_H
+#ifndef ASTL_CLI_REPORTS_PICTURE_H
+#define ASTL_CLI_REPORTS_PICTURE_H
 
 #include "cli/project/definitions.h"
 #include "flow/graph.h"

@@ -60,7 +60,8 @@ bool transfer_flag(Archive *archive, bool flag) {
 
 void *transferred_array(Archive *archive, const void *items, size_t count, size_t size) {
     AstlVm *vm = archive->vm;
-    return archive->is_reading && count ? arena_alloc(vm, &vm->arena, count * size) : (void *)items;
+    return archive->is_reading && count ? arena_alloc(vm, lasting_arena(vm), count * size)
+                                        : (void *)items;
 }
 
 void introduce(Archive *archive, Kind kind, uint64_t thing) {

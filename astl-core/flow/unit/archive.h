@@ -3,8 +3,8 @@
  *
  * A text, tree or id is defined where it is first mentioned, and known by its number from then on.
  * Any change in what is transferred needs a new UNIT_FORMAT. */
-#ifndef ASTL_ARCHIVE_H
-#define ASTL_ARCHIVE_H
+#ifndef ASTL_FLOW_UNIT_ARCHIVE_H
+#define ASTL_FLOW_UNIT_ARCHIVE_H
 
 #include "base/map.h"
 #include "language/runtime/tree.h"

@@ -2,12 +2,12 @@
 #include "language/runtime/builtins.h"
 
 #include "flow/graph.h"
+#include "flow/unit/unit.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/list.h"
+#include "language/runtime/sandbox.h"
 #include "language/runtime/stream.h"
 #include "language/runtime/vm.h"
-#include "language/runtime/sandbox.h"
-#include "flow/unit/unit.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Getting a unit from GCC. */
-#include "language/runtime/vm.h"
 #include "flow/unit/unit.h"
+#include "language/runtime/vm.h"
 
 #include <limits.h>
 #include <stdlib.h>

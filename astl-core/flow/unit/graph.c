@@ -1,7 +1,7 @@
 /* The variables and functions of a unit file, as the host gave them: calls are not yet linked. */
 #include "flow/graph.h"
-#include "language/runtime/vm.h"
 #include "flow/unit/archive.h"
+#include "language/runtime/vm.h"
 
 #include <limits.h>
 
@@ -88,7 +88,7 @@ static void transfer_initial_values(Archive *archive, AstlVariable *variable) {
     InitialValue *first = archive->is_reading ? NULL : variable->initial_values;
     for (InitialValue **part = &first; transfer_flag(archive, *part); part = &(*part)->next) {
         if (!*part)
-            *part = ARENA_NEW(vm, &vm->arena, InitialValue);
+            *part = ARENA_NEW(vm, lasting_arena(vm), InitialValue);
         (*part)->offset = transfer_signed(archive, (*part)->offset);
         (*part)->size = (uint32_t)transfer_number(archive, (*part)->size);
         (*part)->value = transfer_operand(archive, (*part)->value);
@@ -155,7 +155,7 @@ static void transfer_work(Archive *archive, FlowNode *node) {
     for (CaseRange **range = &node->cases; transfer_flag(archive, *range);
          range = &(*range)->next) {
         if (!*range)
-            *range = ARENA_NEW(vm, &vm->arena, CaseRange);
+            *range = ARENA_NEW(vm, lasting_arena(vm), CaseRange);
         (*range)->label = transfer_string(archive, (*range)->label);
         (*range)->low = transfer_signed(archive, (*range)->low);
         (*range)->high = transfer_signed(archive, (*range)->high);
@@ -188,21 +188,22 @@ static void transfer_function(Archive *archive, AstlFunction *function) {
    a call of the unit's own function gets a symbol that no other unit can give a body. */
 static void bind_own_calls(AstlVm *vm, size_t first) {
     Map own = {0};
-    for (size_t i = first; i < vm->all_functions.count; i++)
-        map_put(vm, &own, KEY(vm->all_functions.items[i]->symbol), 0, vm->all_functions.items[i]);
+    for (size_t i = first; i < vm->graphs->functions.count; i++)
+        map_put(vm, &own, KEY(vm->graphs->functions.items[i]->symbol), 0,
+                vm->graphs->functions.items[i]);
     Map bound = {0};
     for (size_t i = 0; i < first; i++) {
-        const AstlVariable *shared = vm->all_functions.items[i]->symbol;
+        const AstlVariable *shared = vm->graphs->functions.items[i]->symbol;
         AstlFunction *function = map_get(&own, KEY(shared), 0);
         if (!function)
             continue;
-        AstlVariable *alias = arena_copy(vm, &vm->arena, shared, sizeof *shared);
+        AstlVariable *alias = arena_copy(vm, lasting_arena(vm), shared, sizeof *shared);
         alias->source = function->source;
         alias->body = function;
         map_put(vm, &bound, KEY(shared), 0, alias);
     }
-    for (size_t i = first; i < vm->all_functions.count; i++) {
-        const AstlFunction *caller = vm->all_functions.items[i];
+    for (size_t i = first; i < vm->graphs->functions.count; i++) {
+        const AstlFunction *caller = vm->graphs->functions.items[i];
         for (size_t k = 0; k < caller->calls.count; k++) {
             AstlOperand *callee = &caller->calls.items[k]->info.callee;
             AstlVariable *alias = map_get(&bound, KEY(callee->variable), 0);
@@ -217,15 +218,16 @@ static void bind_own_calls(AstlVm *vm, size_t first) {
 void transfer_graph(Archive *archive) {
     AstlVm *vm = archive->vm;
     bool is_reading = archive->is_reading;
-    transfer_variables(archive, NULL, is_reading ? NULL : vm->variables.items, vm->variables.count);
-    size_t first = is_reading ? vm->all_functions.count : 0;
-    size_t count = transfer_count(archive, vm->all_functions.count - first);
+    transfer_variables(archive, NULL, is_reading ? NULL : vm->graphs->variables.items,
+                       vm->graphs->variables.count);
+    size_t first = is_reading ? vm->graphs->functions.count : 0;
+    size_t count = transfer_count(archive, vm->graphs->functions.count - first);
     for (size_t i = 0; i < count; i++)
-        transfer_function(archive, is_reading ? NULL : vm->all_functions.items[i]);
+        transfer_function(archive, is_reading ? NULL : vm->graphs->functions.items[i]);
     for (size_t i = 0; i < archive->known[VARIABLES].things.count; i++)
         transfer_initial_values(archive, key_pointer(archive->known[VARIABLES].things.items[i]));
     for (size_t i = 0; i < count; i++)
-        transfer_body(archive, vm->all_functions.items[first + i]);
+        transfer_body(archive, vm->graphs->functions.items[first + i]);
     if (is_reading)
         bind_own_calls(vm, first);
 }

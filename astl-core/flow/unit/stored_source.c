@@ -1,8 +1,8 @@
 /* What a host knows about sites, types, objects and macros: asked for in full when a unit file is
  * written, and served from memory once it is read. */
-#include "language/runtime/vm.h"
 #include "base/files.h"
 #include "flow/unit/archive.h"
+#include "language/runtime/vm.h"
 
 #include <string.h>
 
@@ -60,7 +60,7 @@ static const char *stored_macro(void *data, size_t index) {
 AstlSource *stored_source(AstlVm *vm) {
     static const AstlSourceMethods methods = {stored_site,   stored_type,      stored_member,
                                               stored_object, stored_attribute, stored_macro};
-    return source_new(vm, &methods, ARENA_NEW(vm, &vm->arena, StoredFacts));
+    return source_new(vm, &methods, ARENA_NEW(vm, lasting_arena(vm), StoredFacts));
 }
 
 /* Calls a method of the host that is being saved. When reading, there is none: it gives 0. */
@@ -80,7 +80,8 @@ AstlSource *stored_source(AstlVm *vm) {
 
 static const void *keep(const Archive *archive, void *items, size_t size, size_t room) {
     AstlVm *vm = archive->vm;
-    const void *kept = archive->is_reading && size ? arena_copy(vm, &vm->arena, items, size) : NULL;
+    const void *kept =
+        archive->is_reading && size ? arena_copy(vm, lasting_arena(vm), items, size) : NULL;
     mem_free(vm, items, room);
     return kept;
 }

@@ -1,9 +1,9 @@
 #include "flow/unit/unit.h"
 
 #include "c/quotes.h"
-#include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 #include "flow/unit/archive.h"
+#include "language/runtime/source_text.h"
+#include "language/runtime/vm.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -62,7 +62,7 @@ static void write_unit(AstlVm *vm, Tree *root, const char *path, const char *out
 }
 
 AstlStatus astl_write_unit(AstlVm *vm, AstlTree *root, const char *path, const char *output) {
-    GUARD(vm, vm->status);
+    GUARD(vm, vm->base.status);
     write_unit(vm, root, path, output);
     return ASTL_OK;
 }
@@ -103,7 +103,7 @@ Tree *read_unit(AstlVm *vm, Bytes bytes, const char *name, Buffer *problem) {
     Bytes body = checked_body(vm, bytes, name, &format, problem);
     if (!body.start)
         return NULL;
-    size_t containers = container_count(&vm->heap), used = vm->allocator.live_bytes;
+    size_t containers = container_count(&vm->heap), used = vm->base.allocator.live_bytes;
     Archive archive = {.vm = vm,
                        .source = stored_source(vm),
                        .path = name,
@@ -113,9 +113,9 @@ Tree *read_unit(AstlVm *vm, Bytes bytes, const char *name, Buffer *problem) {
                        .end = (const unsigned char *)body.start + body.length};
     Tree *root = transfer_unit(&archive, NULL);
     archive_free(&archive);
-    if (container_count(&vm->heap) > containers && vm->allocator.live_bytes > used)
+    if (container_count(&vm->heap) > containers && vm->base.allocator.live_bytes > used)
         allow_for_unit(vm, container_count(&vm->heap) - containers,
-                       vm->allocator.live_bytes - used);
+                       vm->base.allocator.live_bytes - used);
     quotes_survey(vm, root);
     return root;
 }

@@ -1,9 +1,10 @@
 /* Unit files: a translation unit's tree, graph and facts. docs/scripts.md describes the frame. */
-#ifndef ASTL_UNIT_H
-#define ASTL_UNIT_H
+#ifndef ASTL_FLOW_UNIT_UNIT_H
+#define ASTL_FLOW_UNIT_UNIT_H
 
 #include "base/files.h"
 #include "base/process.h"
+#include "language/runtime/function.h"
 #include "language/runtime/tree.h"
 
 /* Whether the bytes claim to be a unit file. */
@@ -34,5 +35,7 @@ void add_reading_flags(AstlVm *vm, Words *to, const char *const *flags, size_t c
 /* Has GCC and AstlHost.plugin write the unit file `path`, which is absolute. On failure, returns
    false with GCC's message in `problem`. */
 bool compile_unit(AstlVm *vm, const Compilation *compilation, const char *path, Buffer *problem);
+
+extern const Native unit_builtins[];
 
 #endif

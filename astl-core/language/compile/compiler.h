@@ -1,8 +1,8 @@
 /* What the parts of the compiler share. One Compiler builds one Code.
  *
  * Registers are a stack: parameters, then the variables of the open blocks, then temporaries. */
-#ifndef ASTL_COMPILER_H
-#define ASTL_COMPILER_H
+#ifndef ASTL_COMPILE_COMPILER_H
+#define ASTL_COMPILE_COMPILER_H
 
 #include "language/compile/globals.h"
 #include "language/runtime/bytecode.h"

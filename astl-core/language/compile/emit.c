@@ -15,7 +15,7 @@ Compiler compiler_open(Globals *globals, const RuleFile *file, const ScopeNames 
 }
 
 #define KEEP(vm, vector) \
-    arena_copy(vm, &(vm)->arena, (vector).items, (vector).count * sizeof *(vector).items)
+    arena_copy(vm, lasting_arena(vm), (vector).items, (vector).count * sizeof *(vector).items)
 
 void compiler_close(Compiler *compiler, Code *code, const char *title, uint16_t parameter_count) {
     AstlVm *vm = compiler->vm;

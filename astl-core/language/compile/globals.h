@@ -2,8 +2,8 @@
  *
  * They come in layers, so that what we add never breaks a program: a user's file sees the users'
  * names, then those of the shipped rules, then the builtins. A shipped file sees the last two. */
-#ifndef ASTL_GLOBALS_H
-#define ASTL_GLOBALS_H
+#ifndef ASTL_COMPILE_GLOBALS_H
+#define ASTL_COMPILE_GLOBALS_H
 
 #include "base/map.h"
 #include "language/syntax/syntax.h"
@@ -60,5 +60,8 @@ Dict *resolve_operators(Globals *globals, const RuleFile *file, const Syntax *te
 Dict *resolve_opset(Globals *globals, Global *opset);
 
 void globals_free(Globals *globals);
+
+/* builtins.c: all predefined bindings. */
+void define_builtins(Globals *globals);
 
 #endif

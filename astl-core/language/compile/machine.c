@@ -54,8 +54,8 @@ static int find_state(const Machine *machine, const String *name) {
 
 static void declare_states(Builder *builder, const RuleFile *file, const Syntax *states) {
     Machine *machine = builder->machine;
-    machine->states =
-        arena_alloc(builder->vm, &builder->vm->arena, syntax_count(states) * sizeof(String *));
+    machine->states = arena_alloc(builder->vm, lasting_arena(builder->vm),
+                                  syntax_count(states) * sizeof(String *));
     for (const Syntax *state = states; state; state = state->next) {
         if (find_state(machine, state->name) >= 0)
             fail_at(builder->vm, (Position){file, state->offset}, "the state '%s' is listed twice",
@@ -188,7 +188,7 @@ static void compile_machine_rule(Builder *builder, const Member *member) {
     AstlVm *vm = builder->vm;
     Machine *machine = builder->machine;
     const Syntax *syntax = member->syntax, *at = syntax->second;
-    Rule *rule = ARENA_NEW(vm, &vm->arena, Rule);
+    Rule *rule = ARENA_NEW(vm, lasting_arena(vm), Rule);
     Compiler compiler = compiler_open(builder->globals, member->file, &builder->names, syntax);
     Jumps mismatch = NO_JUMPS;
     compiler.traced = trace_rule(vm, rule, machine, position_in(&compiler, syntax));
@@ -238,11 +238,11 @@ static void compile_member(Builder *builder, const Member *member) {
 }
 
 static Machine *machine_new(AstlVm *vm, String *name) {
-    Machine *machine = ARENA_NEW(vm, &vm->arena, Machine);
+    Machine *machine = ARENA_NEW(vm, lasting_arena(vm), Machine);
     Buffer title = {0};
     buffer_format(vm, &title, "the state machine '%s'", name->bytes);
     machine->name = name;
-    machine->title = arena_text(vm, &vm->arena, title.items);
+    machine->title = arena_text(vm, lasting_arena(vm), title.items);
     vector_free(vm, &title);
     return machine;
 }
@@ -260,10 +260,11 @@ static void compile_members(Builder *builder) {
     for (size_t i = 0; i < count; i++)
         if (builder->members.items[i].syntax->kind != SYNTAX_MACHINE_RULE)
             declare_member(builder, &builder->members.items[i]);
-    machine->functions = arena_alloc(vm, &vm->arena, machine->function_count * sizeof(Code *));
+    machine->functions =
+        arena_alloc(vm, lasting_arena(vm), machine->function_count * sizeof(Code *));
     machine->function_names =
-        arena_alloc(vm, &vm->arena, machine->function_count * sizeof(String *));
-    machine->first_values = arena_alloc(vm, &vm->arena, count * sizeof(FirstValue));
+        arena_alloc(vm, lasting_arena(vm), machine->function_count * sizeof(String *));
+    machine->first_values = arena_alloc(vm, lasting_arena(vm), count * sizeof(FirstValue));
     for (size_t i = 0; i < count; i++)
         compile_member(builder, &builder->members.items[i]);
     builder->globals->heir = NULL;

@@ -3,8 +3,8 @@
  * A pattern becomes straight code that takes its subject apart. Where it can match in several ways,
  * it leaves a label at which the next way is tried, and a later mismatch jumps to the latest such
  * label. All that it needs to go on stays in registers, so there is no stack of choices. */
-#ifndef ASTL_MATCHER_H
-#define ASTL_MATCHER_H
+#ifndef ASTL_COMPILE_MATCHER_H
+#define ASTL_COMPILE_MATCHER_H
 
 #include "language/compile/compiler.h"
 

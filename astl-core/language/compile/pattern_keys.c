@@ -103,7 +103,7 @@ void find_keys(const Compiler *compiler, const Syntax *pattern, Rule *rule) {
     if (collect(&finder, pattern, NULL, AT_NODE)) {
         rule->key_count = finder.keys.count;
         rule->keys =
-            arena_copy(vm, &vm->arena, finder.keys.items, rule->key_count * sizeof(RuleKey));
+            arena_copy(vm, lasting_arena(vm), finder.keys.items, rule->key_count * sizeof(RuleKey));
     }
     rule->has_varying_arity = finder.has_varying_arity || !rule->keys;
     rule->is_quoted = finder.is_quoted;

@@ -17,8 +17,8 @@ static Value rule_set_function(AstlVm *vm, const Syntax *syntax) {
         native.run = run_inplace_rules;
     else if (syntax->token == TOKEN_PRINT)
         native.run = run_named_printing;
-    return object_value(native_new(vm, arena_copy(vm, &vm->arena, &native, sizeof native),
-                                   ARENA_NEW(vm, &vm->arena, RuleSet)));
+    return object_value(native_new(vm, arena_copy(vm, lasting_arena(vm), &native, sizeof native),
+                                   ARENA_NEW(vm, lasting_arena(vm), RuleSet)));
 }
 
 static void define_value(Globals *globals, const RuleFile *file, const Syntax *syntax,
@@ -120,7 +120,7 @@ static void compile_priorities(Globals *globals, const RuleFile *file, const Syn
     int level = 0;
     rules->parentheses = symbol(vm, "LPAREN");
     for (const Syntax *group = groups; group; group = group->next) {
-        Priority *priority = ARENA_NEW(vm, &vm->arena, Priority);
+        Priority *priority = ARENA_NEW(vm, lasting_arena(vm), Priority);
         *priority =
             (Priority){level++, group->token == TOKEN_LEFT ? ASSOCIATES_LEFT : ASSOCIATES_RIGHT};
         if (group->token == TOKEN_NONASSOC)

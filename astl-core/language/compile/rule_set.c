@@ -59,7 +59,7 @@ static Rule *compile_rule(Compiler compiler, const Syntax *syntax);
 /* The rules are closures, so they see what the group's pattern has bound. */
 static void compile_group(Compiler *compiler, const Syntax *group, Jumps *mismatch) {
     AstlVm *vm = compiler->vm;
-    RuleSet *set = ARENA_NEW(vm, &vm->arena, RuleSet);
+    RuleSet *set = ARENA_NEW(vm, lasting_arena(vm), RuleSet);
     Register result = reserve(compiler), closures = reserve(compiler), closure = reserve(compiler);
     emit(compiler, OP_NEW_LIST, closures, 0, 0);
     int64_t count = 0;
@@ -83,7 +83,7 @@ static void compile_group(Compiler *compiler, const Syntax *group, Jumps *mismat
 
 static Rule *compile_rule(Compiler compiler, const Syntax *syntax) {
     AstlVm *vm = compiler.vm;
-    Rule *rule = ARENA_NEW(vm, &vm->arena, Rule);
+    Rule *rule = ARENA_NEW(vm, lasting_arena(vm), Rule);
     const Syntax *body = syntax->second;
     rule->name = syntax->name;
     if (body->kind != SYNTAX_TEXT)

@@ -208,13 +208,13 @@ static const char *title_of(AstlVm *vm, const String *name) {
     if (!name)
         return "an anonymous function";
     size_t size = name->length + sizeof "''";
-    char *title = arena_alloc(vm, &vm->arena, size);
+    char *title = arena_alloc(vm, lasting_arena(vm), size);
     (void)snprintf(title, size, "'%s'", name->bytes);
     return title;
 }
 
 Code *declare_function(AstlVm *vm, const Syntax *function) {
-    Code *code = ARENA_NEW(vm, &vm->arena, Code);
+    Code *code = ARENA_NEW(vm, lasting_arena(vm), Code);
     code->title = title_of(vm, function->name);
     code->is_variadic = function->flag;
     code->parameter_count = code->is_variadic ? 1 : (uint16_t)syntax_count(function->first);
@@ -257,7 +257,7 @@ void compile_closure(Compiler *compiler, const Syntax *function, Register to) {
 
 const Code *compile_initializer(Globals *globals, const RuleFile *file, const ScopeNames *names,
                                 const Syntax *expression, const char *title) {
-    Code *code = ARENA_NEW(globals->vm, &globals->vm->arena, Code);
+    Code *code = ARENA_NEW(globals->vm, lasting_arena(globals->vm), Code);
     Compiler compiler = compiler_open(globals, file, names, expression);
     declare_bindings(&compiler, expression);
     emit(&compiler, OP_RETURN, compile_fresh(&compiler, expression), 0, 0);

@@ -2,7 +2,7 @@
  * program ever makes. */
 #include "language/compile/compiler.h"
 
-#include "c/vocabulary.h"
+#include "language/runtime/vm.h"
 
 #include <string.h>
 
@@ -25,14 +25,15 @@ static void suspect(Globals *globals, Suspect new) {
 }
 
 void note_operators(Globals *globals, const RuleFile *file, const Syntax *terms) {
+    const Vocabulary *known = globals->vm->hooks.vocabulary;
     for (const Syntax *term = terms; term && !file->is_shipped; term = term->next) {
         if (term->kind != SYNTAX_CONSTANT) {
             Global *opset = find_global(globals, OPSETS, file, term->name);
             if (!opset->is_noted)
                 note_operators(globals, opset->file, opset->syntax->first);
             opset->is_noted = true;
-        } else if (!is_listed(OWN_OPERATORS, term->value.string) &&
-                   !is_listed(GCC_OPERATORS, term->value.string)) {
+        } else if (!is_listed(known->operators, term->value.string) &&
+                   !is_listed(known->rare_operators, term->value.string)) {
             suspect(globals, (Suspect){term->value.string, {file, term->offset}, false});
         }
     }
@@ -40,9 +41,10 @@ void note_operators(Globals *globals, const RuleFile *file, const Syntax *terms)
 
 void note_node_types(Globals *globals, const RuleFile *file, const Syntax *names,
                      bool tracks_values) {
+    const Vocabulary *known = globals->vm->hooks.vocabulary;
     for (const Syntax *type = names; type && !file->is_shipped; type = type->next)
-        if (!is_listed(NODE_TYPES, type->name) &&
-            !(tracks_values && is_listed(EVENT_TYPES, type->name)))
+        if (!is_listed(known->node_types, type->name) &&
+            !(tracks_values && is_listed(known->event_types, type->name)))
             suspect(globals, (Suspect){type->name, {file, type->offset}, true});
 }
 
@@ -87,8 +89,12 @@ static void add_words_of(AstlVm *vm, Candidates *candidates, const char *words) 
 static const char *nearest_word(const Making *making, Suspect suspect) {
     AstlVm *vm = making->vm;
     Candidates candidates = {0};
-    add_words_of(vm, &candidates, suspect.is_node_type ? NODE_TYPES : OWN_OPERATORS);
-    add_words_of(vm, &candidates, suspect.is_node_type ? EVENT_TYPES : GCC_OPERATORS);
+    add_words_of(vm, &candidates,
+                 suspect.is_node_type ? vm->hooks.vocabulary->node_types
+                                      : vm->hooks.vocabulary->operators);
+    add_words_of(vm, &candidates,
+                 suspect.is_node_type ? vm->hooks.vocabulary->event_types
+                                      : vm->hooks.vocabulary->rare_operators);
     for (size_t i = 0; i < making->made.room; i++)
         if (making->made.entries[i].value)
             vector_push(vm, &candidates,
@@ -102,7 +108,7 @@ static void warn_of(const Making *making, Suspect suspect) {
     AstlVm *vm = making->vm;
     const char *name = suspect.name->bytes, *nearest = nearest_word(making, suspect);
     Buffer text = {0};
-    if (suspect.is_node_type && is_listed(EVENT_TYPES, suspect.name))
+    if (suspect.is_node_type && is_listed(vm->hooks.vocabulary->event_types, suspect.name))
         buffer_format(vm, &text, "only a tracking machine comes to nodes of the type '%s'", name);
     else
         buffer_format(vm, &text, "no node ever has the %s '%s'%s%s%s",
@@ -110,7 +116,7 @@ static void warn_of(const Making *making, Suspect suspect) {
                       nearest ? "; did you mean '" : "", nearest ? nearest : "",
                       nearest ? "'?" : "");
     AstlError warning = {.place = place_of(suspect.position),
-                         .message = arena_text(vm, &vm->arena, text.items)};
+                         .message = arena_text(vm, lasting_arena(vm), text.items)};
     vector_push(vm, &vm->program.warnings, (RuleWarning){warning, suspect.position});
     vector_free(vm, &text);
 }

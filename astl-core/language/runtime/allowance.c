@@ -34,18 +34,18 @@ void fail_out_of_steps(AstlVm *vm) {
 
 void charge_for_block(AstlVm *vm, size_t size) {
     Allowance *allowance = &vm->allowance;
-    if (vm->allocator.live_bytes > allowance->bytes) {
+    if (vm->base.allocator.live_bytes > allowance->bytes) {
         size_t limit = allowance->bytes / MEBIBYTE;
         allowance->bytes = SIZE_MAX; /* the result file is still to be written */
         fail(vm, "the rules need more memory than the limit of %zu MiB", limit);
     }
     allowance->steps_left -= (int64_t)(size / BYTES_OF_STEP);
     /* A few dead cycles can hold long strings, so their number alone does not tell. */
-    if (vm->allocator.live_bytes > allowance->collection_bytes && vm->frame != vm->frames)
+    if (vm->base.allocator.live_bytes > allowance->collection_bytes && vm->frame != vm->frames)
         vm->heap.next_collection = 0;
 }
 
 void plan_collection_by_size(AstlVm *vm) {
     vm->allowance.collection_bytes =
-        vm->allocator.live_bytes * 2 + FEWEST_BYTES_BETWEEN_COLLECTIONS;
+        vm->base.allocator.live_bytes * 2 + FEWEST_BYTES_BETWEEN_COLLECTIONS;
 }

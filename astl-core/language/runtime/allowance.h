@@ -3,8 +3,8 @@
  *
  * A step is about one instruction. Only what can repeat is charged: a jump backwards for the
  * instructions that it passes, a call, and work in proportion to a size. */
-#ifndef ASTL_ALLOWANCE_H
-#define ASTL_ALLOWANCE_H
+#ifndef ASTL_RUNTIME_ALLOWANCE_H
+#define ASTL_RUNTIME_ALLOWANCE_H
 
 #include "astl.h"
 
@@ -24,7 +24,7 @@ void allow_for_script(AstlVm *vm);
 void allow_for_unit(AstlVm *vm, size_t containers, size_t bytes);
 
 _Noreturn void fail_out_of_steps(AstlVm *vm);
-/* Before the system is asked for `size` bytes, which `live_bytes` includes already. */
+/* For BaseHooks. */
 void charge_for_block(AstlVm *vm, size_t size);
 /* After a collection. */
 void plan_collection_by_size(AstlVm *vm);

@@ -1,7 +1,8 @@
-/* The predefined bindings. Each table ends in a zeroed entry. The report's chapter 14 reserves
- * the names in the `reserved` tables; a program may define its own function for any other. */
-#ifndef ASTL_BUILTINS_H
-#define ASTL_BUILTINS_H
+/* The language's own builtins; other parts add theirs through hooks.h. Each table ends in a zeroed
+ * entry. The report's chapter 14 reserves the names in the `reserved` tables; a program may define
+ * its own function for any other. */
+#ifndef ASTL_RUNTIME_BUILTINS_H
+#define ASTL_RUNTIME_BUILTINS_H
 
 #include "language/runtime/function.h"
 
@@ -9,12 +10,6 @@ extern const Native reserved_value_builtins[], value_builtins[];
 extern const Native list_builtins[], text_builtins[], format_builtins[], json_builtins[];
 extern const Native reserved_stream_builtins[];
 extern const Native reserved_tree_builtins[], tree_builtins[];
-extern const Native reserved_flow_builtins[], flow_builtins[], effect_builtins[];
-extern const Native report_builtins[], tracking_builtins[], unit_builtins[];
-extern const Native quote_builtins[];
 extern const Native location_builtin;
-
-struct Globals;
-void define_builtins(struct Globals *globals);
 
 #endif

@@ -3,8 +3,8 @@
  * R[x] is a register and K[x] a constant. A jump goes `c` instructions on from the next one.
  * "on flag" means that it jumps if the test's result equals `flag`; "or jump" that it jumps if
  * the test fails. */
-#ifndef ASTL_BYTECODE_H
-#define ASTL_BYTECODE_H
+#ifndef ASTL_RUNTIME_BYTECODE_H
+#define ASTL_RUNTIME_BYTECODE_H
 
 #include "language/runtime/value.h"
 

@@ -1,14 +1,14 @@
 #include "language/runtime/convert.h"
 
-#include "flow/graph.h"
 #include "language/runtime/dict.h"
+#include "language/runtime/flow_node.h"
 #include "language/runtime/function.h"
 #include "language/runtime/integer.h"
 #include "language/runtime/list.h"
 #include "language/runtime/regex.h"
 #include "language/runtime/stream.h"
-#include "language/runtime/vm.h"
 #include "language/runtime/tree.h"
+#include "language/runtime/vm.h"
 
 /* A function may return a function, so the conversion counts as a level of re-entry. */
 static String *function_to_string(AstlVm *vm, Function *function) {

@@ -1,6 +1,6 @@
 /* The implicit conversions of the report's section 2.12. */
-#ifndef ASTL_CONVERT_H
-#define ASTL_CONVERT_H
+#ifndef ASTL_RUNTIME_CONVERT_H
+#define ASTL_RUNTIME_CONVERT_H
 
 #include "base/memory.h"
 #include "language/runtime/value.h"

@@ -1,7 +1,7 @@
 #include "language/runtime/dict.h"
 
-#include "language/runtime/list.h"
 #include "base/map.h"
+#include "language/runtime/list.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Dictionaries. Every key is an interned string. */
-#ifndef ASTL_DICT_H
-#define ASTL_DICT_H
+#ifndef ASTL_RUNTIME_DICT_H
+#define ASTL_RUNTIME_DICT_H
 
 #include "language/runtime/heap.h"
 #include "language/runtime/text.h"

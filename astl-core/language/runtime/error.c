@@ -1,7 +1,6 @@
 #include "language/runtime/error.h"
 
 #include "language/runtime/vm.h"
-#include "language/syntax/rule_file.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -53,45 +52,37 @@ static void record_callers(AstlVm *vm) {
     failure->error.caller_count = count;
 }
 
-static _Noreturn void unwind(AstlVm *vm, AstlStatus status) {
-    vm->status = status;
-    vm->frame = vm->frames;
-    longjmp(vm->on_failure, 1);
-}
-
-static _Noreturn void finish_failure(AstlVm *vm, Position position) {
+static void record_failure(AstlVm *vm, Position position) {
     vm->failure.position = position;
     vm->failure.error.place = place_of(position);
-    vm->failure.error.message = vm->failure.message;
-    unwind(vm, ASTL_FAILED);
+    vm->failure.error.message = vm->base.message;
+    vm->frame = vm->frames;
 }
 
-void fail(AstlVm *vm, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(vm->failure.message, MESSAGE_SIZE, format, arguments);
-    va_end(arguments);
-    if (vm->frame == vm->frames)
-        finish_failure(vm, (Position){0});
-    record_callers(vm);
-    finish_failure(vm, position_of(vm->frame));
+void locate_failure(AstlVm *vm) {
+    bool is_running = vm->frame != vm->frames;
+    if (is_running)
+        record_callers(vm);
+    record_failure(vm, is_running ? position_of(vm->frame) : (Position){0});
 }
 
 void fail_at(AstlVm *vm, Position position, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(vm->failure.message, MESSAGE_SIZE, format, arguments);
+    (void)vsnprintf(vm->base.message, MESSAGE_SIZE, format, arguments);
     va_end(arguments);
-    finish_failure(vm, position);
+    record_failure(vm, position);
+    unwind(vm, ASTL_FAILED);
 }
 
 void exit_rules(AstlVm *vm, int code) {
     vm->exit_code = code;
+    vm->frame = vm->frames;
     unwind(vm, ASTL_EXITED);
 }
 
 const AstlError *astl_error(const AstlVm *vm) {
-    return vm->status == ASTL_FAILED ? &vm->failure.error : NULL;
+    return vm->base.status == ASTL_FAILED ? &vm->failure.error : NULL;
 }
 
 /* A long line is cut down to the part around the caret. */

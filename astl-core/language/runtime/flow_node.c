@@ -1,6 +1,7 @@
-#include "flow/graph.h"
+#include "language/runtime/flow_node.h"
 
 #include "language/runtime/dict.h"
+#include "language/runtime/tree.h"
 #include "language/runtime/vm.h"
 
 FlowNode *flow_node_new(AstlVm *vm, String *type, Tree *tree) {
@@ -46,7 +47,7 @@ Dict *flow_attributes(AstlVm *vm, FlowNode *node) {
     if (node->tree)
         dict_set(vm, node->attributes, vm->names.astnode, object_value(hold(node->tree)));
     if (node->call)
-        dict_put(vm, node->attributes, "callid", integer_value(node->call->id));
+        dict_put(vm, node->attributes, "callid", integer_value(vm->hooks.call_id(node->call)));
     for (size_t i = 0; i < node->edge_count; i++)
         add_branch(vm, node, node->edges[i]);
     return node->attributes;
@@ -57,6 +58,13 @@ Tree *flow_tree(const AstlVm *vm, const FlowNode *node) {
         return node->tree;
     const Value *tree = dict_find(node->attributes, vm->names.astnode);
     return tree && tree->type == TYPE_TREE ? tree->tree : NULL;
+}
+
+Place place_of_node(const AstlVm *vm, const FlowNode *node) {
+    Tree *tree = flow_tree(vm, node);
+    if (tree && node->ends_function && tree->arity)
+        return (Place){tree->children[tree->arity - 1], true};
+    return (Place){tree, node->is_at_end || node->type == vm->names.close_block};
 }
 
 void copy_flow_node(AstlVm *vm, FlowNode *target, FlowNode *source) {

@@ -1,5 +1,7 @@
 #include "language/runtime/function.h"
 
+#include "language/runtime/convert.h"
+#include "language/runtime/dict.h"
 #include "language/runtime/vm.h"
 
 static size_t function_size(size_t cell_count) {
@@ -70,4 +72,19 @@ void cell_visit(AstlVm *vm, void *object, Visitor *visit, void *data) {
 
 void cell_free(AstlVm *vm, void *object) {
     mem_free(vm, object, sizeof(Cell));
+}
+
+void run_initializers(AstlVm *vm) {
+    for (size_t i = 0; i < vm->program.initializers.count; i++) {
+        Initializer initializer = vm->program.initializers.items[i];
+        Value value = run_code(vm, initializer.code, NULL, NULL);
+        Dict *entries = to_dict(vm, value);
+        for (uint32_t k = 0; k < entries->room; k++)
+            if (entries->entries[k].key)
+                dict_set(vm, initializer.target, entries->entries[k].key,
+                         retain(entries->entries[k].value));
+        drop(vm, entries);
+        release(vm, value);
+    }
+    vm->program.initializers.count = 0;
 }

@@ -1,6 +1,6 @@
 /* Functions, and calling them from C. */
-#ifndef ASTL_FUNCTION_H
-#define ASTL_FUNCTION_H
+#ifndef ASTL_RUNTIME_FUNCTION_H
+#define ASTL_RUNTIME_FUNCTION_H
 
 #include "language/runtime/bytecode.h"
 #include "language/runtime/error.h"

@@ -1,6 +1,6 @@
 /* The life of objects: counted references, with a collector for cycles. */
-#ifndef ASTL_HEAP_H
-#define ASTL_HEAP_H
+#ifndef ASTL_RUNTIME_HEAP_H
+#define ASTL_RUNTIME_HEAP_H
 
 #include "base/memory.h"
 #include "language/runtime/value.h"

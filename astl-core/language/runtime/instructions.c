@@ -2,15 +2,14 @@
  * common cases, and comes here for the rest. */
 #include "language/runtime/instructions.h"
 
-#include "language/tree/machine.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/dict.h"
+#include "language/runtime/flow_node.h"
+#include "language/runtime/instance.h"
 #include "language/runtime/list.h"
+#include "language/runtime/matching.h"
 #include "language/runtime/operators.h"
 #include "language/runtime/regex.h"
-#include "language/tree/matching.h"
-#include "language/tree/trace.h"
-#include "language/tree/transform.h"
 
 Value make_closure(AstlVm *vm, const Frame *frame, const Code *code) {
     Function *closure = function_new(vm, code, frame->instance);
@@ -66,12 +65,6 @@ static void set_root(AstlVm *vm, Value value) {
     assign(vm, &vm->root, retain(value));
 }
 
-static Value context_value(AstlVm *vm, ContextName name) {
-    if (name == CONTEXT_LOCATION || name == CONTEXT_RULE_NAME)
-        return mutation_binding(vm, name);
-    return machine_binding(vm, name);
-}
-
 static Value arithmetic(AstlVm *vm, Opcode opcode, Value left, Value right) {
     static const Arithmetic operations[] = {[OP_ADD] = ADD,
                                             [OP_SUBTRACT] = SUBTRACT,
@@ -96,9 +89,6 @@ static Value add_to_spare(AstlVm *vm, Value *spare, Value right) {
     return sum;
 }
 
-#define JUMP_ON(test) return (test) == i->flag ? i->c : 0
-#define OR_JUMP(test) return (test) ? 0 : i->c
-
 // NOLINTNEXTLINE(readability-function-cognitive-complexity): one flat case for each opcode
 int32_t execute_in_full(AstlVm *vm, const Frame *frame, const Instruction *i) {
     Value *registers = frame->registers;
@@ -110,7 +100,6 @@ int32_t execute_in_full(AstlVm *vm, const Frame *frame, const Instruction *i) {
     case OP_SET_SHARED: assign(vm, &frame->instance->shared->items[i->c], retain(A)); break;
     case OP_GET_ROOT: SET_A(retain(vm->root)); break;
     case OP_SET_ROOT: set_root(vm, A); break;
-    case OP_GET_CONTEXT: SET_A(context_value(vm, (ContextName)i->c)); break;
 
     case OP_ADD: SET_A(i->flag ? add_to_spare(vm, &B, C) : arithmetic(vm, opcode, B, C)); break;
     case OP_SUBTRACT:
@@ -170,13 +159,7 @@ int32_t execute_in_full(AstlVm *vm, const Frame *frame, const Instruction *i) {
     case OP_ANCESTOR: OR_JUMP(next_ancestor(vm, &B, &A));
     case OP_IS_HERE: OR_JUMP(is_here(vm, A, registers[0].tree));
 
-    case OP_ON_LABEL: OR_JUMP(dict_find(K(i->b).dict, vm->activation->label));
-    case OP_IN_STATE: OR_JUMP(dict_find(K(i->b).dict, entry_state_name(vm->activation)));
-    case OP_CREATE: OR_JUMP(machine_create(vm));
-    case OP_ACT: machine_act(vm, (Action)i->b, i->c, A); break;
-    case OP_REPLACE: replace_match(vm, A); break;
-    case OP_TRACE: trace_step(vm, i->c, registers[0], A); break;
-    default: break; /* the interpreter has all of these itself */
+    default: return vm->hooks.execute_for_rule(vm, frame, i);
     }
     return 0;
 }

@@ -1,6 +1,6 @@
 /* What the interpreter and the instructions' full forms share. */
-#ifndef ASTL_INSTRUCTIONS_H
-#define ASTL_INSTRUCTIONS_H
+#ifndef ASTL_RUNTIME_INSTRUCTIONS_H
+#define ASTL_RUNTIME_INSTRUCTIONS_H
 
 #include "language/runtime/function.h"
 #include "language/runtime/vm.h"
@@ -12,6 +12,8 @@
 #define D (registers[i->d])
 #define K(index) (constants[index])
 #define SET_A(value) assign(vm, &A, value)
+#define JUMP_ON(test) return (test) == i->flag ? i->c : 0
+#define OR_JUMP(test) return (test) ? 0 : i->c
 
 /* Runs one instruction of the top frame, whose `next` is behind it. Returns how far to jump. */
 int32_t execute_in_full(AstlVm *vm, const Frame *frame, const Instruction *i);

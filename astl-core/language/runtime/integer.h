@@ -1,6 +1,6 @@
 /* Integers of any size: machine words that spill into GMP. Every Value here is an integer. */
-#ifndef ASTL_INTEGER_H
-#define ASTL_INTEGER_H
+#ifndef ASTL_RUNTIME_INTEGER_H
+#define ASTL_RUNTIME_INTEGER_H
 
 #include "language/runtime/value.h"
 

@@ -5,14 +5,14 @@
  *
  * The loop has only the common cases, such as machine integers and keys that are there. All else,
  * and so nearly every error, is in instructions.c. */
-#include "language/tree/machine.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/dict.h"
+#include "language/runtime/instance.h"
 #include "language/runtime/instructions.h"
 #include "language/runtime/limits.h"
 #include "language/runtime/list.h"
+#include "language/runtime/matching.h"
 #include "language/runtime/operators.h"
-#include "language/tree/matching.h"
 
 #define LIKELY(test) __builtin_expect(!!(test), 1)
 

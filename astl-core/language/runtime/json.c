@@ -1,13 +1,14 @@
 /* `from_json` and `to_json`. Jansson checks the syntax and does the strings. Its numbers end at 64
  * bits, so their digits go past it in both directions. */
+#include "base/encoding.h"
 #include "language/runtime/builtins.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/dict.h"
 #include "language/runtime/integer.h"
 #include "language/runtime/list.h"
 #include "language/runtime/stream.h"
-#include "language/runtime/vm.h"
 #include "language/runtime/tree.h"
+#include "language/runtime/vm.h"
 
 #include <ctype.h>
 #include <errno.h>

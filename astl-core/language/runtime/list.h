@@ -1,6 +1,6 @@
 /* Lists: arrays that grow at the end and shrink at the front. */
-#ifndef ASTL_LIST_H
-#define ASTL_LIST_H
+#ifndef ASTL_RUNTIME_LIST_H
+#define ASTL_RUNTIME_LIST_H
 
 #include "language/runtime/heap.h"
 

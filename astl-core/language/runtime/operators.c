@@ -1,13 +1,13 @@
 #include "language/runtime/operators.h"
 
-#include "flow/graph.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/dict.h"
+#include "language/runtime/flow_node.h"
 #include "language/runtime/limits.h"
 #include "language/runtime/list.h"
+#include "language/runtime/reflection.h"
 #include "language/runtime/regex.h"
 #include "language/runtime/vm.h"
-#include "language/runtime/reflection.h"
 
 #include <string.h>
 
@@ -189,7 +189,7 @@ Value get_key(AstlVm *vm, Value owner, String *key) {
         return object_value(hold(owner.node->tree));
     if (is_object_key(vm, owner, key))
         return object_value(
-            hold(object_facts(source_of(vm, owner.tree), owner.tree->origin.object)));
+            hold(reflect_object(source_of(vm, owner.tree), owner.tree->origin.object)));
     const Value *found = find_key(vm, owner, key);
     if (!found)
         fail(vm, "no key '%.60s' in %s", key->bytes, type_phrase(owner.type));

@@ -1,7 +1,7 @@
 /* The operators of the report's chapter 3, on any operands. The interpreter has its own short
  * cuts for machine integers. */
-#ifndef ASTL_OPERATORS_H
-#define ASTL_OPERATORS_H
+#ifndef ASTL_RUNTIME_OPERATORS_H
+#define ASTL_RUNTIME_OPERATORS_H
 
 #include "language/runtime/integer.h"
 

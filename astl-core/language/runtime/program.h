@@ -1,12 +1,11 @@
 /* The loaded rule files, compiled. */
-#ifndef ASTL_PROGRAM_H
-#define ASTL_PROGRAM_H
+#ifndef ASTL_RUNTIME_PROGRAM_H
+#define ASTL_RUNTIME_PROGRAM_H
 
-#include "language/runtime/bytecode.h"
-#include "language/runtime/error.h"
 #include "base/map.h"
 #include "base/memory.h"
-#include "language/syntax/rule_file.h"
+#include "language/runtime/bytecode.h"
+#include "language/runtime/error.h"
 #include "language/runtime/rule_index.h"
 
 /* Rules that run together. Each rule's code takes the node and `root`, and returns null if it

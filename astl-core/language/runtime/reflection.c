@@ -26,23 +26,23 @@ AstlTypeInfo tree_type(AstlVm *vm, const Tree *tree) {
     if (!source || !tree->origin.type)
         return (AstlTypeInfo){.kind = "other"};
     uint64_t key = fact_key(TYPE_INFO, tree->origin.type);
-    AstlTypeInfo *type = map_get(&vm->facts, KEY(source), key);
+    AstlTypeInfo *type = map_get(&vm->reflections, KEY(source), key);
     if (type)
         return *type;
-    type = ARENA_NEW(vm, &vm->arena, AstlTypeInfo);
+    type = ARENA_NEW(vm, lasting_arena(vm), AstlTypeInfo);
     type->kind = "other";
     source->methods->type(source->data, tree->origin.type, type);
     const char **texts[] = {&type->kind, &type->spelling, &type->typedef_name, &type->tag};
     for (size_t i = 0; i < COUNT_OF(texts); i++)
-        *texts[i] = *texts[i] ? arena_text(vm, &vm->arena, *texts[i]) : NULL;
-    map_put(vm, &vm->facts, KEY(source), key, type);
+        *texts[i] = *texts[i] ? arena_text(vm, lasting_arena(vm), *texts[i]) : NULL;
+    map_put(vm, &vm->reflections, KEY(source), key, type);
     return *type;
 }
 
 static Dict *remember(const AstlSource *source, FactKind kind, uint32_t id) {
     enum { USUAL_FACTS = 12 };
     Dict *facts = pin(source->vm, dict_with_room(source->vm, USUAL_FACTS));
-    map_put(source->vm, &source->vm->facts, KEY(source), fact_key(kind, id), facts);
+    map_put(source->vm, &source->vm->reflections, KEY(source), fact_key(kind, id), facts);
     return facts;
 }
 
@@ -52,17 +52,17 @@ static Value text_or_null(AstlVm *vm, const char *text) {
 
 /* Asks the host again, so the strings of its last answer must have been copied. */
 static void put_type(const AstlSource *source, Dict *facts, const char *key, AstlTypeId type) {
-    dict_put(source->vm, facts, key, object_value(hold(type_facts(source, type))));
+    dict_put(source->vm, facts, key, object_value(hold(reflect_type(source, type))));
 }
 
-Dict *type_facts(const AstlSource *source, AstlTypeId type) {
+Dict *reflect_type(const AstlSource *source, AstlTypeId type) {
     AstlVm *vm = source->vm;
-    Dict *facts = map_get(&vm->facts, KEY(source), fact_key(TYPE_FACTS, type));
+    Dict *facts = map_get(&vm->reflections, KEY(source), fact_key(TYPE_FACTS, type));
     if (facts || !type)
         return facts;
     facts = remember(source, TYPE_FACTS, type);
-    map_put(vm, &vm->facts, KEY(facts), 0,
-            arena_copy(vm, &vm->arena, &(TypeOwner){source, type, NULL}, sizeof(TypeOwner)));
+    map_put(vm, &vm->reflections, KEY(facts), 0,
+            arena_copy(vm, lasting_arena(vm), &(TypeOwner){source, type, NULL}, sizeof(TypeOwner)));
     AstlTypeInfo info = {0};
     source->methods->type(source->data, type, &info);
     dict_put(vm, facts, "kind", text_or_null(vm, info.kind));
@@ -79,8 +79,8 @@ Dict *type_facts(const AstlSource *source, AstlTypeId type) {
     return facts;
 }
 
-List *member_facts(AstlVm *vm, const Dict *type) {
-    TypeOwner *owner = map_get(&vm->facts, KEY(type), 0);
+List *reflect_members(AstlVm *vm, const Dict *type) {
+    TypeOwner *owner = map_get(&vm->reflections, KEY(type), 0);
     if (!owner || owner->members)
         return owner ? owner->members : NULL;
     const AstlSource *source = owner->source;
@@ -125,9 +125,9 @@ static Tree *declared_name(const AstlSource *source, const AstlObjectInfo *info)
     return token;
 }
 
-Dict *object_facts(const AstlSource *source, AstlObjectId object) {
+Dict *reflect_object(const AstlSource *source, AstlObjectId object) {
     AstlVm *vm = source->vm;
-    Dict *facts = map_get(&vm->facts, KEY(source), fact_key(OBJECT_FACTS, object));
+    Dict *facts = map_get(&vm->reflections, KEY(source), fact_key(OBJECT_FACTS, object));
     if (facts || !object)
         return facts;
     facts = remember(source, OBJECT_FACTS, object);

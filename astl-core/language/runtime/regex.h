@@ -1,6 +1,6 @@
 /* Regular expressions, on PCRE2, and their results. */
-#ifndef ASTL_REGEX_H
-#define ASTL_REGEX_H
+#ifndef ASTL_RUNTIME_REGEX_H
+#define ASTL_RUNTIME_REGEX_H
 
 #include "language/runtime/heap.h"
 

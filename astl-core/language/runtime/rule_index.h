@@ -1,10 +1,10 @@
 /* Finds the few rules that can match a node, so that the others cost nothing. */
-#ifndef ASTL_RULE_INDEX_H
-#define ASTL_RULE_INDEX_H
+#ifndef ASTL_RUNTIME_RULE_INDEX_H
+#define ASTL_RUNTIME_RULE_INDEX_H
 
-#include "language/runtime/bytecode.h"
 #include "base/map.h"
 #include "base/memory.h"
+#include "language/runtime/bytecode.h"
 
 /* A kind of node that a rule can match. */
 typedef struct RuleKey {

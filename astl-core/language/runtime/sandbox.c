@@ -1,10 +1,11 @@
 #include "language/runtime/sandbox.h"
 
-#include "language/runtime/vm.h"
 #include "base/files.h"
+#include "language/runtime/vm.h"
 
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
 void astl_set_sandbox(AstlVm *vm) {
     vm->host.is_sandboxed = true;
@@ -14,7 +15,12 @@ void astl_set_sandbox(AstlVm *vm) {
 void reach_outside(AstlVm *vm, const char *builtin) {
     if (vm->host.is_sandboxed)
         fail(vm, "'%s' is not available in the sandbox", builtin);
-    vm->findings.record.reaches_outside = true;
+    vm->has_reached_outside = true;
+}
+
+bool has_rule_suffix(const char *name) {
+    size_t length = strlen(name);
+    return length > 4 && strcmp(name + length - 4, ".ast") == 0;
 }
 
 typedef struct Admitted {
@@ -23,7 +29,7 @@ typedef struct Admitted {
 } Admitted;
 
 void admit_directory(AstlVm *vm, const char *directory, size_t length) {
-    Admitted *admitted = ARENA_NEW(vm, &vm->arena, Admitted);
+    Admitted *admitted = ARENA_NEW(vm, lasting_arena(vm), Admitted);
     *admitted = (Admitted){vm->admitted, formatted(vm, "%.*s", (int)length, directory)};
     vm->admitted = admitted;
 }

@@ -1,6 +1,6 @@
 /* What rules may reach outside the process. */
-#ifndef ASTL_SANDBOX_H
-#define ASTL_SANDBOX_H
+#ifndef ASTL_RUNTIME_SANDBOX_H
+#define ASTL_RUNTIME_SANDBOX_H
 
 #include "astl.h"
 
@@ -9,6 +9,9 @@
 /* For a builtin that reads or writes outside the process. Fails in the sandbox, and otherwise
    notes that the findings may depend on more than the unit and the rules. */
 void reach_outside(AstlVm *vm, const char *builtin);
+
+/* Whether the name ends in ".ast". */
+bool has_rule_suffix(const char *name);
 
 /* In the sandbox, rules may be imported from below this directory, which the user has chosen. */
 void admit_directory(AstlVm *vm, const char *directory, size_t length);

@@ -1,7 +1,7 @@
 #include "language/runtime/stream.h"
 
-#include "language/runtime/vm.h"
 #include "base/files.h"
+#include "language/runtime/vm.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Input and output streams. A file closes with its stream's last reference. */
-#ifndef ASTL_STREAM_H
-#define ASTL_STREAM_H
+#ifndef ASTL_RUNTIME_STREAM_H
+#define ASTL_RUNTIME_STREAM_H
 
 #include "language/runtime/value.h"
 

@@ -1,9 +1,9 @@
 /* The builtins that read and write. */
 #include "language/runtime/builtins.h"
 #include "language/runtime/convert.h"
+#include "language/runtime/sandbox.h"
 #include "language/runtime/stream.h"
 #include "language/runtime/vm.h"
-#include "language/runtime/sandbox.h"
 
 #include <errno.h>
 

@@ -1,7 +1,7 @@
 /* Strings: immutable bytes, normally UTF-8. Names and keys are interned, and then compare by
  * address. */
-#ifndef ASTL_TEXT_H
-#define ASTL_TEXT_H
+#ifndef ASTL_RUNTIME_TEXT_H
+#define ASTL_RUNTIME_TEXT_H
 
 #include "base/memory.h"
 #include "language/runtime/value.h"

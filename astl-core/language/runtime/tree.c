@@ -1,11 +1,10 @@
 #include "language/runtime/tree.h"
 
-#include "c/quotes.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/dict.h"
 #include "language/runtime/list.h"
-#include "language/runtime/vm.h"
 #include "language/runtime/reflection.h"
+#include "language/runtime/vm.h"
 
 #include <string.h>
 
@@ -55,7 +54,7 @@ Dict *tree_attributes(AstlVm *vm, Tree *tree) {
         tree->attributes = dict_new(vm);
         if (tree->origin.object)
             dict_set(vm, tree->attributes, vm->names.object,
-                     object_value(hold(object_facts(source_of(vm, tree), tree->origin.object))));
+                     object_value(hold(reflect_object(source_of(vm, tree), tree->origin.object))));
     }
     return tree->attributes;
 }
@@ -106,7 +105,7 @@ void copy_tree(AstlVm *vm, Tree *target, const Tree *source) {
     Tree *contents =
         tree_contains(vm, source, target) ? clone_tree(vm, source) : clone_node(vm, source);
     Tree old = *target;
-    quotes_note_change(vm, target);
+    vm->hooks.note_change(vm, target);
     Object target_header = target->header, contents_header = contents->header;
     *target = *contents;
     *contents = old;

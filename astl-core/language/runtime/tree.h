@@ -1,15 +1,14 @@
 /* Syntax trees: tokens, and operator nodes over subtrees. */
-#ifndef ASTL_TREE_H
-#define ASTL_TREE_H
+#ifndef ASTL_RUNTIME_TREE_H
+#define ASTL_RUNTIME_TREE_H
 
 #include "language/runtime/heap.h"
-#include "language/tree/system_sites.h"
 
 struct AstlSource {
     AstlVm *vm;
     const AstlSourceMethods *methods;
     void *data;
-    SystemSiteTest *is_system_site; /* or NULL */
+    AstlSystemSiteTest *is_system_site; /* or NULL */
     AstlTarget target;
     uint16_t number; /* from 1, in AstlVm.sources */
     bool is_linked;  /* its functions are in the graph */

@@ -3,8 +3,8 @@
  * Convention: arguments are borrowed and results are owned, unless a function says that it takes
  * an argument or lends its result. An error unwinds without releasing anything: no rule runs
  * after one, and the allocator frees what is left. */
-#ifndef ASTL_VALUE_H
-#define ASTL_VALUE_H
+#ifndef ASTL_RUNTIME_VALUE_H
+#define ASTL_RUNTIME_VALUE_H
 
 #include "astl.h"
 

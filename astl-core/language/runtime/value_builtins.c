@@ -1,14 +1,14 @@
 /* The builtins on scalars, lists and dictionaries. */
-#include "flow/graph.h"
 #include "language/runtime/builtins.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/dict.h"
+#include "language/runtime/flow_node.h"
 #include "language/runtime/integer.h"
 #include "language/runtime/list.h"
 #include "language/runtime/regex.h"
 #include "language/runtime/stream.h"
-#include "language/runtime/vm.h"
 #include "language/runtime/tree.h"
+#include "language/runtime/vm.h"
 
 #include <inttypes.h>
 

@@ -1,15 +1,14 @@
 /* The state of one machine. */
-#ifndef ASTL_VM_H
-#define ASTL_VM_H
+#ifndef ASTL_RUNTIME_VM_H
+#define ASTL_RUNTIME_VM_H
 
-#include "language/runtime/program.h"
-#include "findings/finding.h"
-#include "rewrite/rewrites.h"
+#include "base/map.h"
 #include "language/runtime/allowance.h"
 #include "language/runtime/bytecode.h"
 #include "language/runtime/error.h"
 #include "language/runtime/heap.h"
-#include "base/map.h"
+#include "language/runtime/hooks.h"
+#include "language/runtime/program.h"
 #include "language/runtime/text.h"
 
 #include <gmp.h>
@@ -29,10 +28,10 @@ typedef struct Names {
 } Names;
 
 struct AstlVm {
-    Allocator allocator;
+    Base base; /* must be the first */
+    Hooks hooks;
     Heap heap;
     InternTable interned;
-    Arena arena; /* for what lives as long as the VM */
     Names names;
 
     /* Neither array ever moves, so C code may keep pointers into them across calls. Registers
@@ -46,6 +45,7 @@ struct AstlVm {
     Program program;
     AstlHost host;
     const struct Admitted *admitted; /* see language/runtime/sandbox.c */
+    bool has_reached_outside;
     Value root;
     bool root_is_fixed;
     Dict *graph;
@@ -55,20 +55,17 @@ struct AstlVm {
     mpz_t big_result;
 
     VECTOR(AstlSource *) sources;
-    VECTOR(AstlFunction *) all_functions; /* with a flow graph from a host */
-    VECTOR(AstlFunction *) functions;     /* those of them that link_graph has joined */
-    VECTOR(AstlVariable *) variables;     /* that no function owns */
-    FlowNode *unit_node;
-    int64_t call_count;
-    Map linked_variables; /* by link name */
-    Map source_files;     /* by path */
-    Map facts;            /* see language/runtime/reflection.c */
-    Findings findings;
-    Rewrites rewrites;
-    struct Quotes *quotes; /* NULL unless the program has any */
-    size_t budget;
+    Map source_files;    /* by path */
+    Map reflections;     /* see reflection.c */
     struct Trace *trace; /* or NULL */
     struct Stats *stats; /* or NULL */
+
+    /* The state of the other parts. host/ owns it, and nothing in language/ looks inside. */
+    struct Quotes *quotes; /* NULL unless the program has any */
+    struct Graphs *graphs;
+    struct Findings *findings;
+    struct TrackerSettings *tracker_settings;
+    struct Rewrites *rewrites;
 
     /* What the innermost running rule works on; each is NULL outside its kind of rule. */
     struct Ancestry *ancestry;
@@ -77,9 +74,7 @@ struct AstlVm {
     struct Rewrite *rewrite;
     const struct Mutation *mutation;
 
-    AstlStatus status;
     int exit_code;
-    jmp_buf on_failure;
     Failure failure;
     char lost_output[512]; /* the first failure to write, as a message */
 };

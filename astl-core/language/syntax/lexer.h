@@ -1,7 +1,7 @@
 /* Text to tokens. The lexer holds one token. `m{`, `q{` and `)>` mean something only in some
  * places, so the parser asks for those; elsewhere `m{key}` and `f(a)>b` read as they look. */
-#ifndef ASTL_LEXER_H
-#define ASTL_LEXER_H
+#ifndef ASTL_SYNTAX_LEXER_H
+#define ASTL_SYNTAX_LEXER_H
 
 #include "language/runtime/error.h"
 #include "language/runtime/text.h"

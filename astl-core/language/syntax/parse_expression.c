@@ -1,6 +1,7 @@
 /* Expressions: the report's chapter 3. */
 #include "language/runtime/heap.h"
 #include "language/runtime/integer.h"
+#include "language/runtime/vm.h"
 #include "language/syntax/parser.h"
 
 /* "(" expression ")" */
@@ -51,7 +52,7 @@ Syntax *parse_subnode_constructor(Parser *parser) {
     } else if (current(parser) == TOKEN_STRING) {
         subnode = parse_string(parser);
     } else if (current(parser) == TOKEN_QUOTE) {
-        subnode = parse_quoted_constructor(parser);
+        subnode = parser->lexer.vm->hooks.parse_quoted_constructor(parser);
     } else if (current(parser) == TOKEN_LEFT_PAREN) {
         subnode = parse_open_tree(parser);
         advance(parser);
@@ -106,7 +107,7 @@ static Syntax *parse_atom(Parser *parser) {
     switch (current(parser)) {
     case TOKEN_IDENTIFIER: return parse_regex_or_name(parser);
     case TOKEN_STRING: return parse_string(parser);
-    case TOKEN_QUOTE: return parse_quoted_constructor(parser);
+    case TOKEN_QUOTE: return parser->lexer.vm->hooks.parse_quoted_constructor(parser);
     case TOKEN_NUMBER: return parse_number(parser);
     case TOKEN_NULL: return make_constant(parser, advance(parser).start, NULL_VALUE);
     case TOKEN_LEFT_PAREN: return parse_parenthesized(parser);

@@ -154,7 +154,7 @@ static Syntax *parse_primary(Parser *parser) {
     case TOKEN_LEFT_PAREN: return parse_node_or_group(parser);
     case TOKEN_LEFT_BRACKET: return parse_list_pattern(parser);
     case TOKEN_LESS: return parse_within(parser);
-    case TOKEN_QUOTE: return parse_quoted_pattern(parser);
+    case TOKEN_QUOTE: return parser->lexer.vm->hooks.parse_quoted_pattern(parser);
     case TOKEN_STRING: return parse_string(parser);
     case TOKEN_NUMBER: return parse_number(parser);
     case TOKEN_QUESTION: return make_any(parser);

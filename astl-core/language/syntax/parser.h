@@ -2,8 +2,8 @@
  *
  * Each parse_ function starts at the first token of its production and stops behind the last.
  * The production stands above it: [a] is optional, {a} repeats. */
-#ifndef ASTL_PARSER_H
-#define ASTL_PARSER_H
+#ifndef ASTL_SYNTAX_PARSER_H
+#define ASTL_SYNTAX_PARSER_H
 
 #include "language/syntax/syntax.h"
 
@@ -76,9 +76,6 @@ Syntax *parse_match(Parser *parser);
 Syntax *parse_guarded_pattern(Parser *parser);
 /* What follows `pattern`. */
 Syntax *parse_named_pattern(Parser *parser);
-/* C in backticks, as a pattern and as an expression that builds a tree. */
-Syntax *parse_quoted_pattern(Parser *parser);
-Syntax *parse_quoted_constructor(Parser *parser);
 Syntax *parse_program_text(Parser *parser);
 Syntax *parse_machine(Parser *parser);
 

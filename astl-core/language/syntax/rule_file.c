@@ -1,10 +1,11 @@
 #include "language/syntax/rule_file.h"
 
-#include "language/runtime/vm.h"
-#include "language/syntax/syntax.h"
+#include "base/encoding.h"
 #include "base/files.h"
 #include "base/parcel.h"
 #include "language/runtime/sandbox.h"
+#include "language/runtime/vm.h"
+#include "language/syntax/syntax.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -24,11 +25,6 @@ typedef struct Search {
     Buffer searched; /* the directories, for the message */
     struct stat status;
 } Search;
-
-bool has_rule_suffix(const char *name) {
-    size_t length = strlen(name);
-    return length > 4 && strcmp(name + length - 4, ".ast") == 0;
-}
 
 static bool is_same_file(const RuleFile *file, const struct stat *status) {
     return file && file->device == status->st_dev && file->inode == status->st_ino;
@@ -145,9 +141,9 @@ static RuleFile *read_file(AstlVm *vm, const Search *search) {
     if (!decode_text(vm, &bytes))
         fail_at(vm, search->request.position,
                 "'%s' starts like UTF-16 but is not; save it as UTF-8", path);
-    RuleFile *file = ARENA_NEW(vm, &vm->arena, RuleFile);
-    *file = (RuleFile){.path = arena_text(vm, &vm->arena, path),
-                       .text = arena_copy(vm, &vm->arena, bytes.items, bytes.count + 1),
+    RuleFile *file = ARENA_NEW(vm, lasting_arena(vm), RuleFile);
+    *file = (RuleFile){.path = arena_text(vm, lasting_arena(vm), path),
+                       .text = arena_copy(vm, lasting_arena(vm), bytes.items, bytes.count + 1),
                        .length = bytes.count,
                        .device = search->status.st_dev,
                        .inode = search->status.st_ino,
@@ -187,7 +183,7 @@ static void add_library_clause(AstlVm *vm, const RuleFile *file, const char *dir
         return;
     Buffer beside = {0};
     buffer_format(vm, &beside, "%.*s/%s", (int)length, file->path, directory);
-    vector_push(vm, &vm->program.libraries, arena_text(vm, &vm->arena, beside.items));
+    vector_push(vm, &vm->program.libraries, arena_text(vm, lasting_arena(vm), beside.items));
     vector_free(vm, &beside);
 }
 
@@ -257,7 +253,7 @@ void load_rule_files(AstlVm *vm, const char *const *names, size_t count) {
 void astl_add_library(AstlVm *vm, const char *directory) {
     GUARD_VOID(vm);
     admit_directory(vm, directory, strlen(directory));
-    vector_push(vm, &vm->program.libraries, arena_text(vm, &vm->arena, directory));
+    vector_push(vm, &vm->program.libraries, arena_text(vm, lasting_arena(vm), directory));
 }
 
 const char *astl_loaded_file(const AstlVm *vm, size_t index) {

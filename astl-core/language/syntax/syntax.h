@@ -1,6 +1,6 @@
 /* The parse tree of a rule file. */
-#ifndef ASTL_SYNTAX_H
-#define ASTL_SYNTAX_H
+#ifndef ASTL_SYNTAX_SYNTAX_H
+#define ASTL_SYNTAX_SYNTAX_H
 
 #include "language/syntax/lexer.h"
 

@@ -1,9 +1,9 @@
 /* Attribution rules: the report's chapter 7. */
-#ifndef ASTL_ATTRIBUTION_H
-#define ASTL_ATTRIBUTION_H
+#ifndef ASTL_TREE_ATTRIBUTION_H
+#define ASTL_TREE_ATTRIBUTION_H
 
-#include "language/runtime/program.h"
 #include "language/runtime/function.h"
+#include "language/runtime/program.h"
 
 void run_attribution(AstlVm *vm, const RuleSet *set, Tree *root);
 /* Lends the tree that a rule set was called with: its argument, or else `root`. */

@@ -1,11 +1,11 @@
 /* The functions of astl.h with which a host builds and reads trees. */
-#include "language/runtime/vm.h"
 #include "language/runtime/tree.h"
+#include "language/runtime/vm.h"
 
 AstlSource *source_new(AstlVm *vm, const AstlSourceMethods *methods, void *data) {
     if (vm->sources.count == UINT16_MAX)
         fail(vm, "there are more translation units than the limit of %d", UINT16_MAX);
-    AstlSource *source = ARENA_NEW(vm, &vm->arena, AstlSource);
+    AstlSource *source = ARENA_NEW(vm, lasting_arena(vm), AstlSource);
     vector_push(vm, &vm->sources, source);
     *source = (AstlSource){.vm = vm,
                            .methods = methods,

@@ -3,10 +3,11 @@
 
 #include "language/runtime/convert.h"
 #include "language/runtime/dict.h"
+#include "language/runtime/flow_node.h"
 #include "language/runtime/integer.h"
 #include "language/runtime/list.h"
-#include "language/runtime/vm.h"
 #include "language/runtime/reflection.h"
+#include "language/runtime/vm.h"
 #include "language/tree/print.h"
 #include "language/tree/renaming.h"
 
@@ -97,12 +98,12 @@ static Value builtin_extract_attributes(AstlVm *vm, Arguments arguments) {
 
 static Value builtin_type_of(AstlVm *vm, Arguments arguments) {
     const Tree *tree = tree_argument(vm, arguments);
-    return tree->source ? object_value(hold(type_facts(source_of(vm, tree), tree->origin.type)))
+    return tree->source ? object_value(hold(reflect_type(source_of(vm, tree), tree->origin.type)))
                         : NULL_VALUE;
 }
 
 static Value builtin_members_of(AstlVm *vm, Arguments arguments) {
-    const List *members = member_facts(vm, argument_of_type(vm, arguments, 0, TYPE_DICT).dict);
+    const List *members = reflect_members(vm, argument_of_type(vm, arguments, 0, TYPE_DICT).dict);
     if (!members)
         fail(vm, "argument 1 of 'members_of' must be a type, as 'type_of' gives one");
     return object_value(list_of(vm, members->items, members->count));
@@ -117,7 +118,7 @@ static Value leaf_value(AstlVm *vm, const Tree *tree) {
     if (!has_name(tree, "identifier") || !tree->origin.object)
         return NULL_VALUE;
     const Value *value =
-        dict_find(object_facts(source_of(vm, tree), tree->origin.object), symbol(vm, "value"));
+        dict_find(reflect_object(source_of(vm, tree), tree->origin.object), symbol(vm, "value"));
     return value ? retain(*value) : NULL_VALUE;
 }
 
@@ -146,12 +147,6 @@ static Value builtin_source_text(AstlVm *vm, Arguments arguments) {
     return object_value(text_as_written(vm, tree_argument(vm, arguments)));
 }
 
-static Value builtin_spelling(AstlVm *vm, Arguments arguments) {
-    Buffer text = {0};
-    add_spelling(vm, &text, tree_argument(vm, arguments));
-    return object_value(string_from_buffer(vm, &text));
-}
-
 const Native tree_builtins[] = {
     {"equal_up_to_renaming", builtin_equal_up_to_renaming, 2, 2},
     {"extract_attributes", builtin_extract_attributes, 1, 1},
@@ -161,6 +156,5 @@ const Native tree_builtins[] = {
     {"macros_of", builtin_macros_of, 1, 1},
     {"in_system_header", builtin_in_system_header, 1, 1},
     {"source_text", builtin_source_text, 1, 1},
-    {"spelling", builtin_spelling, 1, 1},
     {0},
 };

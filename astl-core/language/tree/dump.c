@@ -1,7 +1,7 @@
 #include "language/tree/dump.h"
 
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/source_text.h"
 #include "language/tree/walk.h"
 
 enum { LINE_WIDTH = 100, INDENT = 2, DEEPEST_INDENT = 60 };
@@ -127,7 +127,7 @@ size_t dump_trees_at(AstlVm *vm, Tree *root, TreeTest *test, const void *data, F
 }
 
 AstlStatus astl_dump_tree(AstlVm *vm, const AstlTree *root, FILE *to) {
-    GUARD(vm, vm->status);
+    GUARD(vm, vm->base.status);
     dump_tree(vm, root, to);
     return ASTL_OK;
 }

@@ -1,6 +1,6 @@
 /* Trees in the notation of tree expressions, so that a dump can be pasted into a rule. */
-#ifndef ASTL_DUMP_H
-#define ASTL_DUMP_H
+#ifndef ASTL_TREE_DUMP_H
+#define ASTL_TREE_DUMP_H
 
 #include "language/runtime/tree.h"
 

@@ -1,8 +1,8 @@
 /* Groups of rewrites: `PATTERN -> rules {...}`. The group's rules run below the matched node, and
  * give one replacement for it, or none unless each of them has matched. Whoever uses that
  * replacement therefore makes all of the changes or none. */
-#ifndef ASTL_GROUP_H
-#define ASTL_GROUP_H
+#ifndef ASTL_TREE_GROUP_H
+#define ASTL_TREE_GROUP_H
 
 #include "language/tree/transform.h"
 

@@ -1,21 +1,9 @@
 #include "language/tree/machine.h"
 
-#include "language/tree/stats.h"
 #include "language/runtime/list.h"
 #include "language/runtime/vm.h"
+#include "language/tree/stats.h"
 #include "language/tree/walk.h"
-
-static size_t instance_size(const Machine *machine) {
-    return sizeof(Instance) + machine->private_count * sizeof(Value);
-}
-
-/* Takes `shared`. */
-static Instance *blank_instance(AstlVm *vm, const Machine *machine, List *shared) {
-    Instance *instance = object_new(vm, TYPE_INSTANCE, instance_size(machine));
-    instance->machine = machine;
-    instance->shared = shared;
-    return instance;
-}
 
 Instance *instance_new(MachineRun *run, const Machine *machine, FlowNode *node) {
     AstlVm *vm = run->vm;
@@ -44,17 +32,6 @@ static void make_instance_own(AstlVm *vm, Instance **place) {
     for (size_t i = 0; i < original->machine->private_count; i++)
         (*place)->privates[i] = retain(original->privates[i]);
     drop(vm, original);
-}
-
-void instance_visit(AstlVm *vm, void *object, Visitor *visit, void *data) {
-    const Instance *instance = object;
-    visit(vm, instance->shared, data);
-    for (size_t i = 0; i < instance->machine->private_count; i++)
-        visit_value(vm, instance->privates[i], visit, data);
-}
-
-void instance_free(AstlVm *vm, void *object) {
-    mem_free(vm, object, instance_size(((Instance *)object)->machine));
 }
 
 /* The parents are pinned, so that a rule that rewrites the tree cannot free them. */
@@ -113,15 +90,6 @@ void run_rules(Activation *activation, const RuleIndex *index) {
         if ((rule->states & states) && applies_at(rule, activation->node))
             run_rule(activation, rule);
     }
-}
-
-void add_event(Activation *activation, const char *text) {
-    MachineRun *run = activation->run;
-    activation->has_event = true;
-    activation->trail =
-        trail_add(run->vm, &run->arena,
-                  (Trail){activation->trail, TRAIL_EVENT, activation->subject, activation->node,
-                          arena_text(run->vm, &run->arena, text)});
 }
 
 Activation *require_activation(AstlVm *vm, const char *name) {

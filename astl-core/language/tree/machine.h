@@ -1,38 +1,11 @@
-/* State machines, their instances, and the running of their rules at one node. */
-#ifndef ASTL_MACHINE_H
-#define ASTL_MACHINE_H
+/* Running a state machine's rules at one node. */
+#ifndef ASTL_TREE_MACHINE_H
+#define ASTL_TREE_MACHINE_H
 
-#include "flow/trail.h"
-#include "language/runtime/function.h"
-#include "language/tree/matching.h"
-#include "language/runtime/rule_index.h"
-
-typedef struct FirstValue {
-    const Code *code;
-    size_t index;
-    bool is_shared;
-} FirstValue;
-
-/* Each rule's code takes the node's tree. */
-typedef struct Machine {
-    String *name;
-    const char *title;
-    String **states;
-    size_t state_count, private_count, shared_count, function_count, first_value_count;
-    const Code **functions;
-    String **function_names;
-    FirstValue *first_values;
-    RuleIndex creators, rules, handlers;
-    bool tracks_values; /* it runs on the engine in track/ */
-} Machine;
-
-/* A machine's variables. The state is kept beside it, so paths can share one until it changes. */
-struct Instance {
-    Object header;
-    const Machine *machine;
-    List *shared;
-    Value privates[];
-};
+#include "base/map.h"
+#include "language/runtime/flow_node.h"
+#include "language/runtime/instance.h"
+#include "language/runtime/matching.h"
 
 typedef enum Action {
     ACTION_NONE,
@@ -45,6 +18,10 @@ typedef enum Action {
     ACTION_RETRACT,
 } Action;
 
+struct Activation;
+typedef void FindingKeeper(const struct Activation *activation, AstlSeverity severity, String *id,
+                           Place place, const char *text);
+
 /* What all machines share while they run on one tree. */
 typedef struct MachineRun {
     AstlVm *vm;
@@ -53,7 +30,8 @@ typedef struct MachineRun {
     Map shapes, statics; /* for track/ */
     size_t steps;        /* of the running machine */
     Ancestry ancestry;
-    Arena arena; /* for trails; dropped after each machine */
+    FindingKeeper *keep_finding; /* takes the findings of an Activation with `tracking` */
+    Arena arena;                 /* for trails; dropped after each machine */
 } MachineRun;
 
 /* One instance at one node, about to take one edge. */
@@ -63,7 +41,7 @@ typedef struct Activation {
     FlowNode *node;
     String *label;
     uint32_t state; /* in which the node was entered */
-    const Trail *trail;
+    const struct Trail *trail;
     uint32_t subject; /* of the trail's events */
     bool is_endless_recursion;
     bool is_probe;             /* a create rule only tests its condition */
@@ -92,8 +70,6 @@ static inline bool applies_at(const Rule *rule, const FlowNode *node) {
 
 /* Runs the variables' initialisers. */
 Instance *instance_new(MachineRun *run, const Machine *machine, FlowNode *node);
-void instance_visit(AstlVm *vm, void *object, Visitor *visit, void *data);
-void instance_free(AstlVm *vm, void *object);
 
 /* Whether some rule of the index is worth running at the node. */
 bool has_rules_at(const AstlVm *vm, const RuleIndex *index, const FlowNode *node);
@@ -101,8 +77,6 @@ bool has_rules_at(const AstlVm *vm, const RuleIndex *index, const FlowNode *node
 void run_rule(Activation *activation, const Rule *rule);
 /* Runs the index's rules in order, until one stops or creates the instance. */
 void run_rules(Activation *activation, const RuleIndex *index);
-/* Adds a step to the activation's trail. `text` is copied. */
-void add_event(Activation *activation, const char *text);
 
 /* For the interpreter and the builtins. */
 Activation *require_activation(AstlVm *vm, const char *name);
@@ -110,8 +84,5 @@ Value machine_binding(AstlVm *vm, ContextName name);
 /* Returns whether the create rule is to run its block. */
 bool machine_create(AstlVm *vm);
 void machine_act(AstlVm *vm, Action action, int32_t state, Value node);
-
-/* traversal.c: runs every machine from `graph.root`, if there is one. */
-void run_machines(AstlVm *vm, Tree *root);
 
 #endif

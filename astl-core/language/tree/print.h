@@ -1,9 +1,9 @@
 /* Print rules and operator rules: the report's chapters 10 and 11. */
-#ifndef ASTL_PRINT_H
-#define ASTL_PRINT_H
+#ifndef ASTL_TREE_PRINT_H
+#define ASTL_TREE_PRINT_H
 
-#include "language/runtime/program.h"
 #include "language/runtime/function.h"
+#include "language/runtime/program.h"
 
 String *print_tree(AstlVm *vm, const RuleSet *set, Tree *root);
 /* Whether `gentext` has any. */

@@ -1,6 +1,6 @@
 /* Equality of trees up to the names of their locals. */
-#ifndef ASTL_RENAMING_H
-#define ASTL_RENAMING_H
+#ifndef ASTL_TREE_RENAMING_H
+#define ASTL_TREE_RENAMING_H
 
 #include "language/runtime/function.h"
 

@@ -1,8 +1,8 @@
 #include "language/tree/stats.h"
 
-#include "flow/graph.h"
-#include "language/tree/machine.h"
-#include "language/tree/source_text.h"
+#include "language/runtime/function.h"
+#include "language/runtime/source_text.h"
+#include "language/runtime/vm.h"
 
 #include <stdlib.h>
 #include <time.h>
@@ -10,13 +10,13 @@
 enum { MOST_SHOWN = 10 };
 
 typedef struct Cost {
-    const void *subject;
+    Account account;
     double milliseconds;
     size_t steps;
 } Cost;
 
 typedef struct Ledger {
-    Map by_subject;
+    Map by_account;
     VECTOR(Cost *) costs;
     double inner; /* the time of the spans that have ended within the innermost open one */
 } Ledger;
@@ -34,7 +34,7 @@ static double milliseconds_now(void) {
 void astl_keep_stats(AstlVm *vm) {
     GUARD_VOID(vm);
     if (!vm->stats)
-        vm->stats = ARENA_NEW(vm, &vm->arena, Stats);
+        vm->stats = ARENA_NEW(vm, lasting_arena(vm), Stats);
 }
 
 CostSpan begin_cost(AstlVm *vm, CostKind kind) {
@@ -44,12 +44,12 @@ CostSpan begin_cost(AstlVm *vm, CostKind kind) {
     return span;
 }
 
-void end_cost(AstlVm *vm, CostKind kind, CostSpan span, const void *subject, size_t steps) {
+void end_cost(AstlVm *vm, CostKind kind, CostSpan span, Account account, size_t steps) {
     Ledger *ledger = &vm->stats->ledgers[kind];
-    Cost *cost = map_get(&ledger->by_subject, KEY(subject), 0);
+    Cost *cost = map_get(&ledger->by_account, KEY(account.key), 0);
     if (!cost) {
-        cost = arena_copy(vm, &vm->arena, &(Cost){.subject = subject}, sizeof *cost);
-        map_put(vm, &ledger->by_subject, KEY(subject), 0, cost);
+        cost = arena_copy(vm, lasting_arena(vm), &(Cost){.account = account}, sizeof *cost);
+        map_put(vm, &ledger->by_account, KEY(account.key), 0, cost);
         vector_push(vm, &ledger->costs, cost);
     }
     double elapsed = milliseconds_now() - span.start;
@@ -63,21 +63,19 @@ Value run_booked(AstlVm *vm, const Rule *rule, Instance *instance, const Value *
         return run_code(vm, &rule->code, instance, arguments);
     CostSpan span = begin_cost(vm, COST_OF_RULE);
     Value result = run_code(vm, &rule->code, instance, arguments);
-    end_cost(vm, COST_OF_RULE, span, rule, 1);
+    end_cost(vm, COST_OF_RULE, span, (Account){.key = rule}, 1);
     return result;
 }
 
-static void describe(AstlVm *vm, CostKind kind, const void *subject, Buffer *text) {
-    if (kind == COST_OF_MACHINE) {
-        buffer_add_text(vm, text, ((const Machine *)subject)->name->bytes);
-    } else if (kind == COST_OF_RULE) {
-        const Code *code = &((const Rule *)subject)->code;
+static void describe(AstlVm *vm, Account account, Buffer *text) {
+    if (account.name) {
+        buffer_format(vm, text, "%s%s", account.name, account.place ? ", " : "");
+        if (account.place)
+            add_location(vm, text, account.place, false);
+    } else {
+        const Code *code = &((const Rule *)account.key)->code;
         AstlRulePlace place = place_of((Position){code->file, code->offsets[0]});
         buffer_format(vm, text, "%s:%d", place.file, place.line);
-    } else {
-        const AstlFunction *function = subject;
-        buffer_format(vm, text, "%s, ", function->symbol->info.name);
-        add_location(vm, text, function->definition, false);
     }
 }
 
@@ -96,7 +94,7 @@ static void print_ledger(AstlVm *vm, CostKind kind, FILE *to) {
     for (size_t i = 0; i < ledger->costs.count && i < MOST_SHOWN; i++) {
         const Cost *cost = ledger->costs.items[i];
         Buffer text = {0};
-        describe(vm, kind, cost->subject, &text);
+        describe(vm, cost->account, &text);
         (void)fprintf(to, "astl: %9.2f %10zu  %s\n", cost->milliseconds, cost->steps, text.items);
         vector_free(vm, &text);
     }
@@ -110,7 +108,7 @@ void astl_print_stats(AstlVm *vm, FILE *to) {
 
 void stats_close(AstlVm *vm) {
     for (CostKind kind = 0; vm->stats && kind < COST_KINDS; kind++) {
-        map_free(vm, &vm->stats->ledgers[kind].by_subject);
+        map_free(vm, &vm->stats->ledgers[kind].by_account);
         vector_free(vm, &vm->stats->ledgers[kind].costs);
     }
 }

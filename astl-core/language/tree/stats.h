@@ -1,6 +1,6 @@
 /* What `stats` prints: the machines, rules and functions that cost most. */
-#ifndef ASTL_STATS_H
-#define ASTL_STATS_H
+#ifndef ASTL_TREE_STATS_H
+#define ASTL_TREE_STATS_H
 
 #include "language/runtime/vm.h"
 
@@ -11,9 +11,16 @@ typedef struct CostSpan {
     double start, inner_before;
 } CostSpan;
 
-/* Both are for when AstlVm.stats is set. `subject` is a Machine, a Rule or an AstlFunction. */
+/* What a cost is booked to. */
+typedef struct Account {
+    const void *key;
+    const char *name;  /* NULL if `key` is a Rule */
+    const Tree *place; /* or NULL */
+} Account;
+
+/* Both are for when AstlVm.stats is set. */
 CostSpan begin_cost(AstlVm *vm, CostKind kind);
-void end_cost(AstlVm *vm, CostKind kind, CostSpan span, const void *subject, size_t steps);
+void end_cost(AstlVm *vm, CostKind kind, CostSpan span, Account account, size_t steps);
 
 /* Runs a rule's code, and books that as one step. */
 Value run_booked(AstlVm *vm, const Rule *rule, Instance *instance, const Value *arguments);

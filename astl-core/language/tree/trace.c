@@ -1,10 +1,10 @@
 #include "language/tree/trace.h"
 
-#include "language/tree/machine.h"
 #include "language/runtime/convert.h"
+#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 #include "language/tree/dump.h"
-#include "language/tree/source_text.h"
+#include "language/tree/machine.h"
 #include "language/tree/walk.h"
 
 #include <limits.h>
@@ -50,8 +50,8 @@ void astl_trace(AstlVm *vm, const char *place) {
         fail(vm, "a trace takes FILE:LINE, not '%s'", place);
     if (vm->trace)
         fail(vm, "only one line can be traced at a time");
-    vm->trace = ARENA_NEW(vm, &vm->arena, Trace);
-    char *file = arena_text(vm, &vm->arena, place);
+    vm->trace = ARENA_NEW(vm, lasting_arena(vm), Trace);
+    char *file = arena_text(vm, lasting_arena(vm), place);
     file[colon - place] = '\0';
     vm->trace->file = strncmp(file, "./", 2) == 0 ? file + 2 : file;
     vm->trace->line = (int)line;
@@ -60,7 +60,7 @@ void astl_trace(AstlVm *vm, const char *place) {
 TracedRule *trace_rule(AstlVm *vm, const Rule *rule, const Machine *machine, Position position) {
     if (!vm->trace)
         return NULL;
-    TracedRule *traced = ARENA_NEW(vm, &vm->arena, TracedRule);
+    TracedRule *traced = ARENA_NEW(vm, lasting_arena(vm), TracedRule);
     *traced = (TracedRule){.rule = rule, .machine = machine, .position = position};
     vector_push(vm, &vm->trace->rules, traced);
     return traced;

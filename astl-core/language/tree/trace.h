@@ -2,8 +2,8 @@
  *
  * With a trace, the compiler puts a step before each test of a rule. For the nodes on that line, a
  * rule's furthest step is then the test that it failed. */
-#ifndef ASTL_TRACE_H
-#define ASTL_TRACE_H
+#ifndef ASTL_TREE_TRACE_H
+#define ASTL_TREE_TRACE_H
 
 #include "language/runtime/error.h"
 #include "language/runtime/rule_index.h"

@@ -1,6 +1,5 @@
 #include "language/tree/transform.h"
 
-#include "c/quotes.h"
 #include "language/runtime/builtins.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/list.h"
@@ -38,7 +37,7 @@ static void try_rule(Rewrite *rewrite, const Rule *rule) {
     forget_changes(rewrite, 0);
     vm->rewrite = rewrite;
     rewrite->rule = rule;
-    quotes_begin_rewrite(vm);
+    vm->hooks.begin_rewrite(vm);
     walk_apply(&rewrite->walk, rule);
     vm->rewrite = outer;
 }
@@ -58,7 +57,8 @@ static void offer_match(void *data, const Rule *rule) {
     Rewrite *rewrite = &search->rewrite;
     rewrite->kept = NULL;
     try_rule(rewrite, rule);
-    if (rewrite->kept && !is_written_as(rewrite->walk.vm, rewrite->walk.node, rewrite->kept))
+    if (rewrite->kept &&
+        !rewrite->walk.vm->hooks.is_written_as(rewrite->walk.vm, rewrite->walk.node, rewrite->kept))
         search->replace(rewrite, rewrite->kept);
     drop(rewrite->walk.vm, rewrite->kept);
 }
@@ -89,7 +89,7 @@ void set_child(AstlVm *vm, Tree *parent, size_t position, Tree *child) {
         fail(vm, "the node to replace is no longer in its tree");
     Tree *old = parent->children[position];
     parent->children[position] = child;
-    quotes_note_change(vm, parent);
+    vm->hooks.note_change(vm, parent);
     drop(vm, old);
 }
 

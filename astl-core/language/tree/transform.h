@@ -1,9 +1,9 @@
 /* Transformation rules: the report's chapter 9. */
-#ifndef ASTL_TRANSFORM_H
-#define ASTL_TRANSFORM_H
+#ifndef ASTL_TREE_TRANSFORM_H
+#define ASTL_TREE_TRANSFORM_H
 
-#include "language/runtime/program.h"
 #include "language/runtime/function.h"
+#include "language/runtime/program.h"
 #include "language/tree/walk.h"
 
 /* One match of a rule in a group. */

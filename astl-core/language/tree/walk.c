@@ -1,9 +1,8 @@
 #include "language/tree/walk.h"
 
-#include "c/quotes.h"
-#include "language/tree/stats.h"
 #include "language/runtime/function.h"
 #include "language/runtime/vm.h"
+#include "language/tree/stats.h"
 
 void walk_start(Walk *walk, AstlVm *vm, Tree *root) {
     *walk = (Walk){.vm = vm, .root = hold(root), .outer_ancestry = vm->ancestry, .start = root};
@@ -87,7 +86,7 @@ void walk_apply(const Walk *walk, const Rule *rule) {
 void walk_hidden(Walk *walk, const RuleIndex *index, void (*apply)(void *, const Rule *),
                  void *data) {
     Tree *host = walk->node;
-    const Trees *hidden = hidden_nodes(walk->vm, host);
+    const Trees *hidden = walk->vm->hooks.hidden_nodes(walk->vm, host);
     if (!hidden)
         return;
     vector_push(walk->vm, &walk->ancestry.path, host);

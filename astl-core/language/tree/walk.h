@@ -1,8 +1,8 @@
 /* A depth-first walk that does not use the C stack, and survives rules that change the tree. */
-#ifndef ASTL_WALK_H
-#define ASTL_WALK_H
+#ifndef ASTL_TREE_WALK_H
+#define ASTL_TREE_WALK_H
 
-#include "language/tree/matching.h"
+#include "language/runtime/matching.h"
 #include "language/runtime/rule_index.h"
 
 typedef struct Walk {

@@ -1,6 +1,6 @@
 /* Where a node stands in its source file, and the text there. */
-#ifndef ASTL_SOURCE_TEXT_H
-#define ASTL_SOURCE_TEXT_H
+#ifndef ASTL_RUNTIME_SOURCE_TEXT_H
+#define ASTL_RUNTIME_SOURCE_TEXT_H
 
 #include "language/runtime/tree.h"
 
@@ -22,14 +22,13 @@ typedef struct SourceFile {
 const SourceFile *source_file(AstlVm *vm, const char *path);
 /* Returns false if the file has no such byte. */
 bool offset_of(const SourceFile *file, AstlPoint point, size_t *offset);
+/* The line that holds a byte, from 0. */
+size_t line_at(const SourceFile *file, size_t offset);
 
 /* Appends FILE:LINE:COLUMN of the node's caret or its last byte. Columns count as GCC shows them.
  */
 void add_location(AstlVm *vm, Buffer *to, const Tree *tree, bool at_end);
 /* NULL if it is not known. */
 String *text_as_written(AstlVm *vm, const Tree *tree);
-/* Appends an expression for a message: as written if that is short and no macro made it, else
-   rebuilt from the tree. */
-void add_spelling(AstlVm *vm, Buffer *to, const Tree *tree);
 
 #endif

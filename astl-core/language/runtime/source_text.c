@@ -1,9 +1,8 @@
-#include "language/tree/source_text.h"
+#include "language/runtime/source_text.h"
 
-#include "c/quotes.h"
-#include "language/runtime/vm.h"
-#include "base/tokens.h"
 #include "base/parcel.h"
+#include "base/tokens.h"
+#include "language/runtime/vm.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -18,11 +17,11 @@ AstlSiteInfo site_of(const AstlVm *vm, const Tree *tree) {
     if (source && tree->origin.site)
         source->methods->site(source->data, tree->origin.site, &site);
     if (source && vm->quotes)
-        place_written_node(vm, tree, &site);
+        vm->hooks.place_written_node(vm, tree, &site);
     return site;
 }
 
-void set_system_site_test(AstlSource *source, SystemSiteTest *test) {
+void astl_set_system_site_test(AstlSource *source, AstlSystemSiteTest *test) {
     if (source)
         source->is_system_site = test;
 }
@@ -41,7 +40,8 @@ static void index_lines(AstlVm *vm, SourceFile *file) {
     for (size_t i = 0; (i += strcspn(file->text + i, "\r\n")) < file->length; i++)
         if (file->text[i] == '\n' || (file->text[i] == '\r' && file->text[i + 1] != '\n'))
             vector_push(vm, &starts, i + 1);
-    file->line_starts = arena_copy(vm, &vm->arena, starts.items, starts.count * sizeof(size_t));
+    file->line_starts =
+        arena_copy(vm, lasting_arena(vm), starts.items, starts.count * sizeof(size_t));
     file->line_count = starts.count;
     vector_free(vm, &starts);
 }
@@ -57,7 +57,7 @@ static void read_bytes(AstlVm *vm, SourceFile *file, const char *path) {
     bool is_read = buffer_read(vm, &bytes, stream);
     (void)fclose(stream);
     if (is_read) {
-        file->text = arena_copy(vm, &vm->arena, bytes.items, bytes.count + 1);
+        file->text = arena_copy(vm, lasting_arena(vm), bytes.items, bytes.count + 1);
         file->length = bytes.count;
     }
     vector_free(vm, &bytes);
@@ -68,7 +68,7 @@ const SourceFile *source_file(AstlVm *vm, const char *path) {
     SourceFile *file = map_get(&vm->source_files, KEY(name), 0);
     if (file)
         return file;
-    file = ARENA_NEW(vm, &vm->arena, SourceFile);
+    file = ARENA_NEW(vm, lasting_arena(vm), SourceFile);
     map_put(vm, &vm->source_files, KEY(name), 0, file);
     Spelling known = text_bytes_if_read(name->bytes);
     *file = (SourceFile){.text = known.start, .length = known.length};
@@ -115,4 +115,13 @@ String *text_as_written(AstlVm *vm, const Tree *tree) {
 
 AstlTarget target_of(const AstlVm *vm, const Tree *tree) {
     return tree->source ? source_of(vm, tree)->target : DEFAULT_TARGET;
+}
+
+size_t line_at(const SourceFile *file, size_t offset) {
+    size_t low = 0, high = file->line_count;
+    while (high - low > 1) {
+        size_t middle = low + (high - low) / 2;
+        *(file->line_starts[middle] <= offset ? &low : &high) = middle;
+    }
+    return low;
 }

@@ -1,18 +1,17 @@
+/* The predefined bindings. */
 #include "language/runtime/builtins.h"
-
 #include "language/compile/globals.h"
 #include "language/runtime/dict.h"
+#include "language/runtime/sandbox.h"
 #include "language/runtime/stream.h"
 #include "language/runtime/vm.h"
-#include "language/runtime/sandbox.h"
 
 #include <string.h>
 
 extern char **environ;
 
-static void define_natives(Globals *globals, const Native *const *tables, size_t count,
-                           bool are_reserved) {
-    for (size_t i = 0; i < count; i++)
+static void define_natives(Globals *globals, const Native *const *tables, bool are_reserved) {
+    for (size_t i = 0; tables[i]; i++)
         for (const Native *native = tables[i]; native->name; native++)
             define_builtin(globals, native->name,
                            object_value(native_new(globals->vm, native, NULL)), are_reserved);
@@ -54,14 +53,15 @@ static String *command_name(AstlVm *vm) {
 
 void define_builtins(Globals *globals) {
     static const Native *const reserved[] = {reserved_value_builtins, reserved_stream_builtins,
-                                             reserved_tree_builtins, reserved_flow_builtins};
-    static const Native *const added[] = {value_builtins,    list_builtins, text_builtins,
-                                          format_builtins,   json_builtins, effect_builtins,
-                                          tree_builtins,     flow_builtins, report_builtins,
-                                          tracking_builtins, unit_builtins, quote_builtins};
+                                             reserved_tree_builtins, NULL};
+    static const Native *const added[] = {
+        value_builtins, list_builtins, text_builtins, format_builtins,
+        json_builtins,  tree_builtins, NULL};
     AstlVm *vm = globals->vm;
-    define_natives(globals, reserved, COUNT_OF(reserved), true);
-    define_natives(globals, added, COUNT_OF(added), false);
+    define_natives(globals, reserved, true);
+    define_natives(globals, vm->hooks.reserved_builtins, true);
+    define_natives(globals, added, false);
+    define_natives(globals, vm->hooks.builtins, false);
     define_builtin(globals, "true", boolean_value(true), true);
     define_builtin(globals, "false", boolean_value(false), true);
     define_builtin(globals, "root", NULL_VALUE, true); /* the compiler knows it by name */

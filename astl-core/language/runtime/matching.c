@@ -1,4 +1,4 @@
-#include "language/tree/matching.h"
+#include "language/runtime/matching.h"
 
 #include "language/runtime/convert.h"
 #include "language/runtime/list.h"

@@ -1,6 +1,6 @@
 /* What the instructions of a tree expression do. */
-#ifndef ASTL_MATCHING_H
-#define ASTL_MATCHING_H
+#ifndef ASTL_RUNTIME_MATCHING_H
+#define ASTL_RUNTIME_MATCHING_H
 
 #include "language/runtime/dict.h"
 #include "language/runtime/list.h"

@@ -1,0 +1,14 @@
+/* Findings as text. */
+#ifndef ASTL_CLI_REPORTS_LISTING_H
+#define ASTL_CLI_REPORTS_LISTING_H
+
+#include "findings/json.h"
+
+/* What the paths of a merged run start from. */
+#define MERGED_BASE "SRCROOT"
+
+/* Prints the results and the failures of a merged run, as GCC would. */
+void print_results(AstlVm *vm, const json_t *sarif, FILE *to);
+void print_failures(AstlVm *vm, const json_t *sarif, FILE *to);
+
+#endif
