@@ -1,6 +1,6 @@
 /* All that a host of the Astl language may use.
  *
- * A host opens a machine, loads rule files, hands over a syntax tree and a flow graph, runs the
+ * A host opens a VM, loads rule files, hands over a syntax tree and a flow graph, runs the
  * rules, and prints the findings that come back:
  *
  *     AstlVm *vm = astl_open(&host);

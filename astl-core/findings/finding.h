@@ -1,4 +1,13 @@
-/* Findings, on their way from a rule to the host. */
+/* findings/: what happens to a finding on its way from a rule to the host.
+ *
+ * Every finding passes through report_finding. That drops it if its id is disabled, its file is
+ * excluded, or it was seen before. An ignore comment (ignores.h) or the baseline (baseline.h) may
+ * excuse it. The host shows what is left, and record.h keeps it for the result file, as SARIF.
+ *
+ * A fingerprint (fingerprint.h) names a fault without line numbers, so that it survives edits.
+ * Users store fingerprints in baselines, so a fault's fingerprint must not change between releases.
+ *
+ * Read finding.c first. */
 #ifndef ASTL_FINDINGS_FINDING_H
 #define ASTL_FINDINGS_FINDING_H
 

@@ -158,55 +158,55 @@ static Dict *survey_argument(Survey *survey, const AstlOperand *argument) {
     const AstlVariable *base = points_into(survey, argument);
     bool is_constant =
         argument->kind == ASTL_CONSTANT || (base && base->info.storage == ASTL_LITERAL);
-    Dict *facts = dict_new(vm);
+    Dict *description = dict_new(vm);
     read_operand(survey, argument);
     if (temporary(survey, base))
         read_variable(survey, base);
-    dict_put(vm, facts, "tree", object_value(hold(argument->written)));
-    dict_put(vm, facts, "points_into", object_value(hold(object_of(base))));
-    dict_put(vm, facts, "is_constant", boolean_value(is_constant));
-    return facts;
+    dict_put(vm, description, "tree", object_value(hold(argument->written)));
+    dict_put(vm, description, "points_into", object_value(hold(object_of(base))));
+    dict_put(vm, description, "is_constant", boolean_value(is_constant));
+    return description;
 }
 
 static Dict *survey_call(Survey *survey, const AstlCallInfo *call) {
     AstlVm *vm = survey->vm;
-    Dict *facts = dict_new(vm);
-    List *arguments = put_list(vm, facts, "arguments");
+    Dict *description = dict_new(vm);
+    List *arguments = put_list(vm, description, "arguments");
     read_operand(survey, &call->callee);
     for (size_t i = 0; i < call->argument_count; i++)
         list_push(vm, arguments, object_value(survey_argument(survey, &call->arguments[i])));
     write_operand(survey, &call->result);
-    dict_put(vm, facts, "is_pure", boolean_value(call->is_pure || call->is_const));
-    dict_put(vm, facts, "is_const", boolean_value(call->is_const));
-    return facts;
+    dict_put(vm, description, "is_pure", boolean_value(call->is_pure || call->is_const));
+    dict_put(vm, description, "is_const", boolean_value(call->is_const));
+    return description;
 }
 
 static Dict *survey_node(Survey *survey, const FlowNode *node) {
     AstlVm *vm = survey->vm;
-    Dict *facts = dict_new(vm);
+    Dict *description = dict_new(vm);
     survey->number = number_of(&survey->numbering, node);
-    survey->reads = put_list(vm, facts, "reads");
-    survey->writes = put_list(vm, facts, "writes");
-    survey->updates = put_list(vm, facts, "updates");
-    survey->exposes = put_list(vm, facts, "exposes");
-    survey->inputs = put_list(vm, facts, "inputs");
+    survey->reads = put_list(vm, description, "reads");
+    survey->writes = put_list(vm, description, "writes");
+    survey->updates = put_list(vm, description, "updates");
+    survey->exposes = put_list(vm, description, "exposes");
+    survey->inputs = put_list(vm, description, "inputs");
     survey->loads = survey->stores = false;
     for (size_t i = 0; i < node->step_count; i++)
         survey_step(survey, &node->steps[i]);
     if (node->call)
         list_input(survey, number_of(&survey->numbering, node->call->call));
-    dict_put(vm, facts, "call",
+    dict_put(vm, description, "call",
              object_value(call_at(node) ? survey_call(survey, call_at(node)) : NULL));
-    dict_put(vm, facts, "loads", boolean_value(survey->loads));
-    dict_put(vm, facts, "stores", boolean_value(survey->stores));
-    dict_put(vm, facts, "node", object_value(hold(node)));
-    List *successors = put_list(vm, facts, "successors");
+    dict_put(vm, description, "loads", boolean_value(survey->loads));
+    dict_put(vm, description, "stores", boolean_value(survey->stores));
+    dict_put(vm, description, "node", object_value(hold(node)));
+    List *successors = put_list(vm, description, "successors");
     for (size_t i = 0; i < node->edge_count; i++)
         if (stays_in_function(node, node->edges[i].to))
             list_push(vm, successors,
                       integer_value((int64_t)number_of(&survey->numbering, node->edges[i].to)));
     map_free(vm, &survey->listed);
-    return facts;
+    return description;
 }
 
 static Value builtin_cfg_effects(AstlVm *vm, Arguments arguments) {

@@ -1,4 +1,12 @@
-/* Flow graphs: the nodes that rules see and, where a host built them, what lies behind. */
+/* flow/: the flow graphs that a host builds, and the plain state machines that run over them.
+ *
+ * A host gives each function its nodes and edges (build.c). Rules see a node's type and tree. The
+ * node also carries steps, which say what its code reads and stores, for the engine in track/.
+ * link_graph then joins each call to its callee's body. A node of the host's lives as long as the
+ * VM, and no rule can overwrite it.
+ *
+ * Read build.c and link.c, then traversal.c for the machines and trail.h for the paths that their
+ * findings show. */
 #ifndef ASTL_FLOW_GRAPH_H
 #define ASTL_FLOW_GRAPH_H
 

@@ -1,6 +1,12 @@
-/* Opening, loading, running and closing a machine. */
+/* host/: puts the parts together behind astl.h, which is this folder's header. It opens, loads,
+ * runs and closes a VM.
+ *
+ * Only this folder knows all parts. It owns the state of each (Core), and registers their builtins
+ * and hooks with the language (HOOKS). astl_run_unit has the order in which rules run. A function
+ * of astl.h that concerns just one part stands in that part, beside its data. */
 #define _GNU_SOURCE /* for MAP_ANONYMOUS */
 #include "language/runtime/vm.h"
+#include "language/compile/program.h"
 #include "language/tree/stats.h"
 
 #include "c/quotes.h"

@@ -5,6 +5,7 @@
 #include "cli/gate/verdict.h"
 #include "cli/project/cache.h"
 #include "cli/project/compilers.h"
+#include "cli/project/database.h"
 #include "cli/project/tasks.h"
 #include "cli/project/vm_setup.h"
 #include "language/runtime/vm.h"
@@ -173,13 +174,13 @@ static const char *read_fresh_result(const Check *check, Piece *piece, int code)
 static void keep_result(Check *check, const Piece *piece) {
     AstlVm *vm = check->job->vm;
     const char *uri;
-    json_t *value, *inputs = value_at(piece->result.facts, "inputs");
+    json_t *value, *inputs = value_at(piece->result.properties, "inputs");
     json_object_foreach(makes_unit_file(check, piece) ? inputs : NULL, uri, value) {
         const char *path = file_of_uri(check->job, piece->result.directory, uri);
         if (map_add(vm, &check->inputs_by_path, KEY(path), 0))
             vector_push(vm, &check->inputs, path);
     }
-    json_object_del(piece->result.facts, "inputs");
+    json_object_del(piece->result.properties, "inputs");
     keep_json(check->job, piece->result.log);
 }
 
@@ -193,12 +194,13 @@ static void take_outcome(Job *job, void *data, size_t index, const Outcome *outc
         free_result(&piece->result);
         return;
     }
-    json_t *facts = piece->result.facts;
-    json_object_set_new(facts, "printed", json_string(percent_encoded(vm, outcome->output.start)));
+    json_t *properties = piece->result.properties;
+    json_object_set_new(properties, "printed",
+                        json_string(percent_encoded(vm, outcome->output.start)));
     if (makes_unit_file(check, piece)) {
         const char *unit = unit_file_of(vm, piece);
         forget_digest(job, unit);
-        json_object_set_new(value_at(facts, "inputs"), uri_of_path(vm, unit),
+        json_object_set_new(value_at(properties, "inputs"), uri_of_path(vm, unit),
                             json_string(known_digest(job, unit)));
     }
     if (outcome->code == 0)
@@ -233,7 +235,7 @@ static size_t get_results(Check *check, const Pieces *pieces) {
 
 static void hand_to_verdict(Check *check, Piece *piece) {
     piece->result.source = piece->source;
-    (void)fputs(path_of_uri(check->job->vm, text_at(piece->result.facts, "printed")),
+    (void)fputs(path_of_uri(check->job->vm, text_at(piece->result.properties, "printed")),
                 text_output(&check->options));
     if (piece->problem)
         add_unchecked(&check->verdict, piece->source, piece->problem);

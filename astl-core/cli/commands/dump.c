@@ -1,6 +1,7 @@
 /* `astl dump`: what rules see of a source, and what a machine does. */
 #include "language/tree/dump.h"
 
+#include "cli/project/database.h"
 #include "cli/reports/picture.h"
 #include "flow/numbering.h"
 #include "language/runtime/source_text.h"

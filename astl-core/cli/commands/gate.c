@@ -1,6 +1,7 @@
 /* `astl gate`: judges the result files that a build has left. */
 #include "base/files.h"
 #include "cli/gate/verdict.h"
+#include "cli/project/database.h"
 #include "language/runtime/vm.h"
 
 #include <errno.h>
@@ -32,7 +33,7 @@ static const char *object_stem(AstlVm *vm, const char *path) {
 
 /* Build systems try flags on these. */
 static bool is_probe(const UnitResult *result) {
-    const char *source = text_at(result->facts, "source");
+    const char *source = text_at(result->properties, "source");
     return !*source || strcmp(source, "%3Cstdin%3E") == 0 ||
            strcmp(result->source, "/dev/null") == 0;
 }
@@ -54,13 +55,13 @@ static void add_file(Gate *gate, const char *path, bool is_named) {
     if (!result->log)
         return;
     keep_json(job, result->log);
-    const char *output = text_at(result->facts, "output");
+    const char *output = text_at(result->properties, "output");
     found->output = *output ? object_stem(vm, file_of_uri(job, result->directory, output)) : NULL;
     found->changed = changed_input(job, result);
-    found->knows_source =
-        json_object_get(value_at(result->facts, "inputs"), text_at(result->facts, "source"));
+    found->knows_source = json_object_get(value_at(result->properties, "inputs"),
+                                          text_at(result->properties, "source"));
     /* They are most of a result, and a large build has thousands. */
-    json_object_del(result->facts, "inputs");
+    json_object_del(result->properties, "inputs");
     found->next = map_get(&gate->by_source, KEY(result->source), 0);
     map_put(vm, &gate->by_source, KEY(result->source), 0, found);
 }
@@ -120,7 +121,7 @@ static const char *why_not_valid(Gate *gate, const Found *found) {
         return NULL; /* the result says why itself */
     if (!found->knows_source)
         return formatted(vm, "the plugin could not read it, so '%s' may be stale", path);
-    if (!json_object_size(value_at(found->result.facts, "rules")))
+    if (!json_object_size(value_at(found->result.properties, "rules")))
         return formatted(vm, "'%s' was made without any rules", path);
     const char *missing = missing_rule_file(gate->job, &found->result, gate->rules);
     return missing ? formatted(vm, "'%s' was made without '%s'", path, short_path(vm, missing))

@@ -3,6 +3,7 @@
 #include "base/tokens.h"
 #include "c/load.h"
 #include "cli/project/command.h"
+#include "cli/project/database.h"
 #include "cli/project/prefilter.h"
 #include "cli/project/tasks.h"
 #include "findings/finding.h"

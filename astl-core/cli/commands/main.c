@@ -1,4 +1,8 @@
-/* The `astl` command: picks a subcommand. */
+/* cli/commands/: the `astl` command. This file picks a subcommand, and each of those is a file that
+ * defines one Command (cli/project/command.h) with its help text.
+ *
+ * A subcommand reads its options and calls the other folders of cli/. No subcommand uses another.
+ * Names, options and exit codes are public, and must keep working in later releases. */
 #include "astl.h"
 #include "cli/project/command.h"
 

@@ -1,5 +1,6 @@
 /* `astl test`: runs rules on samples, and compares what they find with what the comments expect. */
 #include "base/files.h"
+#include "cli/project/database.h"
 #include "cli/project/sample.h"
 #include "cli/project/tasks.h"
 #include "cli/reports/patches.h"

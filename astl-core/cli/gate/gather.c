@@ -233,10 +233,10 @@ void add_result(Verdict *verdict, const UnitResult *result) {
     json_array_foreach(value_at(result->run, "results"), i, each) {
         add_finding(verdict, result, each);
     }
-    json_array_foreach(value_at(result->facts, "known"), i, each) {
+    json_array_foreach(value_at(result->properties, "known"), i, each) {
         add_finding(verdict, result, each);
     }
-    json_array_foreach(value_at(result->facts, "ignores"), i, each) {
+    json_array_foreach(value_at(result->properties, "ignores"), i, each) {
         if (verdict->options.lists_unused_ignores)
             add_ignore(verdict, result, each);
     }

@@ -1,4 +1,5 @@
-/* The one SARIF run that all reports are made from. */
+#include "cli/gate/merge.h"
+
 #include "cli/gate/verdict.h"
 
 #include "findings/fingerprint.h"

@@ -1,6 +1,7 @@
 /* The second half of a verdict: which findings count, and the reports of them. */
 #include "cli/gate/verdict.h"
 
+#include "cli/gate/merge.h"
 #include "cli/reports/formats.h"
 #include "cli/reports/listing.h"
 #include "language/runtime/vm.h"

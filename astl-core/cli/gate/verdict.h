@@ -1,5 +1,11 @@
-/* What `astl check` and `astl gate` share: from the results of units to reports and an exit code.
- */
+/* cli/gate/: what `astl check` and `astl gate` share, from the results of units to reports and an
+ * exit code.
+ *
+ * A Verdict gathers the findings of all units (gather.c), and counts one from a shared header once.
+ * It then applies the baseline and the diff (changes.h), merges the rest into one SARIF run
+ * (merge.h), and hands that to the reports. If anything was not checked, the exit code is 2.
+ *
+ * Read close_verdict in verdict.c first. */
 #ifndef ASTL_CLI_GATE_VERDICT_H
 #define ASTL_CLI_GATE_VERDICT_H
 
@@ -82,10 +88,5 @@ int close_verdict(Verdict *verdict);
 
 /* Where text for people goes: standard output, unless a report does. */
 FILE *text_output(const VerdictOptions *options);
-
-/* merge.c: one SARIF run with the items, which are sorted. Lent. */
-json_t *merged_sarif(Verdict *verdict, const Items *items);
-/* Cuts the run down to what GitHub takes, and says so there and on standard error. */
-void fit_to_github(Verdict *verdict, json_t *sarif);
 
 #endif

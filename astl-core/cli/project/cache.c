@@ -149,7 +149,7 @@ static const char *namesakes(Cache *cache, const Words *flags, const UnitResult 
     const char *uri;
     json_t *value;
     add_flag_directories(cache, &searched, result->directory, flags);
-    json_object_foreach(value_at(result->facts, "inputs"), uri, value) {
+    json_object_foreach(value_at(result->properties, "inputs"), uri, value) {
         vector_push(vm, &inputs, file_of_uri(cache->job, result->directory, uri));
         add_searched(cache, &searched, parent_of(vm, vector_last(&inputs)));
     }
@@ -168,7 +168,7 @@ bool find_in_cache(Cache *cache, const char *entry, const Words *flags, UnitResu
     read_result(cache->job, path, result);
     if (result->log &&
         (changed_input(cache->job, result) ||
-         strcmp(namesakes(cache, flags, result), text_at(result->facts, "namesakes")) != 0))
+         strcmp(namesakes(cache, flags, result), text_at(result->properties, "namesakes")) != 0))
         free_result(result);
     if (result->log) {
         utimensat(AT_FDCWD, path, NULL, 0);
@@ -185,14 +185,15 @@ static bool is_repeatable(const UnitResult *result) {
         if (!value_at(each, "locations"))
             return false;
     }
-    return !json_is_true(value_at(result->facts, "volatile"));
+    return !json_is_true(value_at(result->properties, "volatile"));
 }
 
 void add_to_cache(Cache *cache, const char *entry, const Words *flags, const UnitResult *result) {
     AstlVm *vm = cache->job->vm;
     if (!is_repeatable(result))
         return;
-    json_object_set_new(result->facts, "namesakes", json_string(namesakes(cache, flags, result)));
+    json_object_set_new(result->properties, "namesakes",
+                        json_string(namesakes(cache, flags, result)));
     Buffer text = {0};
     add_json(vm, &text, result->log, JSON_COMPACT);
     const char *path = formatted(vm, "%s.json", entry);

@@ -1,4 +1,5 @@
-/* How each source is compiled: from the command line, or from a compile_commands.json. */
+#include "cli/project/database.h"
+
 #include "base/encoding.h"
 #include "c/grammar.h"
 #include "cli/project/job.h"

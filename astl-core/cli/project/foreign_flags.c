@@ -1,5 +1,7 @@
 /* A compile_commands.json may be meant for Clang. No list of its flags stays right for long, so GCC
  * is asked which ones it takes. */
+#include "cli/project/foreign_flags.h"
+
 #include "base/files.h"
 #include "c/grammar.h"
 #include "cli/project/job.h"

@@ -1,6 +1,8 @@
 #include "cli/project/job.h"
 
 #include "cli/project/compilers.h"
+#include "cli/project/database.h"
+#include "cli/project/foreign_flags.h"
 #include "cli/project/vm_setup.h"
 #include "language/runtime/vm.h"
 

@@ -1,5 +1,12 @@
-/* What the commands that take `--rules` and source files share. GCC and the plugin turn each source
- * into a unit file, and the rules run on that in a machine of their own. */
+/* cli/project/: what the commands that take `--rules` and source files share. A Job holds the
+ * options and the compilations, which come from operands or from a compilation database
+ * (database.h).
+ *
+ * GCC and the plugin turn each source into a unit file or a result file, in parallel (tasks.h).
+ * Rules run on a unit file in a VM of their own, and cache.h keeps results for as long as nothing
+ * that they depend on changes. A file that could not be checked is always reported.
+ *
+ * Read run_job in job.c first. */
 #ifndef ASTL_CLI_PROJECT_JOB_H
 #define ASTL_CLI_PROJECT_JOB_H
 
@@ -64,21 +71,9 @@ typedef struct JobCommand {
 /* Reads the command line, and returns the exit code. */
 int run_job(const JobCommand *command, int count, char **words);
 
-/* Adds the compilations that `-p` or the operands name. Fails unless there is just one of the two.
- */
-void add_inputs(Job *job, const char *command);
-/* Adds the C and C++ entries of a compile_commands.json, or of the one in a directory. */
-void read_database(Job *job, const char *path);
-/* Adds one. Response files among the flags are read, and what names an output is left out. */
-void add_compilation(Job *job, const char *directory, const char *source, const Words *flags);
-/* Takes the flags that GCC refuses out of the compilations, and says so. */
-void leave_out_foreign_flags(Job *job);
-/* The real path of each compilation's source. */
-Words real_sources(Job *job);
-
-/* A machine with the job's rules and settings, for one unit. */
+/* A VM with the job's rules and settings, for one unit. */
 AstlVm *open_rules(Job *job, AstlHost host);
-/* Runs the machine's rules in the standard order. Returns false, having printed why, if GCC fails.
+/* Runs the VM's rules in the standard order. Returns false, having printed why, if GCC fails.
    If a rule does, that ends the command. */
 bool run_rules_on(Job *job, AstlVm *rules, const Compilation *compilation);
 void close_rules(Job *job, AstlVm *rules);

@@ -25,11 +25,11 @@ bool has_failed(const UnitResult *result) {
 
 static bool is_whole(const UnitResult *result) {
     const json_t *notifications = value_at(result->run, "invocations.0.toolExecutionNotifications");
-    return result->directory[0] == '/' && json_is_string(value_at(result->facts, "source")) &&
-           json_is_object(value_at(result->facts, "inputs")) &&
-           json_is_object(value_at(result->facts, "rules")) &&
+    return result->directory[0] == '/' && json_is_string(value_at(result->properties, "source")) &&
+           json_is_object(value_at(result->properties, "inputs")) &&
+           json_is_object(value_at(result->properties, "rules")) &&
            are_results(value_at(result->run, "results")) &&
-           are_results(value_at(result->facts, "known")) && json_is_array(notifications) &&
+           are_results(value_at(result->properties, "known")) && json_is_array(notifications) &&
            has_failed(result) == (json_array_size(notifications) > 0);
 }
 
@@ -41,21 +41,21 @@ const char *read_result(Job *job, const char *path, UnitResult *result) {
         return error.line > 0 ? formatted(vm, "it is no JSON: line %d: %s", error.line, error.text)
                               : formatted(vm, "%s", error.text);
     result->run = value_at(result->log, "runs.0");
-    result->facts = value_at(result->run, "properties.astl");
+    result->properties = value_at(result->run, "properties.astl");
     result->directory =
         path_of_uri(vm, text_at(result->run, "originalUriBaseIds." UNIT_BASE ".uri"));
-    int format = number_at(result->facts, "format");
+    int format = number_at(result->properties, "format");
     const char *problem = NULL;
-    if (result->facts && format != RECORD_FORMAT)
+    if (result->properties && format != RECORD_FORMAT)
         problem = formatted(vm, "it has format %d, and this astl reads format %d; build again",
                             format, RECORD_FORMAT);
-    else if (result->facts && !is_whole(result))
+    else if (result->properties && !is_whole(result))
         problem = "it is damaged; build again";
-    if (problem || !result->facts)
+    if (problem || !result->properties)
         free_result(result);
     else
-        result->source =
-            real_path(vm, file_of_uri(job, result->directory, text_at(result->facts, "source")));
+        result->source = real_path(
+            vm, file_of_uri(job, result->directory, text_at(result->properties, "source")));
     return problem;
 }
 
@@ -97,7 +97,7 @@ void forget_digest(Job *job, const char *path) {
 static const char *changed_among(Job *job, const UnitResult *result, const char *list) {
     const char *uri;
     json_t *recorded;
-    json_object_foreach(value_at(result->facts, list), uri, recorded) {
+    json_object_foreach(value_at(result->properties, list), uri, recorded) {
         const char *path = file_of_uri(job, result->directory, uri);
         if (strcmp(known_digest(job, path), text_at(recorded, "")) != 0)
             return path;
@@ -135,7 +135,7 @@ const char *missing_rule_file(Job *job, const UnitResult *result, json_t *rules)
     const char *uri;
     json_t *wanted;
     json_object_foreach(rules, uri, wanted) {
-        if (!has_value(value_at(result->facts, "rules"), wanted))
+        if (!has_value(value_at(result->properties, "rules"), wanted))
             return path_of_uri(job->vm, uri);
     }
     return NULL;

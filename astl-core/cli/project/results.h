@@ -7,8 +7,8 @@
 #include "findings/json.h"
 
 typedef struct UnitResult {
-    json_t *log;         /* owned; NULL if there is no result */
-    json_t *run, *facts; /* within it; the second is `properties.astl` */
+    json_t *log;              /* owned; NULL if there is no result */
+    json_t *run, *properties; /* within it; the second is `properties.astl` */
     const char *directory;
     const char *source; /* real */
 } UnitResult;

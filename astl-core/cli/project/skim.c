@@ -13,7 +13,7 @@ typedef struct Nesting {
     bool is_in_initializer;
 } Nesting;
 
-typedef struct Outliner {
+typedef struct Skimmer {
     AstlVm *vm;
     Role role;
     Skim skim;
@@ -23,7 +23,7 @@ typedef struct Outliner {
     bool is_in_guard, follows_string;
     Nesting nesting;
     VECTOR(Nesting) conditionals; /* each branch starts as the first did */
-} Outliner;
+} Skimmer;
 
 static bool is(Spelling token, const char *text) {
     return token.length == strlen(text) && memcmp(token.start, text, token.length) == 0;
@@ -34,59 +34,62 @@ static const String *kept(AstlVm *vm, Spelling token) {
 }
 
 /* A raw string would hide where comments start, and `\u00e9` spells a name in a second way. */
-static Spelling advance(Outliner *o) {
-    Spelling left = o->token;
-    o->token = text_scan_on_line(left.start + left.length);
-    const char *end = o->token.start + o->token.length;
-    if (o->token.length && (*o->token.start == '\\' || (end[-1] == 'R' && *end == '"') ||
-                            (*o->token.start != '"' && strncmp(o->token.start + 1, "R\"", 2) == 0)))
-        o->skim.is_partial = true;
+static Spelling advance(Skimmer *skimmer) {
+    Spelling left = skimmer->token;
+    skimmer->token = text_scan_on_line(left.start + left.length);
+    const char *end = skimmer->token.start + skimmer->token.length;
+    if (skimmer->token.length &&
+        (*skimmer->token.start == '\\' || (end[-1] == 'R' && *end == '"') ||
+         (*skimmer->token.start != '"' && strncmp(skimmer->token.start + 1, "R\"", 2) == 0)))
+        skimmer->skim.is_partial = true;
     return left;
 }
 
-static bool is_in_code(const Outliner *o) {
-    return o->role == AS_CODE || o->nesting.braces > 0 || o->nesting.is_in_initializer;
+static bool is_in_code(const Skimmer *skimmer) {
+    return skimmer->role == AS_CODE || skimmer->nesting.braces > 0 ||
+           skimmer->nesting.is_in_initializer;
 }
 
-static void note_word(Outliner *o, Spelling token, bool is_code) {
-    const String *word = spelling_is_word(token) ? kept(o->vm, token) : NULL;
-    if (word && map_add(o->vm, &o->listed, KEY(word), is_code))
-        vector_push(o->vm, is_code ? &o->skim.code : &o->skim.declarations, word);
+static void note_word(Skimmer *skimmer, Spelling token, bool is_code) {
+    const String *word = spelling_is_word(token) ? kept(skimmer->vm, token) : NULL;
+    if (word && map_add(skimmer->vm, &skimmer->listed, KEY(word), is_code))
+        vector_push(skimmer->vm, is_code ? &skimmer->skim.code : &skimmer->skim.declarations, word);
 }
 
-static void note_nesting(Outliner *o, Spelling token) {
-    Nesting *nesting = &o->nesting;
+static void note_nesting(Skimmer *skimmer, Spelling token) {
+    Nesting *nesting = &skimmer->nesting;
     if (is(token, "{"))
-        ++*(o->follows_string && !is_in_code(o) ? &nesting->linkages : &nesting->braces);
+        ++*(skimmer->follows_string && !is_in_code(skimmer) ? &nesting->linkages
+                                                            : &nesting->braces);
     else if (is(token, "["))
         nesting->braces++;
     else if (is(token, "}") || is(token, "]"))
         --*(nesting->braces > 0 ? &nesting->braces : &nesting->linkages);
     else if (nesting->braces == 0 && (is(token, "=") || is(token, ";")))
         nesting->is_in_initializer = is(token, "=");
-    o->skim.is_partial |= nesting->linkages < 0;
-    o->follows_string = *token.start == '"';
+    skimmer->skim.is_partial |= nesting->linkages < 0;
+    skimmer->follows_string = *token.start == '"';
 }
 
-static void read_code(Outliner *o) {
-    while (o->token.length) {
-        Spelling token = advance(o);
-        note_word(o, token, is_in_code(o));
-        note_nesting(o, token);
+static void read_code(Skimmer *skimmer) {
+    while (skimmer->token.length) {
+        Spelling token = advance(skimmer);
+        note_word(skimmer, token, is_in_code(skimmer));
+        note_nesting(skimmer, token);
     }
 }
 
-static void read_include(Outliner *o) {
-    const char *name = o->token.start + 1;
-    bool is_quoted = *o->token.start == '"';
-    if (!is_quoted && *o->token.start != '<') {
-        o->skim.is_partial = true;
+static void read_include(Skimmer *skimmer) {
+    const char *name = skimmer->token.start + 1;
+    bool is_quoted = *skimmer->token.start == '"';
+    if (!is_quoted && *skimmer->token.start != '<') {
+        skimmer->skim.is_partial = true;
         return;
     }
     Spelling path = {name, strcspn(name, is_quoted ? "\"\r\n" : ">\r\n")};
-    vector_push(o->vm, &o->skim.includes,
-                (Include){kept(o->vm, path)->bytes, is_quoted, is_in_code(o),
-                          o->conditionals.count == o->is_in_guard});
+    vector_push(skimmer->vm, &skimmer->skim.includes,
+                (Include){kept(skimmer->vm, path)->bytes, is_quoted, is_in_code(skimmer),
+                          skimmer->conditionals.count == skimmer->is_in_guard});
 }
 
 /* Empty if an argument takes the token's place. */
@@ -100,14 +103,14 @@ static Spelling fixed_part(AstlVm *vm, const Identifiers *parameters, Spelling t
 
 /* Reads one token, or all that `##` joins. An argument between two others may be several tokens,
    so nothing is known of a longer chain. The comma of `, ## rest` is joined to nothing. */
-static void read_piece(Outliner *o, const Identifiers *parameters, Macro *macro) {
-    AstlVm *vm = o->vm;
-    Spelling first = advance(o), last = first;
+static void read_piece(Skimmer *skimmer, const Identifiers *parameters, Macro *macro) {
+    AstlVm *vm = skimmer->vm;
+    Spelling first = advance(skimmer), last = first;
     size_t joints = 0;
-    for (; strncmp(o->token.start, "##", 2) == 0; joints++) {
-        o->token.length = 2;
-        advance(o);
-        last = advance(o);
+    for (; strncmp(skimmer->token.start, "##", 2) == 0; joints++) {
+        skimmer->token.length = 2;
+        advance(skimmer);
+        last = advance(skimmer);
     }
     Spelling end = fixed_part(vm, parameters, last);
     if (joints > 1)
@@ -118,50 +121,52 @@ static void read_piece(Outliner *o, const Identifiers *parameters, Macro *macro)
         vector_push(vm, &macro->words, kept(vm, end));
 }
 
-static void read_macro(Outliner *o) {
-    AstlVm *vm = o->vm;
-    Spelling name = advance(o);
+static void read_macro(Skimmer *skimmer) {
+    AstlVm *vm = skimmer->vm;
+    Spelling name = advance(skimmer);
     Macro macro = {.name = kept(vm, name), .has_parameters = name.start[name.length] == '('};
     Identifiers parameters = {0};
     if (macro.has_parameters) {
-        while (o->token.length && !is(o->token, ")")) {
-            const String *parameter = kept(vm, advance(o));
+        while (skimmer->token.length && !is(skimmer->token, ")")) {
+            const String *parameter = kept(vm, advance(skimmer));
             vector_push(vm, &parameters, parameter);
         }
     }
     int braces = 0;
-    while (o->token.length) {
+    while (skimmer->token.length) {
         /* The brace of `extern "C" {` starts no code. */
-        bool is_string = *o->token.start == '"';
-        braces += is(o->token, "{") + is(o->token, "[") - is(o->token, "}") - is(o->token, "]");
-        read_piece(o, &parameters, &macro);
-        if (is_string && is(o->token, "{"))
-            advance(o);
+        bool is_string = *skimmer->token.start == '"';
+        braces += is(skimmer->token, "{") + is(skimmer->token, "[") - is(skimmer->token, "}") -
+                  is(skimmer->token, "]");
+        read_piece(skimmer, &parameters, &macro);
+        if (is_string && is(skimmer->token, "{"))
+            advance(skimmer);
     }
     macro.leaves_brace_open = braces > 0;
     vector_free(vm, &parameters);
-    vector_push(vm, &o->skim.macros, macro);
+    vector_push(vm, &skimmer->skim.macros, macro);
 }
 
-static void read_directive(Outliner *o) {
-    Spelling name = advance(o);
+static void read_directive(Skimmer *skimmer) {
+    Spelling name = advance(skimmer);
     if (is(name, "define")) {
-        read_macro(o);
+        read_macro(skimmer);
     } else if (is(name, "include") || is(name, "include_next") || is(name, "import")) {
-        read_include(o);
+        read_include(skimmer);
     } else if (is(name, "pragma")) {
         /* The clauses of OpenMP hold expressions. */
-        while (o->token.length)
-            note_word(o, advance(o), true);
+        while (skimmer->token.length)
+            note_word(skimmer, advance(skimmer), true);
     } else if (is(name, "if") || is(name, "ifdef") || is(name, "ifndef")) {
-        o->is_in_guard |= o->directives == 0 && (is(name, "ifndef") || is(o->token, "!"));
-        vector_push(o->vm, &o->conditionals, o->nesting);
-    } else if (strncmp(name.start, "el", 2) == 0 && o->conditionals.count) {
-        o->nesting = vector_last(&o->conditionals);
-    } else if (is(name, "endif") && o->conditionals.count) {
-        o->is_in_guard &= --o->conditionals.count > 0;
+        skimmer->is_in_guard |=
+            skimmer->directives == 0 && (is(name, "ifndef") || is(skimmer->token, "!"));
+        vector_push(skimmer->vm, &skimmer->conditionals, skimmer->nesting);
+    } else if (strncmp(name.start, "el", 2) == 0 && skimmer->conditionals.count) {
+        skimmer->nesting = vector_last(&skimmer->conditionals);
+    } else if (is(name, "endif") && skimmer->conditionals.count) {
+        skimmer->is_in_guard &= --skimmer->conditionals.count > 0;
     }
-    o->directives++;
+    skimmer->directives++;
 }
 
 static void join_continued_lines(Buffer *bytes) {
@@ -185,22 +190,23 @@ Skim skim_file(AstlVm *vm, Buffer *bytes, Role role) {
     bool has_zero = strlen(bytes->items) + 2 != bytes->count;
     join_continued_lines(bytes);
     const char *at = bytes->items + (strncmp(bytes->items, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0);
-    Outliner o = {.vm = vm, .role = role};
-    o.skim.is_partial = has_zero || strstr(at, "%:") || strstr(at, "?\?=") || strstr(at, "?\?/");
-    for (; *at; at = o.token.start + (*o.token.start != '\0')) {
-        o.token = (Spelling){at, 0};
-        advance(&o);
-        if (is(o.token, "#")) {
-            advance(&o);
-            read_directive(&o);
+    Skimmer skimmer = {.vm = vm, .role = role};
+    skimmer.skim.is_partial =
+        has_zero || strstr(at, "%:") || strstr(at, "?\?=") || strstr(at, "?\?/");
+    for (; *at; at = skimmer.token.start + (*skimmer.token.start != '\0')) {
+        skimmer.token = (Spelling){at, 0};
+        advance(&skimmer);
+        if (is(skimmer.token, "#")) {
+            advance(&skimmer);
+            read_directive(&skimmer);
         } else if (role != AS_SYSTEM_HEADER) {
-            read_code(&o);
+            read_code(&skimmer);
         }
-        while (o.token.length)
-            advance(&o);
+        while (skimmer.token.length)
+            advance(&skimmer);
     }
-    o.skim.is_partial |= o.nesting.braces > 0 || o.nesting.is_in_initializer;
-    map_free(vm, &o.listed);
-    vector_free(vm, &o.conditionals);
-    return o.skim;
+    skimmer.skim.is_partial |= skimmer.nesting.braces > 0 || skimmer.nesting.is_in_initializer;
+    map_free(vm, &skimmer.listed);
+    vector_free(vm, &skimmer.conditionals);
+    return skimmer.skim;
 }

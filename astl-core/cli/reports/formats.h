@@ -1,5 +1,9 @@
-/* Reports for code review. Each appends its form of a merged SARIF log, with what was not checked.
- */
+/* cli/reports/: the forms in which people and other tools see results. This header has those for
+ * code review, listing.h plain text, patches.h diffs, and picture.h drawings of graphs and
+ * machines.
+ *
+ * A report on findings is made from the merged SARIF log alone, so all of them agree, and each says
+ * what was not checked. Text from the user's code is escaped for the form that it goes into. */
 #ifndef ASTL_CLI_REPORTS_FORMATS_H
 #define ASTL_CLI_REPORTS_FORMATS_H
 

@@ -18,7 +18,7 @@ const char *label_lines(const Picture *picture, const char *text);
 /* Prints the picture if `path` is NULL. Otherwise the suffix says what format the file gets. */
 void finish_picture(Picture *picture, const char *path);
 
-/* draw_flow.c. `rules` is the machine that holds the function. */
+/* draw_flow.c. `rules` is the VM that holds the function. */
 void draw_function(Picture *picture, AstlVm *rules, const AstlFunction *function);
 /* draw_machine.c */
 void draw_machine(Picture *picture, const Definitions *all, const Definition *machine);

@@ -63,11 +63,11 @@ void *transferred_array(Archive *archive, const void *items, size_t count, size_
 /* graph.c: variables and functions. */
 void transfer_graph(Archive *archive);
 
-/* facts.c: the host's answers about every id mentioned so far, so it comes last. */
-void transfer_facts(Archive *archive);
-/* For format 1, once the facts are read: the target shows in the sizes of the unit's types. */
+/* stored_source.c: the host's answers about every id mentioned so far, so it comes last. */
+void transfer_answers(Archive *archive);
+/* For format 1, once the answers are read: the target shows in the sizes of the unit's types. */
 void infer_target(Archive *archive);
-/* A source that answers with what transfer_facts reads. */
+/* A source that answers with what transfer_answers reads. */
 AstlSource *stored_source(AstlVm *vm);
 
 #endif

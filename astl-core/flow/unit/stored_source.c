@@ -19,48 +19,48 @@ typedef struct StoredObject {
 } StoredObject;
 
 /* The id is the index plus one. */
-typedef struct StoredFacts {
+typedef struct StoredAnswers {
     const AstlSiteInfo *sites;
     const StoredType *types;
     const StoredObject *objects;
     const char *const *macros; /* ends in NULL */
-} StoredFacts;
+} StoredAnswers;
 
 static void stored_site(void *data, AstlSiteId site, AstlSiteInfo *info) {
-    *info = ((const StoredFacts *)data)->sites[site - 1];
+    *info = ((const StoredAnswers *)data)->sites[site - 1];
 }
 
 static void stored_type(void *data, AstlTypeId type, AstlTypeInfo *info) {
-    *info = ((const StoredFacts *)data)->types[type - 1].info;
+    *info = ((const StoredAnswers *)data)->types[type - 1].info;
 }
 
 static bool stored_member(void *data, AstlTypeId type, size_t index, AstlMemberInfo *info) {
-    const StoredType *stored = &((const StoredFacts *)data)->types[type - 1];
+    const StoredType *stored = &((const StoredAnswers *)data)->types[type - 1];
     if (index < stored->member_count)
         *info = stored->members[index];
     return index < stored->member_count;
 }
 
 static void stored_object(void *data, AstlObjectId object, AstlObjectInfo *info) {
-    *info = ((const StoredFacts *)data)->objects[object - 1].info;
+    *info = ((const StoredAnswers *)data)->objects[object - 1].info;
 }
 
 static bool stored_attribute(void *data, AstlObjectId object, size_t index,
                              AstlAttributeInfo *info) {
-    const StoredObject *stored = &((const StoredFacts *)data)->objects[object - 1];
+    const StoredObject *stored = &((const StoredAnswers *)data)->objects[object - 1];
     if (index < stored->attribute_count)
         *info = stored->attributes[index];
     return index < stored->attribute_count;
 }
 
 static const char *stored_macro(void *data, size_t index) {
-    return ((const StoredFacts *)data)->macros[index];
+    return ((const StoredAnswers *)data)->macros[index];
 }
 
 AstlSource *stored_source(AstlVm *vm) {
     static const AstlSourceMethods methods = {stored_site,   stored_type,      stored_member,
                                               stored_object, stored_attribute, stored_macro};
-    return source_new(vm, &methods, ARENA_NEW(vm, lasting_arena(vm), StoredFacts));
+    return source_new(vm, &methods, ARENA_NEW(vm, lasting_arena(vm), StoredAnswers));
 }
 
 /* Calls a method of the host that is being saved. When reading, there is none: it gives 0. */
@@ -194,7 +194,7 @@ static const char *const *transfer_macros(Archive *archive) {
 }
 
 /* Objects mention types and sites, and types mention more types while they are transferred. */
-void transfer_facts(Archive *archive) {
+void transfer_answers(Archive *archive) {
     AstlVm *vm = archive->vm;
     const Numbering *known = archive->known;
     VECTOR(StoredObject) objects = {0};
@@ -210,15 +210,15 @@ void transfer_facts(Archive *archive) {
         vector_push(vm, &sites,
                     transfer_site(archive, (uint32_t)known[SITES].things.items[i], &paths));
     map_free(vm, &paths);
-    StoredFacts facts = {KEEP(archive, &sites), KEEP(archive, &types), KEEP(archive, &objects),
-                         transfer_macros(archive)};
+    StoredAnswers answers = {KEEP(archive, &sites), KEEP(archive, &types), KEEP(archive, &objects),
+                             transfer_macros(archive)};
     if (archive->is_reading)
-        *(StoredFacts *)archive->source->data = facts;
+        *(StoredAnswers *)archive->source->data = answers;
 }
 
 void infer_target(Archive *archive) {
     AstlTarget *target = &archive->source->target;
-    const StoredType *types = ((const StoredFacts *)archive->source->data)->types;
+    const StoredType *types = ((const StoredAnswers *)archive->source->data)->types;
     for (size_t i = 0; i < archive->known[TYPES].things.count; i++) {
         const AstlTypeInfo *type = &types[i].info;
         if (!type->kind || !type->spelling || type->size < 1 || type->size > LARGEST_SCALAR)

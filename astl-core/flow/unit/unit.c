@@ -36,7 +36,7 @@ static Tree *transfer_unit(Archive *archive, Tree *root) {
     archive->base = directory != here ? directory : NULL;
     root = transfer_tree(archive, root);
     transfer_graph(archive);
-    transfer_facts(archive);
+    transfer_answers(archive);
     if (archive->format >= 2)
         transfer_target(archive);
     else

@@ -1,4 +1,11 @@
-/* Unit files: a translation unit's tree, graph and facts. docs/scripts.md describes the frame. */
+/* flow/unit/: a translation unit as a file, with its tree, its graph, and the host's answers about
+ * its places, types and objects. The plugin writes such files, and the `astl` command runs rules on
+ * them without GCC. docs/scripts.md describes the frame.
+ *
+ * A unit file is input from outside: a damaged one ends in an error, never in a crash. Files of
+ * every released format must still open.
+ *
+ * Read archive.h first. compiler.c runs GCC to make a unit file. */
 #ifndef ASTL_FLOW_UNIT_UNIT_H
 #define ASTL_FLOW_UNIT_UNIT_H
 
@@ -10,7 +17,7 @@
 /* Whether the bytes claim to be a unit file. */
 bool is_unit_file(Bytes bytes);
 
-/* Adds the unit to the machine and lends its root. If the file, which `name` is for, is damaged or
+/* Adds the unit to the VM and lends its root. If the file, which `name` is for, is damaged or
    in another format, returns NULL and appends why to `problem`. */
 Tree *read_unit(AstlVm *vm, Bytes bytes, const char *name, Buffer *problem);
 

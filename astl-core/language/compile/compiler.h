@@ -1,6 +1,12 @@
-/* What the parts of the compiler share. One Compiler builds one Code.
+/* compile/: turns parse trees into bytecode. Patterns become bytecode too, so there is no separate
+ * matcher. program.c drives it: it first declares the global names of all files (globals.h), so a
+ * name may be used before its definition, and then compiles each definition.
  *
- * Registers are a stack: parameters, then the variables of the open blocks, then temporaries. */
+ * The files below are one compiler, whose parts call each other as the grammar nests. One Compiler
+ * builds one Code. Registers are a stack: parameters, then the variables of the open blocks, then
+ * temporaries.
+ *
+ * Read runtime/bytecode.h first, then statement.c. */
 #ifndef ASTL_COMPILE_COMPILER_H
 #define ASTL_COMPILE_COMPILER_H
 

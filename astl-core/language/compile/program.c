@@ -1,3 +1,4 @@
+#include "language/compile/program.h"
 #include "language/runtime/program.h"
 
 #include "language/compile/compiler.h"

@@ -1,4 +1,4 @@
-/* The instruction set of the register machine.
+/* The instruction set of the VM, which works on registers.
  *
  * R[x] is a register and K[x] a constant. A jump goes `c` instructions on from the next one.
  * "on flag" means that it jumps if the test's result equals `flag`; "or jump" that it jumps if

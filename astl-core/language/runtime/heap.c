@@ -100,7 +100,7 @@ void object_destroy(AstlVm *vm, Object *object) {
     heap->is_destroying = false;
 }
 
-/* Most pinned objects are the nodes of a unit. They go with the machine's memory, so only a check
+/* Most pinned objects are the nodes of a unit. They go with the VM's memory, so only a check
    for leaks needs them in any list. */
 void *pin(AstlVm *vm, void *object) {
     Object *header = object;

@@ -62,8 +62,4 @@ typedef struct Program {
     bool mentions_graph, mentions_root, mentions_open;
 } Program;
 
-/* Compiles Program.files. */
-void compile_program(AstlVm *vm);
-void program_close(AstlVm *vm);
-
 #endif

@@ -7,7 +7,8 @@
 
 #include <string.h>
 
-/* AstlVm.facts is keyed by a source and an id with its kind, or by a type's dictionary and 0. */
+/* AstlVm.reflections is keyed by a source and an id with its kind, or by a type's dictionary and 0.
+ */
 typedef enum FactKind { TYPE_FACTS = 1, OBJECT_FACTS, TYPE_INFO } FactKind;
 
 typedef struct TypeOwner {
@@ -41,9 +42,9 @@ AstlTypeInfo tree_type(AstlVm *vm, const Tree *tree) {
 
 static Dict *remember(const AstlSource *source, FactKind kind, uint32_t id) {
     enum { USUAL_FACTS = 12 };
-    Dict *facts = pin(source->vm, dict_with_room(source->vm, USUAL_FACTS));
-    map_put(source->vm, &source->vm->reflections, KEY(source), fact_key(kind, id), facts);
-    return facts;
+    Dict *reflection = pin(source->vm, dict_with_room(source->vm, USUAL_FACTS));
+    map_put(source->vm, &source->vm->reflections, KEY(source), fact_key(kind, id), reflection);
+    return reflection;
 }
 
 static Value text_or_null(AstlVm *vm, const char *text) {
@@ -51,32 +52,32 @@ static Value text_or_null(AstlVm *vm, const char *text) {
 }
 
 /* Asks the host again, so the strings of its last answer must have been copied. */
-static void put_type(const AstlSource *source, Dict *facts, const char *key, AstlTypeId type) {
-    dict_put(source->vm, facts, key, object_value(hold(reflect_type(source, type))));
+static void put_type(const AstlSource *source, Dict *reflection, const char *key, AstlTypeId type) {
+    dict_put(source->vm, reflection, key, object_value(hold(reflect_type(source, type))));
 }
 
 Dict *reflect_type(const AstlSource *source, AstlTypeId type) {
     AstlVm *vm = source->vm;
-    Dict *facts = map_get(&vm->reflections, KEY(source), fact_key(TYPE_FACTS, type));
-    if (facts || !type)
-        return facts;
-    facts = remember(source, TYPE_FACTS, type);
-    map_put(vm, &vm->reflections, KEY(facts), 0,
+    Dict *reflection = map_get(&vm->reflections, KEY(source), fact_key(TYPE_FACTS, type));
+    if (reflection || !type)
+        return reflection;
+    reflection = remember(source, TYPE_FACTS, type);
+    map_put(vm, &vm->reflections, KEY(reflection), 0,
             arena_copy(vm, lasting_arena(vm), &(TypeOwner){source, type, NULL}, sizeof(TypeOwner)));
     AstlTypeInfo info = {0};
     source->methods->type(source->data, type, &info);
-    dict_put(vm, facts, "kind", text_or_null(vm, info.kind));
-    dict_put(vm, facts, "spelling", text_or_null(vm, info.spelling));
-    dict_put(vm, facts, "typedef_name", text_or_null(vm, info.typedef_name));
-    dict_put(vm, facts, "tag", text_or_null(vm, info.tag));
-    dict_put(vm, facts, "size", info.size < 0 ? NULL_VALUE : integer_value(info.size));
-    dict_put(vm, facts, "is_signed", boolean_value(info.is_signed));
-    dict_put(vm, facts, "is_const", boolean_value(info.is_const));
-    dict_put(vm, facts, "is_volatile", boolean_value(info.is_volatile));
-    dict_put(vm, facts, "is_variadic", boolean_value(info.is_variadic));
-    put_type(source, facts, "underlying", info.underlying);
-    put_type(source, facts, "target", info.target);
-    return facts;
+    dict_put(vm, reflection, "kind", text_or_null(vm, info.kind));
+    dict_put(vm, reflection, "spelling", text_or_null(vm, info.spelling));
+    dict_put(vm, reflection, "typedef_name", text_or_null(vm, info.typedef_name));
+    dict_put(vm, reflection, "tag", text_or_null(vm, info.tag));
+    dict_put(vm, reflection, "size", info.size < 0 ? NULL_VALUE : integer_value(info.size));
+    dict_put(vm, reflection, "is_signed", boolean_value(info.is_signed));
+    dict_put(vm, reflection, "is_const", boolean_value(info.is_const));
+    dict_put(vm, reflection, "is_volatile", boolean_value(info.is_volatile));
+    dict_put(vm, reflection, "is_variadic", boolean_value(info.is_variadic));
+    put_type(source, reflection, "underlying", info.underlying);
+    put_type(source, reflection, "target", info.target);
+    return reflection;
 }
 
 List *reflect_members(AstlVm *vm, const Dict *type) {
@@ -127,23 +128,23 @@ static Tree *declared_name(const AstlSource *source, const AstlObjectInfo *info)
 
 Dict *reflect_object(const AstlSource *source, AstlObjectId object) {
     AstlVm *vm = source->vm;
-    Dict *facts = map_get(&vm->reflections, KEY(source), fact_key(OBJECT_FACTS, object));
-    if (facts || !object)
-        return facts;
-    facts = remember(source, OBJECT_FACTS, object);
+    Dict *reflection = map_get(&vm->reflections, KEY(source), fact_key(OBJECT_FACTS, object));
+    if (reflection || !object)
+        return reflection;
+    reflection = remember(source, OBJECT_FACTS, object);
     AstlObjectInfo info = {0};
     source->methods->object(source->data, object, &info);
-    dict_put(vm, facts, "name", text_or_null(vm, info.name));
-    dict_put(vm, facts, "qualified_name",
+    dict_put(vm, reflection, "name", text_or_null(vm, info.name));
+    dict_put(vm, reflection, "qualified_name",
              text_or_null(vm, info.qualified_name ? info.qualified_name : info.name));
-    dict_put(vm, facts, "kind", text_or_null(vm, info.kind));
-    dict_put(vm, facts, "storage", text_or_null(vm, info.storage));
-    dict_put(vm, facts, "is_global", boolean_value(info.is_global));
-    dict_put(vm, facts, "is_defined", boolean_value(info.is_defined));
-    dict_put(vm, facts, "value",
+    dict_put(vm, reflection, "kind", text_or_null(vm, info.kind));
+    dict_put(vm, reflection, "storage", text_or_null(vm, info.storage));
+    dict_put(vm, reflection, "is_global", boolean_value(info.is_global));
+    dict_put(vm, reflection, "is_defined", boolean_value(info.is_defined));
+    dict_put(vm, reflection, "value",
              info.value ? integer_parse(vm, info.value, strlen(info.value)) : NULL_VALUE);
-    dict_put(vm, facts, "place", object_value(declared_name(source, &info)));
-    put_type(source, facts, "type", info.type);
-    dict_put(vm, facts, "attributes", object_value(attribute_facts(source, object)));
-    return facts;
+    dict_put(vm, reflection, "place", object_value(declared_name(source, &info)));
+    put_type(source, reflection, "type", info.type);
+    dict_put(vm, reflection, "attributes", object_value(attribute_facts(source, object)));
+    return reflection;
 }

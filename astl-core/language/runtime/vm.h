@@ -1,4 +1,16 @@
-/* The state of one machine. */
+/* language/ is Astl itself, and knows nothing of C. syntax/ parses a rule file, compile/ turns that
+ * into bytecode, runtime/ runs it, and tree/ applies rules to syntax trees.
+ *
+ * This folder, runtime/, has the values, the VM that runs bytecode, and the general builtins. What
+ * holds at all times:
+ *
+ * - Objects are counted, and cycles are collected. Arguments are borrowed and results owned.
+ * - The VM holds the language's state only. It calls the other parts through hooks.h, and has just
+ *   an opaque pointer to the state of each.
+ * - Rules are charged for their steps and their memory (allowance.h), so an endless loop in one
+ *   ends in an error, and at the same point on every computer.
+ *
+ * Read value.h and bytecode.h first, then interpreter.c. */
 #ifndef ASTL_RUNTIME_VM_H
 #define ASTL_RUNTIME_VM_H
 

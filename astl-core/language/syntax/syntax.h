@@ -1,4 +1,11 @@
-/* The parse tree of a rule file. */
+/* syntax/: from the names of rule files to parse trees. rule_file.h finds and reads a file with all
+ * that it imports, lexer.h cuts it into tokens, and parser.h builds the nodes below.
+ *
+ * The first mistake ends the load, with its place. Every node keeps its offset in the file, for
+ * later errors. Parse trees live in one arena, which is dropped when the rules are compiled.
+ *
+ * The parse_ files are one recursive-descent parser, with each production above its function. Read
+ * parse_file.c first. */
 #ifndef ASTL_SYNTAX_SYNTAX_H
 #define ASTL_SYNTAX_SYNTAX_H
 

@@ -1,4 +1,12 @@
-/* A depth-first walk that does not use the C stack, and survives rules that change the tree. */
+/* tree/: applies rules to syntax trees. Attribution rules, transformation rules, print rules and
+ * the rules of a state machine each have a module, and so have `trace=` and `stats`, which watch
+ * them.
+ *
+ * Whoever runs a rule points the VM at what the rule works on (its ancestors, its instance, its
+ * rewrite), and restores the outer one afterwards. So a rule may start other rules.
+ *
+ * Read attribution.c first; it is the shortest user of the walk below. That walk is depth-first,
+ * does not use the C stack, and survives rules that change the tree. */
 #ifndef ASTL_TREE_WALK_H
 #define ASTL_TREE_WALK_H
 
