@@ -69,8 +69,9 @@ static const char GCC_OPERATORS[] =
     "widen_mult_hi_expr widen_mult_lo_expr widen_mult_minus_expr widen_mult_odd_expr "
     "widen_mult_plus_expr widen_plus_expr widen_plus_hi_expr widen_plus_lo_expr widen_sum_expr "
     "wildcard_decl with_cleanup_expr with_size_expr "
+    /* "omp_inteorp" is how GCC spells it. */
     "assertion_stmt countof_expr maxof_expr minof_expr omp_array_section omp_declare_mapper "
-    "omp_dispatch omp_interop omp_metadirective omp_next_variant omp_structured_block "
+    "omp_dispatch omp_inteorp omp_metadirective omp_next_variant omp_structured_block "
     "omp_target_device_matches omp_tile omp_unroll pack_index_expr postcondition_stmt "
     "precondition_stmt raw_data_cst reflect_expr splice_expr template_for_stmt tu_local_entity ";
 

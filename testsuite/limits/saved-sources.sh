@@ -60,6 +60,8 @@ is_json() {
 cat >bytes.ast <<'END'
 attribution rules { `old($n)` as call -> { warning("bytes", call, source_text(call), location(call)); } }
 END
+format=json
+gcc_is -lt 16 || format=sarif-stderr
 for name in 'größe 日本' $'latin-1 \xe9' "quotes ' \" \\ %41 #?"; do
     mkdir "$name"
     cp rename.ast "$name/"
@@ -72,7 +74,7 @@ for name in 'größe 日本' $'latin-1 \xe9' "quotes ' \" \\ %41 #?"; do
     check "$name: the page is UTF-8" iconv -f UTF-8 -t UTF-8 -o /dev/null out.html
     check "$name: both findings are there" jq -e 'length == 2' out.json
     check "$name: the fix is there" jq -e '[.runs[0].results[].fixes // empty] | length == 1' out.sarif
-    run astl_gcc -fplugin-arg-astl-{rules=bytes,sarif="$name/"} -fdiagnostics-format=json -fsyntax-only "$name/$name.c"
+    run astl_gcc -fplugin-arg-astl-{rules=bytes,sarif="$name/"} -fdiagnostics-format=$format -fsyntax-only "$name/$name.c"
     check "$name: the plugin's SARIF is JSON" is_json "$name"/*.sarif
     # GCC itself copies a file's name into its JSON as it is.
     [[ $name == latin* ]] || check "$name: GCC's diagnostics are JSON" is_json "$ERR"

@@ -20,6 +20,11 @@ int trusts_a_cautious_macro(struct item *item) {
     return next->mode;
 }
 
+int assigns_from_a_cautious_macro(struct item *item) {
+    item = NEXT_OR_NULL(item);
+    return item->mode;
+}
+
 struct item *calls_a_failure_handler(void) {
     struct item *item = malloc(sizeof *item);
     if (!item)
