@@ -13,7 +13,8 @@ Result = TypeVar("Result")
 # Messages are parsed, and __DATE__ must not tell two compiles apart. The settings of a make that
 # started us must not reach the builds that we start, and no compile may come from a cache.
 ENVIRONMENT = {**os.environ, "LC_ALL": "C", "SOURCE_DATE_EPOCH": "0", "CCACHE_DISABLE": "1"}
-for inherited in "MAKEFLAGS", "MAKELEVEL", "MFLAGS", "CC", "VERSION", "BUILD", "PREFIX", "DESTDIR":
+for inherited in ("MAKEFLAGS MAKELEVEL MFLAGS CC CXX CFLAGS CXXFLAGS CPPFLAGS LDFLAGS VERSION "
+                  "BUILD PREFIX DESTDIR").split():
     ENVIRONMENT.pop(inherited, None)
 
 

@@ -80,14 +80,18 @@ def loading_flags(build: Path, rules: str | Path) -> list[str]:
     return [f"-fplugin={build / 'astl.so'}", f"-fplugin-arg-astl-rules={rules}"]
 
 
+def absolute_rules(rules: str) -> str:
+    """A list of rule files that holds in any directory."""
+    return ",".join(str(Path(name).resolve()) if Path(name).is_file() else name
+                    for name in rules.split(","))
+
+
 def plugin_flags(build: Path, rules: str, arguments: Sequence[str] = (),
                  compiler: str | None = None) -> list[str]:
     """Flags that work from any directory. Fails unless they compile an empty file."""
     if not (build / "astl.so").is_file():
         raise MeasureError(f"no plugin at {build / 'astl.so'}: run make, or name another build")
-    files = [str(Path(name).resolve()) if Path(name).is_file() else name
-             for name in rules.split(",")]
-    flags = [*loading_flags(build, ",".join(files)),
+    flags = [*loading_flags(build, absolute_rules(rules)),
              *(f"-fplugin-arg-astl-{argument}" for argument in arguments)]
     execute_or_fail([compiler or gcc(), "-fsyntax-only", *flags, "-xc", os.devnull], Path("/"))
     return flags

@@ -101,8 +101,7 @@ SETS: dict[str, tuple[Callable[[Path], list[Unit]], list[str]]] = {
     "libiberty": (prepare_libiberty, ["gcc-12-source", "xz-utils"]),
     "googletest": (prepare_googletest, ["googletest"]),
     "pthread": (prepare_pthread, ["glibc-source", "gcc-12-source", "linux-source-6.1", "xz-utils"]),
-    "kernel": (kernel.prepare,
-               ["linux-source-6.1", "xz-utils", "bc", "bison", "flex", "libelf-dev", "libssl-dev"]),
+    "kernel": (kernel.prepare, ["linux-source-6.1", "xz-utils", *kernel.TOOLS]),
 }
 
 

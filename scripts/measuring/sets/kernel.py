@@ -12,6 +12,7 @@ from ..base.toolchain import Unit
 
 FILES = 200
 SEED = 1
+TOOLS = ("bc", "bison", "flex", "libelf-dev", "libssl-dev")
 BULKY_AND_UNUSED = ["Documentation/*/*", "arch/*/boot/dts/*/*", "drivers/gpu/drm/amd/include",
                     "tools/perf", "tools/testing"]
 TAKES_LOCK = re.compile(
@@ -20,8 +21,10 @@ COMPILE = re.compile(
     r";\s*gcc -Wp,-MMD,\S+ ([^;]*-D__KERNEL__[^;]*?) -c -o \S+\.o (\S+\.c)\b")
 
 
-def configured_units(tree: Path) -> list[Unit]:
+def configure(tree: Path) -> list[Unit]:
     """Reads the commands from a dry run, which ends in errors where it needs real objects."""
+    execute_or_fail(["make", "x86_64_defconfig"], tree)
+    execute_or_fail(["make", "prepare"], tree)
     commands = execute(["make", "--dry-run", "--keep-going", "vmlinux"], tree).stdout
     units: dict[str, Unit] = {}
     for flags, file in COMPILE.findall(commands):
@@ -33,9 +36,7 @@ def configured_units(tree: Path) -> list[Unit]:
 
 def prepare(home: Path) -> list[Unit]:
     tree = debian.unpack("linux-source-6.1", home / "linux", without=BULKY_AND_UNUSED)
-    execute_or_fail(["make", "x86_64_defconfig"], tree)
-    execute_or_fail(["make", "prepare"], tree)
-    locking = [unit for unit in configured_units(tree)
+    locking = [unit for unit in configure(tree)
                if TAKES_LOCK.search(blank_comments(read_source(unit.path)))]
     random.Random(SEED).shuffle(locking)
     drawn = list(islice(filter(Unit.compiles, locking), FILES))
