@@ -66,7 +66,7 @@ check)
     tool clang-format "$(formatted_files)" clang-format --dry-run --Werror
     tool versions "$(files '^plugin/' '^plugin/versions/')" asks_no_version
     tool layers "$(files '^(astl-core|plugin)/.*\.(c|cc|h)$')" scripts/layers.sh
-    tool shellcheck "$(files '\.sh$|^\.ci/run$')" shellcheck
+    tool shellcheck "$(files '\.sh$|^\.ci/run$|/record-cc$')" shellcheck
     tool flake8 "$(python_files)" flake8
     tool mypy "$(python_files)" mypy --strict --cache-dir=/dev/null
     tool clang-tidy "$(tidied_files)" tidy

@@ -10,6 +10,8 @@ from collections.abc import Sequence
 from .accuracy import analyzer, coccinelle, recall, survey
 from .base.options import Subcommand
 from .base.process import MeasureError
+from .corpus import command as corpus
+from .corpus import instructions, size
 from .language import report_examples
 from .objects import compilers, identical, real_builds
 from .rewriting import command as rewriting
@@ -18,6 +20,9 @@ from .speed import bench, check_speed, cost, growth, language
 from .torture import command as torture
 
 SUBCOMMANDS: dict[str, Subcommand] = {
+    "corpus": corpus,
+    "corpus-size": size,
+    "instructions": instructions,
     "prepare": prepare,
     "findings": survey,
     "recall": recall,
