@@ -9,7 +9,7 @@ from ..base.options import usual_build
 from ..base.process import ENVIRONMENT, MeasureError
 from ..corpus import command, fetching
 from ..corpus.projects import PROJECTS, Project
-from ..corpus.recipes import CMake, Make, Meson
+from ..corpus.recipes import CMake, Make, Meson, Recipe
 from ..corpus.table import UNLABELLED, read_table, write_table
 from .support import FREES_TWICE, ScratchCase, measure
 
@@ -103,7 +103,8 @@ class TinyProject(ScratchCase):
         self.assertEqual(statuses, {0, 1})
 
     def test_each_build_system_gives_each_source_once(self):
-        for count, recipe in enumerate([CMake(), Meson()], 1):
+        recipes: list[Recipe] = [CMake(), Meson()]
+        for count, recipe in enumerate(recipes, 1):
             PROJECTS["tiny"] = Project("tiny", "1", recipe)
             self.expect(1, r"\| tiny \| 2 \| 1 \|(.*\|){8} 0 \| \d+ s")
             self.assertIn("| tiny | 2 | 7 |", self.on_project("corpus-size")[1])
