@@ -25,6 +25,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_build(parser)
     parser.add_argument("--sample", type=positive, default=50, metavar="N",
                         help="how many units in all (default: 50)")
+    parser.add_argument("--tool", choices=["callgrind", "cachegrind"], default="callgrind",
+                        help="Valgrind's tool that counts; cachegrind is faster")
     add_seed(parser)
     add_rules(parser)
     add_jobs(parser)
@@ -36,7 +38,7 @@ def run(options: Namespace) -> bool:
 
     def count(unit: Unit) -> list[int]:
         return [usage.instructions(unit.command("-fsyntax-only", "-Wno-error", *flags),
-                                   "callgrind", unit.directory) for flags in variants]
+                                   options.tool, unit.directory) for flags in variants]
 
     units = {f"{space.name}/{space.file_of(unit)}": unit
              for space in sampled(chosen_projects(options), options.sample, options.seed)

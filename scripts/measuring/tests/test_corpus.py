@@ -115,7 +115,8 @@ class TinyProject(ScratchCase):
 
     @unittest.skipUnless(shutil.which("valgrind"), "needs valgrind")
     def test_a_build_takes_as_many_instructions_as_itself(self):
-        status, output = self.on_project("instructions", "--sample", 1, "--before", usual_build())
+        status, output = self.on_project("instructions", "--sample", 1, "--before", usual_build(),
+                                         "--tool", "cachegrind")
         self.assertEqual(status, 0, output)
         self.assertRegex(output, r"ratio: (1\.00|0\.99)\d\d in all")
 
