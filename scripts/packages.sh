@@ -90,7 +90,7 @@ missing_in_group() {
     test)
         need_command runtest dejagnu
         need_command "${GXX:-g++}" "$(basename "${GXX:-g++}")"
-        for tool in autoconf automake ccache cmake git jq meson patch pkg-config pre-commit python3; do
+        for tool in autoconf automake ccache cmake git jq meson patch pkg-config pre-commit python3 valgrind; do
             need_command "$tool" "$tool"
         done
         need_command dot graphviz
