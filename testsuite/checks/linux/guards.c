@@ -154,3 +154,16 @@ int cleanup_reads_null(void) {
     slots = kzalloc(8, 0);
     return slots ? 0 : -12;
 }
+
+static int *grown(int *slots, int is_full) {
+    if (!is_full)
+        return slots;
+    kfree(slots);
+    return kzalloc(16, 0);
+}
+
+void an_earlier_call_returned_it(void) {
+    int *(*grow)(int *, int) = grown;
+    kfree(grown(grown(kzalloc(8, 0), 0), 1));
+    kfree(grow(grow(kzalloc(8, 0), 0), 1));
+}
