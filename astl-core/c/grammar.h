@@ -1,12 +1,8 @@
-/* C's grammar, one level at a time, on text that has not been preprocessed. It tells what a row of
- * tokens is and where its parts lie, without knowing any declaration. It may misread, so what it
- * says counts only where the compiler's tree agrees. */
+/* What C's grammar says about each operator. Operators have the names of docs/tree.md. */
 #ifndef ASTL_C_GRAMMAR_H
 #define ASTL_C_GRAMMAR_H
 
-#include "base/extent.h"
-#include "base/memory.h"
-#include "c/macros.h"
+#include "base/tokens.h"
 
 /* How tightly an expression holds together. */
 typedef enum Level {
@@ -27,31 +23,6 @@ typedef enum Level {
     LEVEL_PREFIX,
     LEVEL_POSTFIX
 } Level;
-
-typedef struct CodeText {
-    Macros *macros;
-    const Text *text;
-} CodeText;
-
-typedef struct Form {
-    /* As the tree names it; "macro" for one use of a macro, "literal", or "" for anything else. */
-    const char *op;
-    Extent whole;
-    Token sign;           /* of a binary operator, else NO_TOKEN */
-    VECTOR(Extent) parts; /* one for each subtree; empty or NO_EXTENT where there is no text */
-} Form;
-
-/* The caller frees the parts. Parentheses around the whole are left out. */
-Form read_expression(CodeText code, Extent extent);
-/* The statement that starts at `first`. Its end and some parts may be unknown. */
-Form read_statement(CodeText code, Token first);
-/* Its parts are all that comes before the initialiser, and the initialiser. */
-Form read_declaration(CodeText code, Extent extent);
-
-/* Once its macros are expanded. */
-Level level_of(CodeText code, Extent extent);
-/* Whether the macros outside any brackets could be parts of single statements. */
-bool has_tame_macros(CodeText code, Extent extent);
 
 /* LEVEL_BROKEN unless `op` stands between two operands. */
 Level binary_level(const char *op);

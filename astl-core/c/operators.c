@@ -1,5 +1,6 @@
-/* What C's grammar says about each operator. */
 #include "c/grammar.h"
+
+#include "base/memory.h"
 
 #include <string.h>
 

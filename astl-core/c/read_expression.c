@@ -4,10 +4,14 @@
 
 #include <string.h>
 
-static Tree *hole_token(Reader *reader) {
-    Spelling name = text_spelling(reader->file->text, reader->at++);
-    name = (Spelling){name.start + 1, name.length - 1};
-    return written_token(reader->quotes->vm, name, name);
+/* The current token is the hole's name, after `signs` dollar signs. `length` tokens are taken. */
+static Tree *hole_from(Reader *reader, const char *op, size_t signs, int length) {
+    Token first = reader->at;
+    Spelling name = text_spelling(reader->file->text, first);
+    name = *name.start == '.' ? (Spelling){"_", 1}
+                              : (Spelling){name.start + signs, name.length - signs};
+    reader->at += length;
+    return leaf_from(reader, op, first, first, name, name);
 }
 
 /* The end of the brackets that open here, or NO_TOKEN. */
@@ -16,7 +20,14 @@ static Token closer(const Reader *reader) {
     return close > reader->at && close <= reader->last ? close : NO_TOKEN;
 }
 
-/* "$" "(" type ")" name */
+/* While skimming, passes over the brackets that open here, whatever they hold. */
+static bool skips_brackets(Reader *reader) {
+    Token close = reader->is_skimming ? closer(reader) : NO_TOKEN;
+    reader->at = close == NO_TOKEN ? reader->at : close + 1;
+    return close != NO_TOKEN;
+}
+
+/* typed-hole = "$" "(" type ")" word */
 static Tree *read_typed_hole(Reader *reader) {
     Token first = reader->at++;
     if (!looks_at(reader, 0, "(") || closer(reader) == NO_TOKEN)
@@ -27,13 +38,20 @@ static Tree *read_typed_hole(Reader *reader) {
     require(reader, ")");
     if (!looks_at_word(reader, 0) || looks_at_hole(reader, 0))
         return give_up(reader, "a name, as in '$(char *)name'");
-    Spelling name = text_spelling(reader->file->text, reader->at++);
-    Tree *token = written_token(reader->quotes->vm, name, name);
-    Tree *hole = NODE_FROM(reader, "$", reader->at - 1, reader->at - 1, token);
+    Tree *hole = hole_from(reader, "$", 0, 1);
     return NODE_FROM(reader, "$typed", first, first, type, hole);
 }
 
-/* ["::"] word [template-arguments] {"::" word [template-arguments]}
+/* `a < b > (c)` has template arguments only if `a` is a template, which the text does not tell. */
+static bool may_compare(const Reader *reader, Token past) {
+    for (int ahead = 1; reader->at + ahead < past; ahead++)
+        if (looks_at_type_keyword(reader, ahead))
+            return false;
+    return !looks_at(reader, past - reader->at, "::") &&
+           !looks_at(reader, past - 2 - reader->at, "< * &");
+}
+
+/* scoped-name = ["::"] word [template-arguments] {"::" word [template-arguments]}
    The literal is the last word, as in the compiler's tree, and the text has the scopes too. */
 static Tree *read_scoped_name(Reader *reader) {
     AstlVm *vm = reader->quotes->vm;
@@ -48,34 +66,29 @@ static Tree *read_scoped_name(Reader *reader) {
         buffer_add_text(vm, &scoped, scoped.count ? "::" : "");
         buffer_add(vm, &scoped, word.start, word.length);
         Token past = in_quote(reader) ? NO_TOKEN : past_template_arguments(reader, reader->at);
-        if (past != NO_TOKEN && looks_at(reader, past - reader->at, "( ::"))
+        if (past != NO_TOKEN && looks_at(reader, past - reader->at, "( ::") &&
+            !(reader->is_skimming && may_compare(reader, past)))
             reader->at = past;
     } while (takes(reader, "::"));
-    Tree *token = written_token(vm, word, (Spelling){scoped.items, scoped.count});
+    Tree *name =
+        leaf_from(reader, "identifier", first, caret, word, (Spelling){scoped.items, scoped.count});
     vector_free(vm, &scoped);
-    return NODE_FROM(reader, "identifier", first, caret, token);
+    return name;
 }
 
+/* name = scoped-name | typed-hole | hole */
 Tree *read_name(Reader *reader) {
-    Token first = reader->at;
     if (!looks_at_hole(reader, 0))
         return read_scoped_name(reader);
-    if (looks_at(reader, 0, "$"))
-        return read_typed_hole(reader);
-    Tree *name = hole_token(reader);
-    return NODE_FROM(reader, "$", first, first, name);
+    return looks_at(reader, 0, "$") ? read_typed_hole(reader) : hole_from(reader, "$", 1, 1);
 }
 
+/* sequence = [hole] "..." */
 Tree *read_sequence(Reader *reader) {
-    static const Spelling anonymous = {"_", 1};
-    Token first = reader->at;
     bool is_named = looks_at_hole(reader, 0) && !looks_at(reader, 0, "$");
     if (!looks_at_ellipsis(reader, is_named) || looks_at(reader, is_named + 3, ">"))
         return NULL;
-    Tree *name =
-        is_named ? hole_token(reader) : written_token(reader->quotes->vm, anonymous, anonymous);
-    reader->at += 3;
-    return NODE_FROM(reader, "$...", first, first, name);
+    return hole_from(reader, "$...", 1, is_named + 3);
 }
 
 /* The comma or `close` that ends the item here. */
@@ -88,7 +101,8 @@ static Token item_end(const Reader *reader, Token close) {
     return token;
 }
 
-/* A macro's argument may be a type, or any other tokens. */
+/* argument = assignment | type
+   A macro's argument may be a type, or any other tokens. */
 static Tree *read_argument(Reader *reader, Token close) {
     Token end = item_end(reader, close);
     Reader attempt = *reader;
@@ -102,7 +116,7 @@ static Tree *read_argument(Reader *reader, Token close) {
     return attempt.expected ? give_up(reader, attempt.expected) : argument;
 }
 
-/* "(" [argument {"," argument}] ")" */
+/* arguments = "(" [(sequence | argument) {"," (sequence | argument)}] ")" */
 static Tree *read_call(Reader *reader, Token first, Tree *callee) {
     AstlVm *vm = reader->quotes->vm;
     Token close = closer(reader);
@@ -120,7 +134,7 @@ static Tree *read_call(Reader *reader, Token first, Tree *callee) {
                           &parts);
 }
 
-/* sequence | {"." name | "[" expression "]"} "=" initializer | initializer */
+/* element = sequence | [("." name | "[" conditional "]") "="] initializer */
 static Tree *read_element(Reader *reader) {
     Token first = reader->at;
     Tree *designator = read_sequence(reader);
@@ -139,9 +153,11 @@ static Tree *read_element(Reader *reader) {
     return NODE_FROM(reader, "designation", first, first, designator, value);
 }
 
-/* assignment | "{" [element {"," element} [","]] "}" */
+/* initializer = assignment | "{" [element {"," element} [","]] "}" */
 Tree *read_initializer(Reader *reader) {
     Token first = reader->at;
+    if (looks_at(reader, 0, "{") && skips_brackets(reader))
+        return node_from(reader, "{}", first, first, NULL, 0);
     if (!takes(reader, "{"))
         return read_level(reader, LEVEL_ASSIGNMENT);
     Trees elements = {0};
@@ -155,33 +171,45 @@ Tree *read_initializer(Reader *reader) {
     return node_from_list(reader, "{}", first, first, &elements);
 }
 
-/* "(" expression ")" | "(" block ")". The statements of a block are read by themselves. */
+/* parenthesized = "(" expression ")" | "(" block ")"
+   The statements of a block are read by themselves. */
 static Tree *read_parenthesized(Reader *reader) {
     Token first = reader->at, close = closer(reader);
-    if (looks_at(reader, 1, "{") && close != NO_TOKEN && !in_quote(reader)) {
+    if (reader->is_skimming && close == NO_TOKEN)
+        return give_up(reader, ")");
+    if (reader->is_skimming ||
+        (looks_at(reader, 1, "{") && close != NO_TOKEN && !in_quote(reader))) {
         reader->at = close + 1;
         return node_from(reader, "statement_expression", first, first, NULL, 0);
     }
     reader->at++;
+    Reader before = *reader;
     Tree *inner = read_level(reader, LEVEL_COMMA);
     require(reader, ")");
+    if (reader->expected && reader->is_for_patch && close != NO_TOKEN) {
+        *reader = before;
+        reader->at = close + 1;
+        inner = node_from(reader, "unparsed", first, first, NULL, 0);
+    }
     written_for(reader, inner)->extent = (Extent){first, reader->at - 1};
     return inner;
 }
 
-/* "static_cast" "<" type ">" "(" expression ")" */
+/* named-cast = ("static_cast" "<" type ">" | type-keyword) parenthesized */
 static Tree *read_named_cast(Reader *reader) {
-    Token first = reader->at++, past = past_template_arguments(reader, reader->at);
+    bool has_angles = !looks_at_type_keyword(reader, 0);
+    Token first = reader->at;
+    Token past = has_angles ? past_template_arguments(reader, ++reader->at) : first + 1;
     if (past == NO_TOKEN)
         return give_up(reader, "a type in angle brackets");
-    reader->at++;
-    Tree *type = read_type(reader, past - 1);
+    reader->at += has_angles;
+    Tree *type = read_type(reader, past - has_angles);
     reader->at = past;
     Tree *operand = looks_at(reader, 0, "(") ? read_parenthesized(reader) : give_up(reader, "(");
     return NODE_FROM(reader, "cast_expression", first, first, type, operand);
 }
 
-/* "<..." expression "...>" */
+/* within = "<..." expression "...>" */
 static Tree *read_within(Reader *reader) {
     Token first = reader->at;
     reader->at += 4;
@@ -192,6 +220,7 @@ static Tree *read_within(Reader *reader) {
     return NODE_FROM(reader, "<...>", first, first, inner);
 }
 
+/* primary = literal | parenthesized | within | named-cast | name */
 static Tree *read_primary(Reader *reader) {
     Tree *literal = read_literal(reader);
     if (literal)
@@ -200,18 +229,22 @@ static Tree *read_primary(Reader *reader) {
         return read_parenthesized(reader);
     if (looks_at(reader, 0, "<") && looks_at_ellipsis(reader, 1))
         return read_within(reader);
-    if (looks_at(reader, 0, "static_cast reinterpret_cast const_cast dynamic_cast"))
+    if (looks_at(reader, 0, "static_cast reinterpret_cast const_cast dynamic_cast") ||
+        (!in_quote(reader) && looks_at(reader, 1, "(") &&
+         looks_at(reader, 0, "char short int long unsigned float double")))
         return read_named_cast(reader);
     return looks_at_name(reader, 0) || looks_at(reader, 0, "::") ? read_name(reader)
                                                                  : give_up(reader, "an expression");
 }
 
-/* {arguments | "[" expression "]" | ("." | "->") name | "++" | "--"} */
+/* suffixes = {arguments | "[" expression "]" | ("." | "->") name | "++" | "--"} */
 static Tree *read_suffixes(Reader *reader, Token first, Tree *operand) {
     while (looks_at(reader, 0, "( [ . -> ++ --") && !looks_at_ellipsis(reader, 0)) {
         Token sign = reader->at;
         const char *op = current_spelling(reader);
-        if (*op == '(') {
+        if (reader->is_skimming && looks_at(reader, 0, "( [")) {
+            operand = skips_brackets(reader) ? operand : give_up(reader, "a closing bracket");
+        } else if (*op == '(') {
             operand = read_call(reader, first, operand);
         } else if (takes(reader, "[")) {
             Tree *index = read_level(reader, LEVEL_COMMA);
@@ -226,6 +259,7 @@ static Tree *read_suffixes(Reader *reader, Token first, Tree *operand) {
             operand = NODE_FROM(reader, op, first, sign, operand, member);
         }
     }
+    reader->level = LEVEL_POSTFIX;
     return operand;
 }
 
@@ -238,12 +272,13 @@ static Tree *read_type_in_parentheses(Reader *reader) {
     return type;
 }
 
-/* "(" type ")" (unary | initializer suffixes) */
+/* cast = "(" type ")" (unary | initializer suffixes) */
 static Tree *read_cast(Reader *reader) {
     Token first = reader->at;
     Tree *type = read_type_in_parentheses(reader);
     if (!looks_at(reader, 0, "{")) {
         Tree *operand = read_level(reader, LEVEL_PREFIX);
+        reader->level = LEVEL_PREFIX;
         return NODE_FROM(reader, "cast_expression", first, first, type, operand);
     }
     Tree *values = read_initializer(reader);
@@ -251,18 +286,19 @@ static Tree *read_cast(Reader *reader) {
                          NODE_FROM(reader, "compound_literal", first, first, type, values));
 }
 
-/* "(" (type | expression) ")", behind `sizeof`. The parentheses are not the operand's own. */
+/* measured = "(" type ")" | parenthesized suffixes
+   The parentheses are not the operand's own. */
 static Tree *read_measured(Reader *reader) {
     if (opens_type(reader))
         return read_type_in_parentheses(reader);
     Token first = reader->at;
     Tree *inner = read_parenthesized(reader), *operand = read_suffixes(reader, first, inner);
-    if (operand == inner)
+    if (operand == inner && !reader->is_skimming)
         written_for(reader, inner)->extent = (Extent){first + 1, reader->at - 2};
     return operand;
 }
 
-/* prefix unary | "sizeof" measured | cast | primary suffixes */
+/* unary = prefix unary | "sizeof" measured | cast | primary suffixes */
 static Tree *read_unary(Reader *reader) {
     static const struct {
         const char *sign, *op;
@@ -283,13 +319,14 @@ static Tree *read_unary(Reader *reader) {
             continue;
         bool is_enclosed = *prefixes[i].sign == 's' && looks_at(reader, 0, "(");
         Tree *operand = is_enclosed ? read_measured(reader) : read_level(reader, LEVEL_PREFIX);
+        reader->level = LEVEL_PREFIX;
         return NODE_FROM(reader, prefixes[i].op, first, first, operand);
     }
     return opens_cast(reader) ? read_cast(reader)
                               : read_suffixes(reader, first, read_primary(reader));
 }
 
-/* "?" [expression] ":" conditional */
+/* branches = "?" [expression] ":" conditional */
 static Tree *read_branches(Reader *reader, Token first, Tree *test) {
     Token sign = reader->at++;
     Tree *then = looks_at(reader, 0, ":") ? node_from(reader, "empty", reader->at, sign, NULL, 0)
@@ -299,7 +336,9 @@ static Tree *read_branches(Reader *reader, Token first, Tree *test) {
     return NODE_FROM(reader, "conditional_expression", first, sign, test, then, otherwise);
 }
 
-/* An expression whose operators bind at least as tightly as `least`. */
+/* expression = unary {binary-operator expression | branches}
+   Only operators that bind at least as tightly as `least` are taken, so an assignment and a
+   conditional are expressions from that level on. */
 Tree *read_level(Reader *reader, Level least) {
     if (!go_deeper(reader))
         return give_up(reader, "an expression");
@@ -312,12 +351,33 @@ Tree *read_level(Reader *reader, Level least) {
             break;
         if (level == LEVEL_CONDITIONAL) {
             left = read_branches(reader, first, left);
-            continue;
+        } else {
+            Token sign = reader->at++;
+            Tree *right = read_level(reader, level == LEVEL_ASSIGNMENT ? level : level + 1);
+            left = NODE_FROM(reader, op, first, sign, left, right);
         }
-        Token sign = reader->at++;
-        Tree *right = read_level(reader, level == LEVEL_ASSIGNMENT ? level : level + 1);
-        left = NODE_FROM(reader, op, first, sign, left, right);
+        reader->level = level;
     }
     reader->depth--;
     return left;
+}
+
+/* whole = initializer | expression */
+Tree *read_whole(Reader *reader) {
+    reader->level = LEVEL_POSTFIX;
+    Tree *written =
+        looks_at(reader, 0, "{") ? read_initializer(reader) : read_level(reader, LEVEL_COMMA);
+    return reader->expected || reader->at <= reader->last ? NULL : written;
+}
+
+const Written *expression_at(Quotes *quotes, const CodeFile *file, Extent extent) {
+    extent = extent_without_parentheses(file->text, extent);
+    Written *written = map_get(&quotes->parsed, KEY(file), place_key(extent.first, extent.last));
+    if (written)
+        return written;
+    Reader reader = {quotes, file, extent.first, extent.last, .is_for_patch = true};
+    Tree *whole = read_whole(&reader);
+    written = written_for(&reader, whole ? whole : give_up(&reader, "an expression"));
+    map_put(quotes->vm, &quotes->parsed, KEY(file), place_key(extent.first, extent.last), written);
+    return written;
 }

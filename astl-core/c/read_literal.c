@@ -63,13 +63,24 @@ static Tree *literal_from(Reader *reader, const char *op, Token first, Buffer *v
     AstlVm *vm = reader->quotes->vm;
     const char *start = text_spelling(reader->file->text, first).start;
     Spelling last = text_spelling(reader->file->text, reader->at - 1);
-    Tree *token = written_token(vm, (Spelling){start, (size_t)(last.start - start) + last.length},
-                                (Spelling){value->count ? value->items : "", value->count});
+    Tree *literal = leaf_from(reader, op, first, first,
+                              (Spelling){start, (size_t)(last.start - start) + last.length},
+                              (Spelling){value->count ? value->items : "", value->count});
     vector_free(vm, value);
-    return NODE_FROM(reader, op, first, first, token);
+    return literal;
 }
 
-/* Strings in a row, and the macros among them. What those stand for is not known here. */
+/* How far ahead the use of a macro that may start here ends; 0 if none can. */
+static int macro_length(const Reader *reader) {
+    if (!looks_at_name(reader, 0) || looks_at_hole(reader, 0))
+        return 0;
+    Token close = text_partner(reader->file->text, reader->at + 1);
+    bool has_arguments = close > reader->at && close <= reader->last && looks_at(reader, 1, "(");
+    return has_arguments ? close + 1 - reader->at : 1;
+}
+
+/* strings = {string | macro [arguments]}
+   What the macros stand for is not known here. */
 static Tree *read_strings(Reader *reader) {
     AstlVm *vm = reader->quotes->vm;
     Token first = reader->at;
@@ -78,11 +89,9 @@ static Tree *read_strings(Reader *reader) {
         Spelling part = spelling_ahead(reader, 0);
         if (is_quoted(part, '"')) {
             add_contents(vm, &contents, part);
-        } else if (looks_at_name(reader, 0) && !looks_at_hole(reader, 0)) {
+        } else if (macro_length(reader)) {
             buffer_add(vm, &contents, part.start, part.length);
-            Token close = text_partner(reader->file->text, reader->at + 1);
-            if (looks_at(reader, 1, "(") && close != NO_TOKEN && close <= reader->last)
-                reader->at = close;
+            reader->at += macro_length(reader) - 1;
         } else {
             return literal_from(reader, "string_literal", first, &contents);
         }
@@ -124,10 +133,10 @@ static Tree *read_number(Reader *reader) {
                         reader->at - 1, &value);
 }
 
+/* literal = strings | character | number */
 Tree *read_literal(Reader *reader) {
     Spelling first = spelling_ahead(reader, 0);
-    if (is_quoted(first, '"') || (looks_at_name(reader, 0) && !looks_at_hole(reader, 0) &&
-                                  is_quoted(spelling_ahead(reader, 1), '"')))
+    if (is_quoted(spelling_ahead(reader, macro_length(reader)), '"'))
         return read_strings(reader);
     if (is_quoted(first, '\''))
         return read_character(reader);

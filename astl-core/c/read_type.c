@@ -86,6 +86,7 @@ static void add_type_token(const Reader *reader, Buffer *text) {
     buffer_add_text(vm, text, current_spelling(reader));
 }
 
+/* type = {token} [hole] {token} */
 Tree *read_type(Reader *reader, Token end) {
     AstlVm *vm = reader->quotes->vm;
     Token first = reader->at;
@@ -106,8 +107,9 @@ Tree *read_type(Reader *reader, Token end) {
         }
     }
     Spelling spelling = {text.count ? text.items : "", text.count};
-    Tree *token = written_token(vm, spelling, spelling);
+    Tree *type = hole ? NODE_FROM(reader, "type_name", first, first, hole,
+                                  written_token(vm, spelling, spelling))
+                      : leaf_from(reader, "type_name", first, first, spelling, spelling);
     vector_free(vm, &text);
-    return hole ? NODE_FROM(reader, "type_name", first, first, hole, token)
-                : NODE_FROM(reader, "type_name", first, first, token);
+    return type;
 }

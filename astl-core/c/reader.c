@@ -68,6 +68,9 @@ Written *written_for(const Reader *reader, const Tree *node) {
 
 Tree *node_from(Reader *reader, const char *op, Token first, Token caret, Tree *const *subtrees,
                 size_t count) {
+    static Tree stand_in;
+    if (reader->is_skimming)
+        return &stand_in;
     AstlVm *vm = reader->quotes->vm;
     Written *written = ARENA_NEW(vm, lasting_arena(vm), Written);
     *written = (Written){.tree = pin(vm, tree_new(vm, symbol(vm, op), count)),
@@ -75,6 +78,9 @@ Tree *node_from(Reader *reader, const char *op, Token first, Token caret, Tree *
                          .extent = {first, reader->at - 1},
                          .caret = caret};
     map_put(vm, &reader->quotes->nodes, KEY(written->tree), WRITTEN_AS, written);
+    if (reader->is_for_patch && !reader->expected)
+        map_put(vm, &reader->quotes->parsed, KEY(reader->file), place_key(first, reader->at - 1),
+                written);
     for (size_t i = 0; i < count; i++) {
         written->tree->children[i] = hold(subtrees[i]);
         if (!subtrees[i]->is_token)
@@ -87,6 +93,12 @@ Tree *node_from_list(Reader *reader, const char *op, Token first, Token caret, T
     Tree *node = node_from(reader, op, first, caret, subtrees->items, subtrees->count);
     vector_free(reader->quotes->vm, subtrees);
     return node;
+}
+
+Tree *leaf_from(Reader *reader, const char *op, Token first, Token caret, Spelling literal,
+                Spelling text) {
+    Tree *token = reader->is_skimming ? NULL : written_token(reader->quotes->vm, literal, text);
+    return NODE_FROM(reader, op, first, caret, token);
 }
 
 Tree *written_token(AstlVm *vm, Spelling literal, Spelling text) {

@@ -23,10 +23,17 @@ typedef struct Reader {
     int depth;
     const char *expected; /* NULL unless something failed */
     Token failed_at;
+    Level level;       /* of the expression that ended last */
+    bool is_for_patch; /* see expression_at */
+    bool is_skimming;  /* only `level` is wanted: no node is made, and brackets are skipped */
 } Reader;
 
 static inline bool in_quote(const Reader *reader) {
     return !reader->file->path;
+}
+
+static inline uint64_t place_key(Token first, Token last) {
+    return (uint64_t)(uint32_t)first << 32 | (uint32_t)last;
 }
 
 /* Each takes a token that many behind the current one. `words` are separated by blanks. */
@@ -52,6 +59,8 @@ Tree *node_from(Reader *reader, const char *op, Token first, Token caret, Tree *
               sizeof((Tree *const[]){__VA_ARGS__}) / sizeof(Tree *))
 /* Frees `subtrees`. */
 Tree *node_from_list(Reader *reader, const char *op, Token first, Token caret, Trees *subtrees);
+Tree *leaf_from(Reader *reader, const char *op, Token first, Token caret, Spelling literal,
+                Spelling text);
 Tree *written_token(AstlVm *vm, Spelling literal, Spelling text);
 /* The current token, interned. */
 const char *current_spelling(const Reader *reader);
@@ -60,6 +69,11 @@ Written *written_for(const Reader *reader, const Tree *node);
 /* read_expression.c */
 Tree *read_level(Reader *reader, Level least);
 Tree *read_initializer(Reader *reader);
+/* NULL unless all that is left is one expression or initialiser. */
+Tree *read_whole(Reader *reader);
+/* The expression of a source file at `extent`, or an "empty" node if there is none. Parentheses
+   that hold no expression become an "unparsed" node. Each piece of text is parsed only once. */
+const Written *expression_at(Quotes *quotes, const CodeFile *file, Extent extent);
 /* A name, or in a quote a hole. */
 Tree *read_name(Reader *reader);
 /* `$name...` or `...`; NULL if neither comes next. */
@@ -80,5 +94,11 @@ Token past_template_arguments(const Reader *reader, Token open);
 
 /* read_statement.c: all of a quote. */
 Tree *read_quote(Reader *reader);
+/* The statement or label of a source file that starts at `first`, with an "unparsed" node for each
+   part. NULL if it is none. Its end, and the extents of its sub-statements, may be unknown. */
+const Written *outer_statement(Quotes *quotes, const CodeFile *file, Token first);
+/* The same for one variable's declaration. Its parts are all that comes before `=`, and the rest.
+ */
+const Written *outer_declaration(Quotes *quotes, const CodeFile *file, Extent extent);
 
 #endif

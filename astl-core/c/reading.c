@@ -50,13 +50,6 @@ static Reader reader_for(const Spot *spot, const Tree *node, Extent extent) {
                     .visible = spot->visible};
 }
 
-/* NULL unless all of the reader's text is one expression. */
-static Tree *read_whole(Reader *reader) {
-    Tree *written =
-        looks_at(reader, 0, "{") ? read_initializer(reader) : read_level(reader, LEVEL_COMMA);
-    return reader->expected || reader->at <= reader->last ? NULL : written;
-}
-
 static void read_part(const Spot *spot, Tree *part, Extent extent) {
     if (related(spot->quotes, part, IS_READ) || related(spot->quotes, part, IS_UNREADABLE) ||
         !is_worth_reading(spot, extent))

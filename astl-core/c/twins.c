@@ -6,7 +6,10 @@
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 
+#include <ctype.h>
 #include <string.h>
+
+enum { MAX_EXACT_DEPTH = 200 };
 
 typedef struct Tying {
     Quotes *quotes;
@@ -22,15 +25,18 @@ static bool is_from_macro(const Quotes *quotes, const Tree *compiled) {
     return site_of(quotes->vm, compiled).macro_count > 0;
 }
 
+/* The compiler's range for a node, in the text of `own`. */
+static Extent range_of(const Quotes *quotes, const Written *own, const Tree *compiled) {
+    const Text *text = own->file->text;
+    AstlSiteInfo site = site_of(quotes->vm, compiled);
+    return extent_without_parentheses(
+        text, (Extent){text_token_at(text, site.first), text_token_at(text, site.last)});
+}
+
 /* A folded operation keeps the range of what was written. */
 static bool has_same_range(const Quotes *quotes, const Tree *written, const Tree *compiled) {
     const Written *own = written_at(quotes, written);
-    const Text *text = own->file->text;
-    AstlSiteInfo site = site_of(quotes->vm, compiled);
-    Extent ours = extent_without_parentheses(text, own->extent);
-    Extent theirs = extent_without_parentheses(
-        text, (Extent){text_token_at(text, site.first), text_token_at(text, site.last)});
-    return ours.first == theirs.first && ours.last == theirs.last;
+    return extents_equal(bare_extent(own), range_of(quotes, own, compiled));
 }
 
 static bool is_use_of(const Quotes *quotes, const Tree *written, const Tree *compiled) {
@@ -126,6 +132,61 @@ static bool operands_line_up(const Quotes *quotes, const Tree *written, const Tr
         if (!fits_position(quotes, written->children[i], compiled->children[i]))
             return false;
     return true;
+}
+
+static bool operands_are_certain(const Quotes *quotes, const Tree *written, const Tree *compiled,
+                                 int depth);
+
+/* As fits_position, but without a guess. Any text can give a constant: had folding moved a part of
+   that text elsewhere, a sibling would differ. */
+static bool is_certain(const Quotes *quotes, const Tree *written, const Tree *compiled, int depth) {
+    if (has_name(compiled, "type_name") || own_writing(quotes->vm, compiled))
+        return true;
+    /* A conversion may have changed the value of a character, or made a number negative. */
+    if (is_literal_node(compiled))
+        return fits_position(quotes, written, compiled) || !leaf_token(without_casts(compiled)) ||
+               !isdigit((unsigned char)*leaf_token(written)->name->bytes);
+    if (is_cast_node(written) && is_cast_node(compiled) &&
+        has_same_range(quotes, written, compiled))
+        return true;
+    written = without_casts(written);
+    compiled = without_casts(compiled);
+    if (leaf_token(compiled))
+        return are_alike(written, compiled);
+    const Written *own = written_at(quotes, written);
+    Extent range = is_from_macro(quotes, compiled) ? NO_EXTENT : range_of(quotes, own, compiled);
+    if (is_use_of(quotes, written, compiled) || extents_equal(range, bare_extent(own)))
+        return true;
+    return (!extent_is_known(range) ||
+            (extent_holds(own->extent, range.first) && extent_holds(own->extent, range.last))) &&
+           operands_are_certain(quotes, written, compiled, depth + 1);
+}
+
+/* GCC may have put another function in the place of a built-in one, so a callee's name counts. An
+   argument that the parser has taken for a type may be no whole argument. */
+static bool operands_are_certain(const Quotes *quotes, const Tree *written, const Tree *compiled,
+                                 int depth) {
+    if (depth > MAX_EXACT_DEPTH || written->name != compiled->name ||
+        written->arity != compiled->arity)
+        return false;
+    bool names_callee = has_name(compiled, "function_call") && leaf_token(compiled->children[0]);
+    size_t checked =
+        keeps_operands_apart(written) || has_name(written, "{}") ? names_callee : written->arity;
+    for (size_t i = 0; i < written->arity; i++) {
+        const Tree *part = written->children[i], *other = compiled->children[i];
+        if (has_name(part, "type_name") ? !has_name(other, "type_name")
+                                        : i < checked && !is_certain(quotes, part, other, depth))
+            return false;
+    }
+    return true;
+}
+
+bool is_aligned_exactly(const Quotes *quotes, const Tree *written, const Tree *compiled) {
+    if (!leaf_token(compiled))
+        return !leaf_token(written) && operands_are_certain(quotes, written, compiled, 0);
+    return is_literal_node(compiled) ? leaf_token(written) && is_literal_node(written) &&
+                                           fits_position(quotes, written, compiled)
+                                     : are_alike(written, compiled);
 }
 
 /* The nodes from `top` down, in preorder, without the statements that have text of their own. */

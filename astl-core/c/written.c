@@ -18,7 +18,7 @@ void quotes_close(AstlVm *vm) {
     if (!quotes)
         return;
     for (size_t i = 0; i < quotes->files.count; i++) {
-        text_free(quotes->files.items[i]->text);
+        text_free((Text *)quotes->files.items[i]->text);
         vector_free(vm, &quotes->files.items[i]->anchors);
     }
     for (size_t i = 0; i < quotes->hidden_lists.count; i++)
@@ -29,6 +29,7 @@ void quotes_close(AstlVm *vm) {
     vector_free(vm, &quotes->matches);
     map_free(vm, &quotes->files_by_path);
     map_free(vm, &quotes->nodes);
+    map_free(vm, &quotes->parsed);
     map_free(vm, &quotes->globals);
 }
 

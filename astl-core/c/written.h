@@ -6,13 +6,14 @@
 #ifndef ASTL_C_WRITTEN_H
 #define ASTL_C_WRITTEN_H
 
+#include "base/extent.h"
 #include "base/map.h"
 #include "c/grammar.h"
 #include "c/quotes.h"
 
 typedef struct CodeFile {
     const char *path;      /* interned; NULL for a quote */
-    Text *text;            /* NULL if the file cannot be read */
+    const Text *text;      /* NULL if the file cannot be read */
     VECTOR(Token) anchors; /* the tokens that some quote has too, in order */
 } CodeFile;
 
@@ -41,6 +42,7 @@ typedef struct Quotes {
     Map files_by_path;
     VECTOR(const String *) anchors;
     Map nodes;   /* by node and Relation */
+    Map parsed;  /* what was parsed for patches, by file and place_key */
     Map globals; /* identifiers by source and name */
     VECTOR(Trees *) hidden_lists;
     bool has_patterns, has_changes;
@@ -66,6 +68,19 @@ static inline void *related(const Quotes *quotes, const Tree *node, Relation rel
 
 static inline bool mark(Quotes *quotes, const Tree *node, Relation relation) {
     return map_add(quotes->vm, &quotes->nodes, KEY(node), relation);
+}
+
+static inline bool extents_equal(Extent left, Extent right) {
+    return left.first == right.first && left.last == right.last;
+}
+
+static inline bool extent_holds(Extent extent, Token token) {
+    return extent.first <= token && token <= extent.last;
+}
+
+/* Without the parentheses around it. */
+static inline Extent bare_extent(const Written *written) {
+    return extent_without_parentheses(written->file->text, written->extent);
 }
 
 /* NULL unless the node is a written one. */
@@ -95,6 +110,10 @@ void read_alone(Quotes *quotes, Tree *expression);
 void tie_twins(Quotes *quotes, Tree *written, Tree *compiled, const Visible *visible, bool is_head);
 /* Whether the two have the same shape, as far as the text tells. */
 bool could_be_twins(const Quotes *quotes, const Tree *written, const Tree *compiled);
+/* The alignment guesses where it must, which is good enough for a search but not for a patch. This
+   tells whether `compiled` has the shape of `written`, and each of its operands is what became of
+   the written one in its position, and of nothing else. */
+bool is_aligned_exactly(const Quotes *quotes, const Tree *written, const Tree *compiled);
 
 /* names.c: the identifier that declares `name`, or NULL. */
 const Tree *find_declared(const Quotes *quotes, uint16_t source, const Visible *visible,

@@ -33,7 +33,7 @@ static bool join_patches(Tie *tie, const Patches *patches, Patch *whole) {
     for (size_t i = 1; i < patches->count; i++)
         if (patches->items[i].start < patches->items[i - 1].end)
             return refuse(tie, "two changes of the group are to the same text");
-    const char *original = source_file(tie->vm, tie->file)->text;
+    const char *original = source_file(tie->vm, tie->file->path)->text;
     Buffer text = {0};
     *whole = patches->items[0];
     whole->end = whole->start;

@@ -129,7 +129,7 @@ static bool find_kept_subtrees(Patcher *patcher, const Tree *match, Tree *replac
         const Tree *original = original_of(vm, &originals, node);
         if (original)
             keep(patcher, original, node);
-        else if (is_constant(node) && leaf_token(node) && leaf_token(node)->source)
+        else if (is_literal_node(node) && leaf_token(node) && leaf_token(node)->source)
             is_sound = refuse(&patcher->tie, "the rule copies a constant from outside the match");
         for (size_t i = 0; !original && i < node->arity; i++)
             vector_push(vm, &pending, node->children[i]);
@@ -149,8 +149,8 @@ static bool keeps_a_part(const Patcher *patcher, const Tree *node) {
 }
 
 static bool is_null_pointer(const Tie *tie, const Tree *node, Extent extent) {
-    return is_constant(node) && extent.first == extent.last &&
-           is_among(text_spelling(tie->code.text, extent.first), "NULL nullptr");
+    return is_literal_node(node) && extent.first == extent.last &&
+           is_among(text_spelling(tie->file->text, extent.first), "NULL nullptr");
 }
 
 static bool keep_extent(Patcher *patcher, const Kept *kept, Extent extent) {
@@ -158,21 +158,22 @@ static bool keep_extent(Patcher *patcher, const Kept *kept, Extent extent) {
     patcher->kept.items[kept - patcher->kept.items].extent = extent;
     if (!extent_is_known(extent))
         return refuse(tie, "the extent of a part of the code is not known");
-    bool is_tame = is_statement_node(kept->node) ? has_tame_macros(tie->code, extent)
-                                                 : has_name(kept->node, "type_name") ||
-                                                       level_of(tie->code, extent) != LEVEL_BROKEN;
+    bool is_tame = is_statement_node(kept->node)
+                       ? has_tame_macros(tie->macros, tie->file->text, extent)
+                       : has_name(kept->node, "type_name") ||
+                             level_of(tie->macros, tie->file->text, extent) != LEVEL_BROKEN;
     return is_tame || refuse(tie, "a part of the code cannot be moved safely");
 }
 
 /* A declarator's node says nothing of a storage class, a qualifier or how a length is written. */
 static bool place_declared_name(Patcher *patcher, const Tree *declarator, Extent extent) {
     Tie *tie = &patcher->tie;
-    const Text *text = tie->code.text;
+    const Text *text = tie->file->text;
     for (Token token = extent.first; token <= extent.last; token++) {
         Spelling word = text_spelling(text, token);
         if ((!text_is_word(text, token) && !text_is(text, token, "*")) ||
             is_among(word, "static extern register const volatile _Thread_local __thread") ||
-            find_macro(tie->code.macros, word))
+            find_macro(tie->macros, word))
             return refuse(tie, "the declaration says more than a type and a name");
     }
     const Kept *name = find_kept(patcher, declarator->children[0]);
@@ -196,15 +197,16 @@ static bool place_subtrees(Patcher *patcher, const Tree *node, Extent extent, in
     Form form;
     if (!split(tie, node, extent, &form))
         return false;
-    bool is_placed = kept || is_statement_node(node) ||
-                     form.whole.first == extent_without_parentheses(tie->code.text, extent).first ||
-                     refuse(tie, "the text has a cast that the tree has not");
+    bool is_placed =
+        kept || is_statement_node(node) ||
+        form.whole.first == extent_without_parentheses(tie->file->text, extent).first ||
+        refuse(tie, "the text has a cast that the tree has not");
     goes_on |= depth == 0 || is_statement_node(node);
-    for (size_t i = 0; goes_on && is_placed && i < form.parts.count; i++)
+    for (size_t i = 0; goes_on && is_placed && i < form.part_count; i++)
         if (!kept || find_kept(patcher, node->children[i]) ||
             keeps_a_part(patcher, node->children[i]))
-            is_placed = place_subtrees(patcher, node->children[i], form.parts.items[i], depth + 1);
-    vector_free(tie->vm, &form.parts);
+            is_placed =
+                place_subtrees(patcher, node->children[i], part_of(tie, &form, i), depth + 1);
     return is_placed;
 }
 
@@ -217,24 +219,11 @@ static bool has_placed_all(Patcher *patcher) {
 
 /* ---- The patch ------------------------------------------------------------------------------ */
 
-static bool has_directive(const Text *text, Extent extent) {
-    for (Token token = extent.first; token < extent.last; token++) {
-        Spelling gap = text_gap_after(text, token);
-        bool starts_line = false;
-        for (size_t i = 0; i < gap.length; i++) {
-            if (starts_line && gap.start[i] == '#')
-                return true;
-            starts_line = strchr(starts_line ? "\r\n \t" : "\r\n", gap.start[i]) != NULL;
-        }
-    }
-    return false;
-}
-
 /* What an expression needs to stand in the place of the last node. */
 static Level needed_level(Tie *tie, const Lineage *lineage, Extent extent) {
-    const Text *text = tie->code.text;
+    const Text *text = tie->file->text;
     size_t depth = lineage->positions.count;
-    Level needed = level_of(tie->code, extent);
+    Level needed = level_of(tie->macros, tie->file->text, extent);
     if (is_among(text_spelling(text, extent.first - 1), "( [ { , ;") &&
         is_among(text_spelling(text, extent.last + 1), ") ] } , ;") && needed > LEVEL_ASSIGNMENT)
         needed = LEVEL_ASSIGNMENT;
@@ -244,11 +233,9 @@ static Level needed_level(Tie *tie, const Lineage *lineage, Extent extent) {
         !split(tie, lineage->nodes.items[depth - 1], outer, &form))
         return needed;
     size_t position = vector_last(&lineage->positions);
-    if (position < form.parts.count && form.parts.items[position].first == extent.first &&
-        form.parts.items[position].last == extent.last)
-        needed = operand_level(form.op, position);
-    vector_free(tie->vm, &form.parts);
-    return needed;
+    return extents_equal(part_of(tie, &form, position), extent)
+               ? operand_level(form.node->name->bytes, position)
+               : needed;
 }
 
 /* The text to replace: the node's own, unless the replacement keeps the node whole. */
@@ -262,7 +249,6 @@ static bool find_place(Patcher *patcher, const Lineage *lineage, size_t depth, E
     Form form;
     if (!split(tie, node, *extent, &form))
         return false;
-    vector_free(tie->vm, &form.parts);
     *extent = form.whole;
     return true;
 }
@@ -277,7 +263,7 @@ static size_t end_of(const Text *text, Token token) {
 
 /* The expressions between the match and the changed node must be what the rule took them for. */
 static bool check_path(Patcher *patcher, const Lineage *lineage, size_t depth, Patch *patch) {
-    const Text *text = patcher->tie.code.text;
+    const Text *text = patcher->tie.file->text;
     for (; depth + 1 < lineage->nodes.count; depth++) {
         const Tree *node = lineage->nodes.items[depth];
         bool is_expression =
@@ -308,7 +294,7 @@ static const char *line_end_at(const Text *text, Token token) {
 
 static void finish_patch(Patcher *patcher, Extent extent, Patch *patch) {
     AstlVm *vm = patcher->tie.vm;
-    const Text *text = patcher->tie.code.text;
+    const Text *text = patcher->tie.file->text;
     patch->start = start_of(text, extent.first);
     patch->end = end_of(text, extent.last);
     if (patch->match_end == 0) {
@@ -334,13 +320,12 @@ static bool patch_lineage(Patcher *patcher, Lineage *lineage, Tree *replacement,
     if (!check_surroundings(tie, old, lineage->nodes.items[match_depth]) ||
         !check_path(patcher, lineage, match_depth, patch) ||
         !find_kept_subtrees(patcher, old, replacement) ||
-        !find_place(patcher, lineage, lineage->positions.count, &extent))
+        !find_place(patcher, lineage, lineage->positions.count, &extent) ||
+        !check_extent(tie, extent))
         return false;
-    if (!extent_is_known(extent) || has_directive(tie->code.text, extent))
-        return refuse(tie, "a preprocessor directive or a macro hides the extent of the code");
-    if (has_name(old, "declaration") && !text_is(tie->code.text, extent.last, ";"))
+    if (has_name(old, "declaration") && !text_is(tie->file->text, extent.last, ";"))
         return refuse(tie, "the declaration shares its text with others");
-    patcher->line_end = line_end_at(tie->code.text, extent.first);
+    patcher->line_end = line_end_at(tie->file->text, extent.first);
     if (!place_subtrees(patcher, old, extent, 0) || !has_placed_all(patcher) ||
         !render(patcher, old, extent, replacement,
                 is_statement_node(old) ? LEVEL_BROKEN : needed_level(tie, lineage, extent)))

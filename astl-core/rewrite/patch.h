@@ -4,6 +4,7 @@
 #define ASTL_REWRITE_PATCH_H
 
 #include "language/runtime/source_text.h"
+#include "language/tree/walk.h"
 #include "rewrite/tie.h"
 
 /* A subtree of the match that the replacement uses. */

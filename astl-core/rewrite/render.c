@@ -44,11 +44,11 @@ static void add_apart(Patcher *patcher, const char *bytes, size_t length) {
 }
 
 static const char *start_of(const Patcher *patcher, Token token) {
-    return text_spelling(patcher->tie.code.text, token).start;
+    return text_spelling(patcher->tie.file->text, token).start;
 }
 
 static const char *end_of(const Patcher *patcher, Token token) {
-    return start_of(patcher, token) + text_spelling(patcher->tie.code.text, token).length;
+    return start_of(patcher, token) + text_spelling(patcher->tie.file->text, token).length;
 }
 
 static void copy_between(Patcher *patcher, const char *start, const char *end) {
@@ -96,7 +96,7 @@ static Spelling trimmed(Spelling gap) {
 }
 
 static void find_comments(Printing *printing) {
-    const Text *text = printing->patcher->tie.code.text;
+    const Text *text = printing->patcher->tie.file->text;
     size_t waiting = 0;
     for (Token token = printing->extent.first; token <= printing->extent.last; token++) {
         const Kept *kept = kept_at(printing, token);
@@ -115,8 +115,9 @@ static void find_comments(Printing *printing) {
 /* With the indentation of the line on which the old text starts. */
 static void start_line(Printing *printing, bool is_empty) {
     Patcher *patcher = printing->patcher;
-    const char *line = start_of(patcher, printing->extent.first) -
-                       (text_first_byte(patcher->tie.code.text, printing->extent.first).column - 1);
+    const char *line =
+        start_of(patcher, printing->extent.first) -
+        (text_first_byte(patcher->tie.file->text, printing->extent.first).column - 1);
     buffer_add_text(patcher->tie.vm, &patcher->text, patcher->line_end);
     buffer_add(patcher->tie.vm, &patcher->text, line, is_empty ? 0 : strspn(line, " \t"));
     printing->owes_line_end = false;
@@ -157,7 +158,8 @@ static String *operator_of_text(const Patcher *patcher, const Kept *kept) {
     const Tree *node = kept->node;
     if (is_statement_node(node) || has_name(node, "type_name"))
         return node->name;
-    const char *op = operator_at(level_of(patcher->tie.code, kept->extent));
+    const char *op =
+        operator_at(level_of(patcher->tie.macros, patcher->tie.file->text, kept->extent));
     if (op)
         return symbol(patcher->tie.vm, op);
     return node->arity == 1 && node->children[0]->is_token ? node->name
@@ -236,11 +238,11 @@ static bool fill_frame(Patcher *patcher, const Tree *old, Extent extent, const F
                        const Tree *replacement) {
     const char *op = replacement->name->bytes, *copied = start_of(patcher, extent.first);
     for (size_t i = 0; i < old->arity; i++) {
-        Extent part = form->parts.items[i];
-        if (i == 1 && form->sign != NO_TOKEN) {
-            copy_between(patcher, copied, start_of(patcher, form->sign));
+        Extent part = part_of(&patcher->tie, form, i);
+        if (i == 1 && binary_level(op)) {
+            copy_between(patcher, copied, start_of(patcher, form->written->caret));
             add_apart(patcher, op, strlen(op));
-            copied = end_of(patcher, form->sign);
+            copied = end_of(patcher, form->written->caret);
         }
         if (has_name(old->children[i], "empty"))
             continue;
@@ -268,65 +270,51 @@ static void enclose(Patcher *patcher, size_t start, const char *open, const char
     buffer_add_text(vm, text, close);
 }
 
-/* Whether an `else` behind the statement would become part of it. */
-static bool ends_in_open_if(CodeText code, Token first) {
-    for (;;) {
-        Form form = read_statement(code, first);
-        bool is_open = strcmp(form.op, "if") == 0 && form.parts.count == 2;
-        bool has_tail = is_name_among(form.op, "if while for switch");
-        first = has_tail ? vector_last(&form.parts).first : form.whole.last + 1;
-        vector_free(code.macros->vm, &form.parts);
-        if (is_open || !(has_tail || is_name_among(form.op, "label case default")))
-            return is_open;
-    }
-}
-
-static bool fit_statement(Patcher *patcher, Extent extent, CodeText made, size_t start) {
-    const Text *text = patcher->tie.code.text;
-    Token last = text_last_token(made.text);
-    bool is_controlled = is_among(text_spelling(text, extent.first - 1), ") else do");
-    if (last >= 0 && !is_among(text_spelling(made.text, last), "; } :"))
-        return refuse(&patcher->tie, "the rule puts an expression in the place of a statement");
-    if ((is_controlled && extent_statement_end(made.text, 0) != last) ||
-        (text_is(text, extent.last + 1, "else") && ends_in_open_if(made, 0)))
-        enclose(patcher, start, "{ ", " }");
-    return true;
-}
-
-static bool fit_expression(Patcher *patcher, CodeText made, Level needed, size_t start) {
-    Level level = level_of(made, (Extent){0, text_last_token(made.text)});
-    if (level == LEVEL_BROKEN)
-        return refuse(&patcher->tie, "the rule puts what is no expression in the place of one");
-    if (level < needed)
-        enclose(patcher, start, "(", ")");
-    return true;
-}
-
 /* The new text is read again, since print rules may have made anything of it. */
-static bool fit(Patcher *patcher, const Tree *old, Extent extent, Level needed, size_t start) {
-    buffer_add(patcher->tie.vm, &patcher->text, "", 0);
-    Text *text =
-        text_of_bytes(patcher->tie.vm, patcher->text.items + start, patcher->text.count - start);
+static Text *read_back(Patcher *patcher, size_t start, const char *sequel) {
+    Buffer *made = &patcher->text;
+    buffer_add_text(patcher->tie.vm, made, sequel);
+    Text *text = text_of_bytes(patcher->tie.vm, made->items + start, made->count - start);
     if (!text)
         fail(patcher->tie.vm, "the new code is longer than the limit of 1 GiB");
-    CodeText made = {patcher->tie.code.macros, text};
-    bool fits = is_statement_node(old)
-                    ? fit_statement(patcher, extent, made, start)
-                    : needed == LEVEL_BROKEN || fit_expression(patcher, made, needed, start);
-    text_free(text);
-    return fits;
+    made->count -= strlen(sequel);
+    return text;
+}
+
+/* Where one statement must stand, the new text gets braces unless it is one. If an `else` follows,
+   the text is read with one behind it, to see whether an `if` at its end would take that. */
+static bool fit_statement(Patcher *patcher, Extent extent, size_t start) {
+    const Text *text = patcher->tie.file->text;
+    bool has_else = text_is(text, extent.last + 1, "else");
+    Text *made = read_back(patcher, start, has_else ? "\nelse;" : "");
+    Token last = text_last_token(made) - (has_else ? 2 : 0);
+    bool is_statement = last < 0 || is_among(text_spelling(made, last), "; } :");
+    if ((has_else || is_among(text_spelling(text, extent.first - 1), ") else do")) &&
+        extent_statement_end(made, 0) != last)
+        enclose(patcher, start, "{ ", " }");
+    text_free(made);
+    return is_statement ||
+           refuse(&patcher->tie, "the rule puts an expression in the place of a statement");
+}
+
+static bool fit_expression(Patcher *patcher, Level needed, size_t start) {
+    Text *made = read_back(patcher, start, "");
+    Level level = level_of(patcher->tie.macros, made, (Extent){0, text_last_token(made)});
+    text_free(made);
+    if (level < needed)
+        enclose(patcher, start, "(", ")");
+    return level != LEVEL_BROKEN || needed == LEVEL_BROKEN ||
+           refuse(&patcher->tie, "the rule puts what is no expression in the place of one");
 }
 
 bool render(Patcher *patcher, const Tree *old, Extent extent, Tree *replacement, Level needed) {
     size_t start = patcher->text.count;
     Form form;
-    if (fits_frame(patcher, old, replacement) && split(&patcher->tie, old, extent, &form)) {
-        bool is_framed = form.parts.count == old->arity;
-        bool is_sound = !is_framed || fill_frame(patcher, old, extent, &form, replacement);
-        vector_free(patcher->tie.vm, &form.parts);
-        if (is_framed)
-            return is_sound && fit(patcher, old, extent, needed, start);
-    }
-    print_over(patcher, extent, replacement);
-    return fit(patcher, old, extent, needed, start);
+    if (!fits_frame(patcher, old, replacement) || !split(&patcher->tie, old, extent, &form) ||
+        form.part_count != old->arity)
+        print_over(patcher, extent, replacement);
+    else if (!fill_frame(patcher, old, extent, &form, replacement))
+        return false;
+    return is_statement_node(old) ? fit_statement(patcher, extent, start)
+                                  : fit_expression(patcher, needed, start);
 }

@@ -18,8 +18,7 @@ enum { LONGEST_QUOTE = 60 };
 typedef struct MatchedFile {
     const char *path;
     const SourceFile *bytes;
-    const Text *text; /* NULL if it cannot be read */
-    bool *is_used;    /* for each byte, whether a fix rests on it */
+    bool *is_used; /* for each byte, whether a fix rests on it */
 } MatchedFile;
 
 typedef struct Run {
@@ -37,10 +36,7 @@ static MatchedFile *matched_file(AstlVm *vm, const char *path) {
     map_put(vm, &vm->rewrites->files, KEY(name), 0, file);
     file->path = name->bytes;
     file->bytes = source_file(vm, file->path);
-    if (file->bytes->text) {
-        file->is_used = arena_alloc(vm, lasting_arena(vm), file->bytes->length + 1);
-        file->text = tokens_of_file(vm, file->path);
-    }
+    file->is_used = arena_alloc(vm, lasting_arena(vm), file->bytes->length + 1);
     return file;
 }
 
@@ -76,14 +72,15 @@ static bool mixes_encodings(const SourceFile *file, const Patch *patch) {
 static const char *try_patch(Run *run, const Rewrite *rewrite, const MatchedFile *file,
                              Tree *replacement, Patch *patch) {
     AstlVm *vm = run->vm;
-    if (!file || !file->text)
+    const CodeFile *code = file ? code_file(quotes_of(vm), file->path) : NULL;
+    if (!code || !code->text)
         return "the source file cannot be read";
     if (run->macros.by_name.count == 0)
         return "the code was preprocessed elsewhere, so its macros are not known";
     Buffer location = {0};
     add_location(vm, &location, rewrite->walk.node, false);
     Mutation mutation = {string_from_buffer(vm, &location), rewrite->rule->name};
-    Tie tie = {vm, {&run->macros, file->text}, file->path, NULL};
+    Tie tie = {.vm = vm, .macros = &run->macros, .file = code};
     vm->mutation = &mutation;
     bool is_made = make_whole_patch(&tie, rewrite, replacement, patch);
     vm->mutation = NULL;

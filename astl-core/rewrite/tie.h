@@ -1,24 +1,25 @@
-/* Ties nodes to their text. GCC folds and moves code before we see it, and macros hide some, so a
- * node's range is only a hint: the text there is read again, and must have the node's shape. */
+/* Finds the text of the nodes that a patch touches. The alignment (c/align.h) says which text an
+ * expression came from. Here that text is accepted only if it says just what the rule saw. */
 #ifndef ASTL_REWRITE_TIE_H
 #define ASTL_REWRITE_TIE_H
 
+#include "c/macros.h"
 #include "c/written.h"
-#include "language/tree/walk.h"
 
 typedef struct Tie {
     AstlVm *vm;
-    CodeText code;
-    const char *file;   /* interned */
+    const Macros *macros;
+    const CodeFile *file;
     const char *reason; /* why the last function that failed did */
 } Tie;
 
 /* Sets the reason, and returns false. */
 bool refuse(Tie *tie, const char *reason);
 
-bool is_constant(const Tree *node);
 /* An "empty" node that stands for no text at all. */
 bool is_absent(const Tree *node, Extent extent);
+/* Refuses if the extent is not known, or has a directive in it. */
+bool check_extent(Tie *tie, Extent extent);
 
 /* A node and those above it, the root first, with the position of each in its parent. */
 typedef struct Lineage {
@@ -32,8 +33,17 @@ bool locate(Tie *tie, const Lineage *lineage, size_t depth, Extent *extent);
 /* Fails if `node` was read from the arguments of a macro whose use is no part of `match`. */
 bool check_surroundings(Tie *tie, const Tree *node, const Tree *match);
 
-/* Reads `extent` as `node`, within any parentheses and casts that the tree has lost. On success,
-   each part means what the subtree in its position means, and the caller frees the parts. */
+/* A node's text, taken apart. Each part means what the subtree in its position means. */
+typedef struct Form {
+    const Tree *node;
+    const Written *written;
+    Extent whole;      /* within any parentheses, and casts that the tree has lost */
+    size_t part_count; /* the node's arity, or 0 if its subtrees have no text of their own */
+} Form;
+
+/* Fails unless `extent` is the text of `node`. */
 bool split(Tie *tie, const Tree *node, Extent extent, Form *form);
+/* NO_EXTENT if there is no such part. */
+Extent part_of(const Tie *tie, const Form *form, size_t position);
 
 #endif

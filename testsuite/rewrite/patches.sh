@@ -40,6 +40,7 @@ rewrites 'return(a)*b;' 'return b+(a);'
 rule '("<" a b) -> ("<=" a b)'
 rewrites 'if (3<a) g(1);' 'if (3<=a) g(1);'
 rewrites 'if (!(a < b)) g(1);' 'if (!(a <= b)) g(1);'
+rewrites "g(a < '\\xff');" "g(a <= '\\xff');"
 rule '("||" a b) -> ("&&" a b)'
 for level in -O0 -O2; do
     FLAGS=("$level")
@@ -57,6 +58,8 @@ rewrites 'h(a, /* one */ b /* two */);' 'a, /* one */ b /* two */;'
 rewrites $'  h(a, // one\n    b);' $'  a, // one\n  b;'
 rule '("identifier" "k") -> ("identifier" {"renamed"})'
 rewrites 'int k = a; g(k * k);' 'int renamed = a; g(renamed * renamed);'
+rewrites $'int k; g(k * (a\n#if 1\n + b\n#else\n c\n#endif\n));' \
+    $'int renamed; g(renamed * (a\n#if 1\n + b\n#else\n c\n#endif\n));'
 rule '("integer_constant" "7") -> ("unary-" ("integer_constant" {1}))'
 rewrites 'p[7] = g(a)-7;' 'p[-1] = g(a)- -1;'
 rule '("==" p ("integer_constant" "0")) -> ("!" p)'
@@ -80,6 +83,7 @@ rule '("for" i c ("empty") s) -> ("compound_statement" i ("while" c s))'
 rewrites 'for (int i = a; i--;) { g(i); }' $'{\n    int i = a;\n    while (i--) { g(i); }\n}'
 rule '("expression_statement" ("function_call" *)) -> ("empty")'
 rewrites 'int i, k; if (a) g(SUM(a, TWO)); else b++;' 'int i, k; if (a) ; else b++;'
+rewrites $'#define WORD(x) "a"\nfree(WORD(a) "b");' $'#define WORD(x) "a"\n;'
 
 # Print rules take part, and know the match. The program's operator rules do not.
 # shellcheck disable=SC2016

@@ -51,6 +51,8 @@ refuses 'int i, k = 0;' 'shares its text'
 
 rule '("function_call" *) -> ("break")'
 refuses 'a = g(1);' 'no expression'
+rule '("declaration" d e) -> ("declaration" d ("unary-" e))'
+refuses 'int k[2] = {1, 2};' 'no expression'
 rule '("expression_statement" e) -> e'
 refuses 'g(1);' 'expression in the place of a statement'
 rule '("%" a b) as e -> e'
