@@ -1,7 +1,7 @@
 #include "c/load.h"
 
-#include "c/match.h"
-#include "c/reader.h"
+#include "c/equivalents.h"
+#include "c/parser.h"
 #include "language/runtime/vm.h"
 
 #include <string.h>
@@ -31,16 +31,16 @@ static Position position_in(const AstlVm *vm, const Quote *quote, const Tree *no
     return (Position){quote->start.file, offset_in_rules(vm, quote, node)};
 }
 
-static _Noreturn void fail_reading(const Quote *quote, const Reader *reader) {
-    AstlVm *vm = reader->quotes->vm;
+static _Noreturn void fail_parsing(const Quote *quote, const CParser *parser) {
+    AstlVm *vm = parser->quotes->vm;
     Position position = {quote->start.file,
-                         token_offset(quote, reader->file->text, reader->failed_at)};
-    const char *mark = strchr(reader->expected, ' ') ? "" : "'";
-    Spelling found = text_spelling(reader->file->text, reader->failed_at);
+                         token_offset(quote, parser->file->text, parser->failed_at)};
+    const char *mark = strchr(parser->expected, ' ') ? "" : "'";
+    Spelling found = text_spelling(parser->file->text, parser->failed_at);
     if (found.length == 0)
-        fail_at(vm, position, "expected %s%s%s, found the end of the quote", mark, reader->expected,
+        fail_at(vm, position, "expected %s%s%s, found the end of the quote", mark, parser->expected,
                 mark);
-    fail_at(vm, position, "expected %s%s%s, found '%.*s'", mark, reader->expected, mark,
+    fail_at(vm, position, "expected %s%s%s, found '%.*s'", mark, parser->expected, mark,
             found.length < 60 ? (int)found.length : 60, found.start);
 }
 
@@ -59,15 +59,15 @@ static void reject_directives(AstlVm *vm, const Quote *quote, const char *bytes,
 static Quote *load(AstlVm *vm, Position start, const char *text, size_t length) {
     Quote *quote = ARENA_NEW(vm, lasting_arena(vm), Quote);
     quote->start = start;
-    Reader reader = {.quotes = quotes_of(vm), .file = quote_file(quotes_of(vm), text, length)};
+    CParser parser = {.quotes = quotes_of(vm), .file = quote_file(quotes_of(vm), text, length)};
     if (memchr(text, '#', length))
         reject_directives(vm, quote, text, length);
-    reader.last = text_last_token(reader.file->text);
-    if (reader.last > LONGEST_QUOTE)
+    parser.last = text_last_token(parser.file->text);
+    if (parser.last > LONGEST_QUOTE)
         fail_at(vm, start, "this quote has more tokens than the limit of %d", LONGEST_QUOTE);
-    quote->pattern = read_quote(&reader);
-    if (reader.expected)
-        fail_reading(quote, &reader);
+    quote->pattern = parse_quote(&parser);
+    if (parser.expected)
+        fail_parsing(quote, &parser);
     return quote;
 }
 
@@ -195,7 +195,7 @@ void add_needed_callees(AstlVm *vm, const Tree *pattern, Words *names) {
 
 /* ---- Constructors --------------------------------------------------------------------------- */
 
-/* The printer adds those that C needs. The others are there for the reader, or for -Wparentheses.
+/* The printer adds those that C needs. The others are there for people, or for -Wparentheses.
  */
 static bool has_needless_parentheses(const AstlVm *vm, const Tree *node, size_t position) {
     const Tree *operand = node->children[position];

@@ -1,4 +1,4 @@
-/* From the text between backticks to a tree with holes, as reader.h describes it. */
+/* From the text between backticks to a tree with holes, as parser.h describes it. */
 #ifndef ASTL_C_LOAD_H
 #define ASTL_C_LOAD_H
 
@@ -40,8 +40,9 @@ bool has_word(const Tree *pattern);
 /* Whether a statement stands in this position. */
 bool holds_statement(const Tree *node, size_t position);
 
-/* natives.c. The data of the first is a Quote, and it gives what match_quote does. The others make
-   what a hole stands for fit its place in a constructor; a type gets the quote's text around it. */
+/* quote_builtins.c. The data of the first is a Quote, and it gives what match_quote does. The
+   others make what a hole stands for fit its place in a constructor; a type gets the quote's text
+   around it. */
 extern const Native quote_matcher, hole_as_expression, hole_as_statement, hole_as_type;
 
 #endif

@@ -1,6 +1,6 @@
 #include "c/macros.h"
 
-#include "c/reader.h"
+#include "c/parser.h"
 #include "language/runtime/vm.h"
 
 #include <string.h>
@@ -52,10 +52,10 @@ static Level level_of_macros(const Expansion *expansion, Extent extent);
 
 static Level expanded_level(const Expansion *expansion, Extent extent) {
     CodeFile file = {.path = "", .text = expansion->text};
-    Reader reader = {quotes_of(expansion->macros->vm), &file, extent.first, extent.last,
-                     .is_skimming = true};
-    return extent_is_known(extent) && read_whole(&reader)
-               ? least(reader.level, level_of_macros(expansion, extent))
+    CParser parser = {quotes_of(expansion->macros->vm), &file, extent.first, extent.last,
+                      .is_skimming = true};
+    return extent_is_known(extent) && parse_whole(&parser)
+               ? least(parser.level, level_of_macros(expansion, extent))
                : LEVEL_BROKEN;
 }
 

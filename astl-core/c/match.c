@@ -1,6 +1,9 @@
 /* Sequences, operators and statements. */
 #include "c/goals.h"
 
+#include "c/align.h"
+#include "c/equivalents.h"
+#include "c/surroundings.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 #include "language/tree/transform.h"
@@ -144,7 +147,7 @@ static bool match_initialization(Matcher *matcher, const Tree *pattern, Tree *su
     if (!has_name(pattern, "=") || subject->arity != 2 || subject->children[0]->arity != 1 ||
         (rewrite && rewrite->walk.node == matcher->subject))
         return false;
-    read_parts(matcher->quotes, subject, NULL);
+    align_parts(matcher->quotes, subject, NULL);
     Tree *parts[] = {subject->children[0]->children[0], subject->children[1]};
     return match_row(matcher, pattern, (Row){parts, 2}, next);
 }
@@ -192,7 +195,7 @@ static bool match_operands(Matcher *matcher, const Tree *pattern, Tree *subject,
     /* The survey has read each statement whose text has the word. */
     if (is_statement_node(subject) &&
         !(has_name(pattern, "expression_statement") && has_word(pattern)))
-        read_parts(matcher->quotes, subject, NULL);
+        align_parts(matcher->quotes, subject, NULL);
     return match_row(matcher, pattern, row_of(subject), next);
 }
 
@@ -256,7 +259,7 @@ static bool match_within(Matcher *matcher, const Tree *pattern, Tree *subject, c
     for (Tree *node = subject; node && !is_over;
          node = pending.count ? vector_pop(&pending) : NULL) {
         if (is_statement_node(node))
-            read_parts(quotes, node, NULL);
+            align_parts(quotes, node, NULL);
         is_over = match_node(matcher, pattern->children[0], node, AS_OPERAND, next);
         Tree *form = written_form(quotes, node);
         if (form->arity == 0 && expanded_form(quotes, form))
@@ -337,7 +340,7 @@ List *match_quote(Quotes *quotes, const Quote *quote, Tree *subject) {
     if (subject->is_token)
         return NULL;
     if (!is_statement_node(subject) && !has_word(quote->pattern))
-        read_alone(quotes, subject);
+        align_alone(quotes, subject);
     Matcher matcher = {.quotes = quotes, .quote = quote, .subject = subject};
     Tree *form = own_text(quotes, subject);
     /* What a hidden node shares with another is a match of that one's. */

@@ -1,12 +1,15 @@
+/* Names, literals, types and declarators: the part of the matcher that goals.h shares with match.c.
+ */
 #include "c/goals.h"
 
+#include "c/equivalents.h"
+#include "c/match_types.h"
+#include "c/names.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* ---- Leaves --------------------------------------------------------------------------------- */
 
 /* A scope counts only where both have one. */
 static bool is_same_name(const Tree *pattern, const Tree *token) {

@@ -1,5 +1,4 @@
-/* The compiler keeps no node for the operand of `sizeof`, so its names are looked up here. */
-#include "c/written.h"
+#include "c/names.h"
 
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"

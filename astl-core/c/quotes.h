@@ -1,11 +1,23 @@
-/* Patterns written as C, as the rest of the core sees them.
+/* c/: C as it is written, and quotes, the patterns and constructors that are written in C.
  *
- * GCC has expanded macros and folded constants before a plugin sees the tree, and a pattern should
- * match what a programmer reads. So the parser that reads a quote (reader.h) also reads the source
- * text of the code, into *written* nodes, and ties them to the compiler's (written.h). A quote is
- * matched against those (match.h). It becomes one view in the parse tree (translate.c).
+ * GCC has expanded macros and folded constants before a plugin sees the tree, but a pattern should
+ * match what a programmer reads, and a patch must edit just that. So the parser that reads a quote
+ * also reads the source text, into *written* nodes, and the alignment pairs those with the
+ * compiler's. Searches and patches both use this parser and this alignment.
  *
- * AstlVm.quotes is NULL unless the program has a quote, and then none of this costs anything. */
+ * Three things hold at all times:
+ *
+ * - The parser sees text that has not been preprocessed, and may misread it. What it says counts
+ *   only where the compiler's tree agrees. Text that it cannot read is no error: the compiled nodes
+ *   just stay without it.
+ * - The compiler's tree keeps its shape. Written nodes stand beside it, and live as long as the VM.
+ * - Text is parsed only on demand. AstlVm.quotes is NULL until a program has a quote, calls
+ *   `as_written` or makes a patch, and until then none of this costs anything.
+ *
+ * Read written.h, parser.h and align.h first. A quote is then loaded (load.h), becomes one view in
+ * the rule's parse tree (quote_syntax.c) and is matched (match.h). Patches also need macros.h and
+ * written_match.h. spelling.h and vocabulary.h stand alone. This header has what the rest of the
+ * core calls. */
 #ifndef ASTL_C_QUOTES_H
 #define ASTL_C_QUOTES_H
 

@@ -1,5 +1,6 @@
-#include "c/written.h"
+#include "c/shapes.h"
 
+#include "c/grammar.h"
 #include "language/runtime/text.h"
 
 #include <string.h>

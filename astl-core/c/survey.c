@@ -1,7 +1,8 @@
 /* Rules are found by a node's operator and callee, which for a macro or a folded expression are not
  * the written ones. So before any rule runs, the code that has a quote's words is read. */
-#include "c/written.h"
+#include "c/quotes.h"
 
+#include "c/align.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 
@@ -56,7 +57,7 @@ static void survey_item(Quotes *quotes, Tree *item) {
             vector_push(vm, &pending, (Visit){NULL, visible.count});
         if (is_statement_node(node)) {
             note_declared(vm, &visible, node);
-            read_parts(quotes, node, &visible);
+            align_parts(quotes, node, &visible);
         }
         for (size_t i = node->arity; i-- > 0;)
             if (!node->children[i]->is_token)

@@ -10,6 +10,7 @@
 #include "base/map.h"
 #include "c/grammar.h"
 #include "c/quotes.h"
+#include "c/shapes.h"
 
 typedef struct CodeFile {
     const char *path;      /* interned; NULL for a quote */
@@ -85,7 +86,7 @@ static inline Extent bare_extent(const Written *written) {
 
 /* NULL unless the node is a written one. */
 const Written *own_writing(const AstlVm *vm, const Tree *node);
-/* NULL unless the node is written, or tied to a written one and not changed since. */
+/* NULL unless the node is written, or aligned with a written one and not changed since. */
 const Written *writing_of(const Quotes *quotes, const Tree *node);
 
 /* The node itself, or its OWN_TEXT if it has one and has not changed. */
@@ -98,49 +99,5 @@ const CodeFile *quote_file(Quotes *quotes, const char *bytes, size_t length);
 /* Code that has this token is read by quotes_survey. */
 void add_anchor(Quotes *quotes, const String *token);
 bool has_anchor(const CodeFile *file, Extent extent);
-
-/* reading.c: ties the expressions that a statement has outside its sub-statements to their text.
-   With `visible`, that is done only if the text has an anchor. */
-void read_parts(Quotes *quotes, Tree *statement, const Visible *visible);
-/* The same for an expression alone. */
-void read_alone(Quotes *quotes, Tree *expression);
-
-/* twins.c: `compiled` came from the text of `written`. Ties what lies below them too. With
-   `is_head`, the text is only the start of the statement `compiled`. `visible` may be NULL. */
-void tie_twins(Quotes *quotes, Tree *written, Tree *compiled, const Visible *visible, bool is_head);
-/* Whether the two have the same shape, as far as the text tells. */
-bool could_be_twins(const Quotes *quotes, const Tree *written, const Tree *compiled);
-/* The alignment guesses where it must, which is good enough for a search but not for a patch. This
-   tells whether `compiled` has the shape of `written`, and each of its operands is what became of
-   the written one in its position, and of nothing else. */
-bool is_aligned_exactly(const Quotes *quotes, const Tree *written, const Tree *compiled);
-
-/* names.c: the identifier that declares `name`, or NULL. */
-const Tree *find_declared(const Quotes *quotes, uint16_t source, const Visible *visible,
-                          const String *name);
-/* Gives a written node the type and object that follow from its name or its operands. */
-void derive_origin(const Quotes *quotes, Tree *node, const Visible *visible);
-/* Its kind and storage are "" if the node has no object. */
-AstlObjectInfo describe_object(const Quotes *quotes, const Tree *node);
-/* What the type refers to, if it is a reference. `info` is filled for the result. */
-AstlTypeId describe_value_type(const AstlSource *source, AstlTypeId type, AstlTypeInfo *info);
-
-/* ---- shapes.c: questions that hold for both kinds of node ----------------------------------- */
-
-/* NULL unless the node is a leaf over one token. */
-const Tree *leaf_token(const Tree *node);
-/* The token of an identifier, or NULL. */
-const Tree *name_token(const Tree *node);
-/* The name that a call's callee is or ends in, or NULL. */
-const String *callee_name(const Tree *node);
-bool is_statement_node(const Tree *node);
-bool is_cast_node(const Tree *node);
-const Tree *without_casts(const Tree *node);
-/* A literal, perhaps under casts and a sign. */
-bool is_literal_node(const Tree *node);
-/* A name or a call: either could be the use of a macro. */
-bool may_be_macro(const Tree *node);
-/* The statement within any blocks and `do ... while (0)` that hold nothing else. */
-Tree *sole_statement(Tree *statement);
 
 #endif

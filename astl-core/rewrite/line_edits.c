@@ -1,6 +1,4 @@
-/* A compiler's fix-it changes part of one line, or inserts a whole one. It cannot delete a line, so
- * one that a patch removes is left empty. */
-#include "rewrite/patch.h"
+#include "rewrite/line_edits.h"
 
 #include "base/files.h"
 #include "language/runtime/source_text.h"

@@ -1,7 +1,8 @@
 #include "rewrite/patch.h"
 
-#include "c/rewriting.h"
+#include "c/written_match.h"
 #include "language/runtime/vm.h"
+#include "rewrite/render.h"
 
 #include <string.h>
 
@@ -110,7 +111,7 @@ static const Tree *original_of(AstlVm *vm, const Map *originals, const Tree *nod
 }
 
 static void keep(Patcher *patcher, const Tree *original, const Tree *use) {
-    AstlVm *vm = patcher->tie.vm;
+    AstlVm *vm = patcher->locator.vm;
     if (!find_kept(patcher, original)) {
         vector_push(vm, &patcher->kept, (Kept){original, NO_EXTENT});
         map_put(vm, &patcher->kept_by_node, KEY(original), 0, key_pointer(patcher->kept.count));
@@ -121,7 +122,7 @@ static void keep(Patcher *patcher, const Tree *original, const Tree *use) {
 
 /* The tree has the value of a constant, not its name: one from elsewhere cannot be printed. */
 static bool find_kept_subtrees(Patcher *patcher, const Tree *match, Tree *replacement) {
-    AstlVm *vm = patcher->tie.vm;
+    AstlVm *vm = patcher->locator.vm;
     Map originals = index_originals(vm, match);
     Trees pending = {0};
     bool is_sound = true;
@@ -130,7 +131,8 @@ static bool find_kept_subtrees(Patcher *patcher, const Tree *match, Tree *replac
         if (original)
             keep(patcher, original, node);
         else if (is_literal_node(node) && leaf_token(node) && leaf_token(node)->source)
-            is_sound = refuse(&patcher->tie, "the rule copies a constant from outside the match");
+            is_sound =
+                refuse(&patcher->locator, "the rule copies a constant from outside the match");
         for (size_t i = 0; !original && i < node->arity; i++)
             vector_push(vm, &pending, node->children[i]);
     }
@@ -140,41 +142,41 @@ static bool find_kept_subtrees(Patcher *patcher, const Tree *match, Tree *replac
 }
 
 static bool keeps_a_part(const Patcher *patcher, const Tree *node) {
-    Trees nodes = nodes_of(patcher->tie.vm, node);
+    Trees nodes = nodes_of(patcher->locator.vm, node);
     bool does = false;
     for (size_t i = 1; i < nodes.count && !does; i++)
         does = find_kept(patcher, nodes.items[i]) != NULL;
-    vector_free(patcher->tie.vm, &nodes);
+    vector_free(patcher->locator.vm, &nodes);
     return does;
 }
 
-static bool is_null_pointer(const Tie *tie, const Tree *node, Extent extent) {
+static bool is_null_pointer(const Locator *locator, const Tree *node, Extent extent) {
     return is_literal_node(node) && extent.first == extent.last &&
-           is_among(text_spelling(tie->file->text, extent.first), "NULL nullptr");
+           is_among(text_spelling(locator->file->text, extent.first), "NULL nullptr");
 }
 
 static bool keep_extent(Patcher *patcher, const Kept *kept, Extent extent) {
-    Tie *tie = &patcher->tie;
+    Locator *locator = &patcher->locator;
     patcher->kept.items[kept - patcher->kept.items].extent = extent;
     if (!extent_is_known(extent))
-        return refuse(tie, "the extent of a part of the code is not known");
+        return refuse(locator, "the extent of a part of the code is not known");
     bool is_tame = is_statement_node(kept->node)
-                       ? has_tame_macros(tie->macros, tie->file->text, extent)
+                       ? has_tame_macros(locator->macros, locator->file->text, extent)
                        : has_name(kept->node, "type_name") ||
-                             level_of(tie->macros, tie->file->text, extent) != LEVEL_BROKEN;
-    return is_tame || refuse(tie, "a part of the code cannot be moved safely");
+                             level_of(locator->macros, locator->file->text, extent) != LEVEL_BROKEN;
+    return is_tame || refuse(locator, "a part of the code cannot be moved safely");
 }
 
 /* A declarator's node says nothing of a storage class, a qualifier or how a length is written. */
 static bool place_declared_name(Patcher *patcher, const Tree *declarator, Extent extent) {
-    Tie *tie = &patcher->tie;
-    const Text *text = tie->file->text;
+    Locator *locator = &patcher->locator;
+    const Text *text = locator->file->text;
     for (Token token = extent.first; token <= extent.last; token++) {
         Spelling word = text_spelling(text, token);
         if ((!text_is_word(text, token) && !text_is(text, token, "*")) ||
             is_among(word, "static extern register const volatile _Thread_local __thread") ||
-            find_macro(tie->macros, word))
-            return refuse(tie, "the declaration says more than a type and a name");
+            find_macro(locator->macros, word))
+            return refuse(locator, "the declaration says more than a type and a name");
     }
     const Kept *name = find_kept(patcher, declarator->children[0]);
     return !name || keep_extent(patcher, name, (Extent){extent.last, extent.last});
@@ -183,71 +185,71 @@ static bool place_declared_name(Patcher *patcher, const Tree *declarator, Extent
 /* Finds the text of each kept subtree. All else is about to be lost, so it must say no more than
    the tree does: no macro, no cast and no statement that the rule has not seen. */
 static bool place_subtrees(Patcher *patcher, const Tree *node, Extent extent, int depth) {
-    Tie *tie = &patcher->tie;
+    Locator *locator = &patcher->locator;
     const Kept *kept = find_kept(patcher, node);
     bool goes_on = keeps_a_part(patcher, node);
     if (kept && !keep_extent(patcher, kept, extent))
         return false;
-    if ((kept && !goes_on) || is_absent(node, extent) || is_null_pointer(tie, node, extent))
+    if ((kept && !goes_on) || is_absent(node, extent) || is_null_pointer(locator, node, extent))
         return true;
     if (depth > MAX_MATCH_DEPTH)
-        return refuse(tie, "the code is nested too deeply");
+        return refuse(locator, "the code is nested too deeply");
     if (!kept && has_name(node, "direct_declarator") && node->arity == 1)
         return place_declared_name(patcher, node, extent);
     Form form;
-    if (!split(tie, node, extent, &form))
+    if (!split(locator, node, extent, &form))
         return false;
     bool is_placed =
         kept || is_statement_node(node) ||
-        form.whole.first == extent_without_parentheses(tie->file->text, extent).first ||
-        refuse(tie, "the text has a cast that the tree has not");
+        form.whole.first == extent_without_parentheses(locator->file->text, extent).first ||
+        refuse(locator, "the text has a cast that the tree has not");
     goes_on |= depth == 0 || is_statement_node(node);
     for (size_t i = 0; goes_on && is_placed && i < form.part_count; i++)
         if (!kept || find_kept(patcher, node->children[i]) ||
             keeps_a_part(patcher, node->children[i]))
             is_placed =
-                place_subtrees(patcher, node->children[i], part_of(tie, &form, i), depth + 1);
+                place_subtrees(patcher, node->children[i], part_of(locator, &form, i), depth + 1);
     return is_placed;
 }
 
 static bool has_placed_all(Patcher *patcher) {
     for (size_t i = 0; i < patcher->kept.count; i++)
         if (!extent_is_known(patcher->kept.items[i].extent))
-            return refuse(&patcher->tie, "the extent of a part of the code is not known");
+            return refuse(&patcher->locator, "the extent of a part of the code is not known");
     return true;
 }
 
 /* ---- The patch ------------------------------------------------------------------------------ */
 
 /* What an expression needs to stand in the place of the last node. */
-static Level needed_level(Tie *tie, const Lineage *lineage, Extent extent) {
-    const Text *text = tie->file->text;
+static Level needed_level(Locator *locator, const Lineage *lineage, Extent extent) {
+    const Text *text = locator->file->text;
     size_t depth = lineage->positions.count;
-    Level needed = level_of(tie->macros, tie->file->text, extent);
+    Level needed = level_of(locator->macros, locator->file->text, extent);
     if (is_among(text_spelling(text, extent.first - 1), "( [ { , ;") &&
         is_among(text_spelling(text, extent.last + 1), ") ] } , ;") && needed > LEVEL_ASSIGNMENT)
         needed = LEVEL_ASSIGNMENT;
     Extent outer;
     Form form;
-    if (depth == 0 || !locate(tie, lineage, depth - 1, &outer) ||
-        !split(tie, lineage->nodes.items[depth - 1], outer, &form))
+    if (depth == 0 || !locate(locator, lineage, depth - 1, &outer) ||
+        !split(locator, lineage->nodes.items[depth - 1], outer, &form))
         return needed;
     size_t position = vector_last(&lineage->positions);
-    return extents_equal(part_of(tie, &form, position), extent)
+    return extents_equal(part_of(locator, &form, position), extent)
                ? operand_level(form.node->name->bytes, position)
                : needed;
 }
 
 /* The text to replace: the node's own, unless the replacement keeps the node whole. */
 static bool find_place(Patcher *patcher, const Lineage *lineage, size_t depth, Extent *extent) {
-    Tie *tie = &patcher->tie;
+    Locator *locator = &patcher->locator;
     const Tree *node = lineage->nodes.items[depth];
-    if (!locate(tie, lineage, depth, extent))
+    if (!locate(locator, lineage, depth, extent))
         return false;
     if (find_kept(patcher, node))
         return true;
     Form form;
-    if (!split(tie, node, *extent, &form))
+    if (!split(locator, node, *extent, &form))
         return false;
     *extent = form.whole;
     return true;
@@ -263,7 +265,7 @@ static size_t end_of(const Text *text, Token token) {
 
 /* The expressions between the match and the changed node must be what the rule took them for. */
 static bool check_path(Patcher *patcher, const Lineage *lineage, size_t depth, Patch *patch) {
-    const Text *text = patcher->tie.file->text;
+    const Text *text = patcher->locator.file->text;
     for (; depth + 1 < lineage->nodes.count; depth++) {
         const Tree *node = lineage->nodes.items[depth];
         bool is_expression =
@@ -293,8 +295,8 @@ static const char *line_end_at(const Text *text, Token token) {
 }
 
 static void finish_patch(Patcher *patcher, Extent extent, Patch *patch) {
-    AstlVm *vm = patcher->tie.vm;
-    const Text *text = patcher->tie.file->text;
+    AstlVm *vm = patcher->locator.vm;
+    const Text *text = patcher->locator.file->text;
     patch->start = start_of(text, extent.first);
     patch->end = end_of(text, extent.last);
     if (patch->match_end == 0) {
@@ -312,42 +314,43 @@ static void finish_patch(Patcher *patcher, Extent extent, Patch *patch) {
 }
 
 static bool patch_lineage(Patcher *patcher, Lineage *lineage, Tree *replacement, Patch *patch) {
-    Tie *tie = &patcher->tie;
+    Locator *locator = &patcher->locator;
     size_t match_depth = lineage->positions.count;
-    replacement = narrow(tie->vm, lineage, replacement);
+    replacement = narrow(locator->vm, lineage, replacement);
     const Tree *old = vector_last(&lineage->nodes);
     Extent extent;
-    if (!check_surroundings(tie, old, lineage->nodes.items[match_depth]) ||
+    if (!check_surroundings(locator, old, lineage->nodes.items[match_depth]) ||
         !check_path(patcher, lineage, match_depth, patch) ||
         !find_kept_subtrees(patcher, old, replacement) ||
         !find_place(patcher, lineage, lineage->positions.count, &extent) ||
-        !check_extent(tie, extent))
+        !check_extent(locator, extent))
         return false;
-    if (has_name(old, "declaration") && !text_is(tie->file->text, extent.last, ";"))
-        return refuse(tie, "the declaration shares its text with others");
-    patcher->line_end = line_end_at(tie->file->text, extent.first);
+    if (has_name(old, "declaration") && !text_is(locator->file->text, extent.last, ";"))
+        return refuse(locator, "the declaration shares its text with others");
+    patcher->line_end = line_end_at(locator->file->text, extent.first);
     if (!place_subtrees(patcher, old, extent, 0) || !has_placed_all(patcher) ||
         !render(patcher, old, extent, replacement,
-                is_statement_node(old) ? LEVEL_BROKEN : needed_level(tie, lineage, extent)))
+                is_statement_node(old) ? LEVEL_BROKEN : needed_level(locator, lineage, extent)))
         return false;
     finish_patch(patcher, extent, patch);
     return true;
 }
 
-static bool patch_match(Tie *tie, const Walk *walk, Tree *match, Tree *replacement, Patch *patch) {
-    AstlVm *vm = tie->vm;
+static bool patch_match(Locator *locator, const Walk *walk, Tree *match, Tree *replacement,
+                        Patch *patch) {
+    AstlVm *vm = locator->vm;
     if (trees_equal(vm, match, replacement))
-        return refuse(tie, "the rule changes nothing");
+        return refuse(locator, "the rule changes nothing");
     Lineage lineage = {0};
     for (size_t i = 0; i < walk->positions.count; i++) {
         vector_push(vm, &lineage.nodes, walk->ancestry.path.items[i]);
         vector_push(vm, &lineage.positions, walk->positions.items[i]);
     }
     vector_push(vm, &lineage.nodes, match);
-    Patcher patcher = {.tie = *tie};
+    Patcher patcher = {.locator = *locator};
     *patch = (Patch){0};
     bool is_made = patch_lineage(&patcher, &lineage, replacement, patch);
-    tie->reason = patcher.tie.reason;
+    locator->reason = patcher.locator.reason;
     vector_free(vm, &lineage.nodes);
     vector_free(vm, &lineage.positions);
     vector_free(vm, &patcher.kept);
@@ -356,12 +359,12 @@ static bool patch_match(Tie *tie, const Walk *walk, Tree *match, Tree *replaceme
     return is_made;
 }
 
-bool make_patch(Tie *tie, const Walk *walk, Tree *replacement, Patch *patch) {
+bool make_patch(Locator *locator, const Walk *walk, Tree *replacement, Patch *patch) {
     Tree *match = walk->node;
-    const char *objection = spell_out(tie->vm, &match, &replacement);
-    bool is_made =
-        objection ? refuse(tie, objection) : patch_match(tie, walk, match, replacement, patch);
-    drop(tie->vm, match);
-    drop(tie->vm, replacement);
+    const char *objection = spell_out(locator->vm, &match, &replacement);
+    bool is_made = objection ? refuse(locator, objection)
+                             : patch_match(locator, walk, match, replacement, patch);
+    drop(locator->vm, match);
+    drop(locator->vm, replacement);
     return is_made;
 }

@@ -1,6 +1,4 @@
-/* The text of a replacement. Where a new node has the shape of the old one, the old text serves as
- * its frame. Any other is printed, with a marker for each kept subtree. */
-#include "rewrite/patch.h"
+#include "rewrite/render.h"
 
 #include "base/files.h"
 #include "language/runtime/dict.h"
@@ -39,16 +37,16 @@ static void add_apart(Patcher *patcher, const char *bytes, size_t length) {
     Buffer *text = &patcher->text;
     if (length && text->count &&
         (would_join(vector_last(text), *bytes) || (strchr("+-", *bytes) && ends_in_exponent(text))))
-        buffer_add_char(patcher->tie.vm, text, ' ');
-    buffer_add(patcher->tie.vm, text, bytes, length);
+        buffer_add_char(patcher->locator.vm, text, ' ');
+    buffer_add(patcher->locator.vm, text, bytes, length);
 }
 
 static const char *start_of(const Patcher *patcher, Token token) {
-    return text_spelling(patcher->tie.file->text, token).start;
+    return text_spelling(patcher->locator.file->text, token).start;
 }
 
 static const char *end_of(const Patcher *patcher, Token token) {
-    return start_of(patcher, token) + text_spelling(patcher->tie.file->text, token).length;
+    return start_of(patcher, token) + text_spelling(patcher->locator.file->text, token).length;
 }
 
 static void copy_between(Patcher *patcher, const char *start, const char *end) {
@@ -96,7 +94,7 @@ static Spelling trimmed(Spelling gap) {
 }
 
 static void find_comments(Printing *printing) {
-    const Text *text = printing->patcher->tie.file->text;
+    const Text *text = printing->patcher->locator.file->text;
     size_t waiting = 0;
     for (Token token = printing->extent.first; token <= printing->extent.last; token++) {
         const Kept *kept = kept_at(printing, token);
@@ -107,7 +105,7 @@ static void find_comments(Printing *printing) {
         Spelling gap = text_gap_after(text, token), comment = trimmed(gap);
         bool is_on_same_line = strcspn(gap.start, "\r\n") > (size_t)(comment.start - gap.start);
         if (token < printing->extent.last && comment.length)
-            vector_push(printing->patcher->tie.vm, &printing->comments,
+            vector_push(printing->patcher->locator.vm, &printing->comments,
                         (Comment){comment, NULL, is_on_same_line ? kept : NULL, false});
     }
 }
@@ -117,9 +115,9 @@ static void start_line(Printing *printing, bool is_empty) {
     Patcher *patcher = printing->patcher;
     const char *line =
         start_of(patcher, printing->extent.first) -
-        (text_first_byte(patcher->tie.file->text, printing->extent.first).column - 1);
-    buffer_add_text(patcher->tie.vm, &patcher->text, patcher->line_end);
-    buffer_add(patcher->tie.vm, &patcher->text, line, is_empty ? 0 : strspn(line, " \t"));
+        (text_first_byte(patcher->locator.file->text, printing->extent.first).column - 1);
+    buffer_add_text(patcher->locator.vm, &patcher->text, patcher->line_end);
+    buffer_add(patcher->locator.vm, &patcher->text, line, is_empty ? 0 : strspn(line, " \t"));
     printing->owes_line_end = false;
 }
 
@@ -159,15 +157,16 @@ static String *operator_of_text(const Patcher *patcher, const Kept *kept) {
     if (is_statement_node(node) || has_name(node, "type_name"))
         return node->name;
     const char *op =
-        operator_at(level_of(patcher->tie.macros, patcher->tie.file->text, kept->extent));
+        operator_at(level_of(patcher->locator.macros, patcher->locator.file->text, kept->extent));
     if (op)
-        return symbol(patcher->tie.vm, op);
-    return node->arity == 1 && node->children[0]->is_token ? node->name
-                                                           : symbol(patcher->tie.vm, "identifier");
+        return symbol(patcher->locator.vm, op);
+    return node->arity == 1 && node->children[0]->is_token
+               ? node->name
+               : symbol(patcher->locator.vm, "identifier");
 }
 
 static Tree *with_markers(const Patcher *patcher, const Tree *node, int depth) {
-    AstlVm *vm = patcher->tie.vm;
+    AstlVm *vm = patcher->locator.vm;
     if (depth > MAX_RENDER_DEPTH)
         fail(vm, "a replacement is nested deeper than the limit of %d", MAX_RENDER_DEPTH);
     const Kept *kept = find_kept(patcher, node);
@@ -206,7 +205,7 @@ static const char *add_piece(Printing *printing, const char *at) {
 }
 
 static void print_over(Patcher *patcher, Extent extent, const Tree *replacement) {
-    AstlVm *vm = patcher->tie.vm;
+    AstlVm *vm = patcher->locator.vm;
     Printing printing = {.patcher = patcher, .extent = extent};
     find_comments(&printing);
     Tree *marked = with_markers(patcher, replacement, 0);
@@ -238,7 +237,7 @@ static bool fill_frame(Patcher *patcher, const Tree *old, Extent extent, const F
                        const Tree *replacement) {
     const char *op = replacement->name->bytes, *copied = start_of(patcher, extent.first);
     for (size_t i = 0; i < old->arity; i++) {
-        Extent part = part_of(&patcher->tie, form, i);
+        Extent part = part_of(&patcher->locator, form, i);
         if (i == 1 && binary_level(op)) {
             copy_between(patcher, copied, start_of(patcher, form->written->caret));
             add_apart(patcher, op, strlen(op));
@@ -247,7 +246,7 @@ static bool fill_frame(Patcher *patcher, const Tree *old, Extent extent, const F
         if (has_name(old->children[i], "empty"))
             continue;
         if (!extent_is_known(part))
-            return refuse(&patcher->tie, "the extent of a part of the code is not known");
+            return refuse(&patcher->locator, "the extent of a part of the code is not known");
         copy_between(patcher, copied, start_of(patcher, part.first));
         if (!render(patcher, old->children[i], part, replacement->children[i],
                     operand_level(op, i)))
@@ -261,7 +260,7 @@ static bool fill_frame(Patcher *patcher, const Tree *old, Extent extent, const F
 /* ---- Fitting in ----------------------------------------------------------------------------- */
 
 static void enclose(Patcher *patcher, size_t start, const char *open, const char *close) {
-    AstlVm *vm = patcher->tie.vm;
+    AstlVm *vm = patcher->locator.vm;
     Buffer *text = &patcher->text;
     size_t length = text->count - start;
     buffer_add_text(vm, text, open);
@@ -273,10 +272,10 @@ static void enclose(Patcher *patcher, size_t start, const char *open, const char
 /* The new text is read again, since print rules may have made anything of it. */
 static Text *read_back(Patcher *patcher, size_t start, const char *sequel) {
     Buffer *made = &patcher->text;
-    buffer_add_text(patcher->tie.vm, made, sequel);
-    Text *text = text_of_bytes(patcher->tie.vm, made->items + start, made->count - start);
+    buffer_add_text(patcher->locator.vm, made, sequel);
+    Text *text = text_of_bytes(patcher->locator.vm, made->items + start, made->count - start);
     if (!text)
-        fail(patcher->tie.vm, "the new code is longer than the limit of 1 GiB");
+        fail(patcher->locator.vm, "the new code is longer than the limit of 1 GiB");
     made->count -= strlen(sequel);
     return text;
 }
@@ -284,7 +283,7 @@ static Text *read_back(Patcher *patcher, size_t start, const char *sequel) {
 /* Where one statement must stand, the new text gets braces unless it is one. If an `else` follows,
    the text is read with one behind it, to see whether an `if` at its end would take that. */
 static bool fit_statement(Patcher *patcher, Extent extent, size_t start) {
-    const Text *text = patcher->tie.file->text;
+    const Text *text = patcher->locator.file->text;
     bool has_else = text_is(text, extent.last + 1, "else");
     Text *made = read_back(patcher, start, has_else ? "\nelse;" : "");
     Token last = text_last_token(made) - (has_else ? 2 : 0);
@@ -294,23 +293,23 @@ static bool fit_statement(Patcher *patcher, Extent extent, size_t start) {
         enclose(patcher, start, "{ ", " }");
     text_free(made);
     return is_statement ||
-           refuse(&patcher->tie, "the rule puts an expression in the place of a statement");
+           refuse(&patcher->locator, "the rule puts an expression in the place of a statement");
 }
 
 static bool fit_expression(Patcher *patcher, Level needed, size_t start) {
     Text *made = read_back(patcher, start, "");
-    Level level = level_of(patcher->tie.macros, made, (Extent){0, text_last_token(made)});
+    Level level = level_of(patcher->locator.macros, made, (Extent){0, text_last_token(made)});
     text_free(made);
     if (level < needed)
         enclose(patcher, start, "(", ")");
     return level != LEVEL_BROKEN || needed == LEVEL_BROKEN ||
-           refuse(&patcher->tie, "the rule puts what is no expression in the place of one");
+           refuse(&patcher->locator, "the rule puts what is no expression in the place of one");
 }
 
 bool render(Patcher *patcher, const Tree *old, Extent extent, Tree *replacement, Level needed) {
     size_t start = patcher->text.count;
     Form form;
-    if (!fits_frame(patcher, old, replacement) || !split(&patcher->tie, old, extent, &form) ||
+    if (!fits_frame(patcher, old, replacement) || !split(&patcher->locator, old, extent, &form) ||
         form.part_count != old->arity)
         print_over(patcher, extent, replacement);
     else if (!fill_frame(patcher, old, extent, &form, replacement))

@@ -7,6 +7,7 @@
 #include "language/runtime/vm.h"
 #include "language/tree/transform.h"
 #include "rewrite/group_patch.h"
+#include "rewrite/line_edits.h"
 #include "rewrite/mutants.h"
 #include "rewrite/patch.h"
 
@@ -80,14 +81,14 @@ static const char *try_patch(Run *run, const Rewrite *rewrite, const MatchedFile
     Buffer location = {0};
     add_location(vm, &location, rewrite->walk.node, false);
     Mutation mutation = {string_from_buffer(vm, &location), rewrite->rule->name};
-    Tie tie = {.vm = vm, .macros = &run->macros, .file = code};
+    Locator locator = {.vm = vm, .macros = &run->macros, .file = code};
     vm->mutation = &mutation;
-    bool is_made = make_whole_patch(&tie, rewrite, replacement, patch);
+    bool is_made = make_whole_patch(&locator, rewrite, replacement, patch);
     vm->mutation = NULL;
     drop(vm, mutation.location);
     if (is_made && mixes_encodings(file->bytes, patch))
         return "the new text is not ASCII, and the file is not in UTF-8";
-    return is_made ? NULL : tie.reason;
+    return is_made ? NULL : locator.reason;
 }
 
 static bool is_quotable(const char *bytes, size_t length) {

@@ -1,25 +1,25 @@
 /* Finds the text of the nodes that a patch touches. The alignment (c/align.h) says which text an
  * expression came from. Here that text is accepted only if it says just what the rule saw. */
-#ifndef ASTL_REWRITE_TIE_H
-#define ASTL_REWRITE_TIE_H
+#ifndef ASTL_REWRITE_LOCATE_H
+#define ASTL_REWRITE_LOCATE_H
 
 #include "c/macros.h"
 #include "c/written.h"
 
-typedef struct Tie {
+typedef struct Locator {
     AstlVm *vm;
     const Macros *macros;
     const CodeFile *file;
     const char *reason; /* why the last function that failed did */
-} Tie;
+} Locator;
 
 /* Sets the reason, and returns false. */
-bool refuse(Tie *tie, const char *reason);
+bool refuse(Locator *locator, const char *reason);
 
 /* An "empty" node that stands for no text at all. */
 bool is_absent(const Tree *node, Extent extent);
 /* Refuses if the extent is not known, or has a directive in it. */
-bool check_extent(Tie *tie, Extent extent);
+bool check_extent(Locator *locator, Extent extent);
 
 /* A node and those above it, the root first, with the position of each in its parent. */
 typedef struct Lineage {
@@ -28,10 +28,10 @@ typedef struct Lineage {
 } Lineage;
 
 /* The text of the node at `depth`, with the parentheses around it. */
-bool locate(Tie *tie, const Lineage *lineage, size_t depth, Extent *extent);
+bool locate(Locator *locator, const Lineage *lineage, size_t depth, Extent *extent);
 
 /* Fails if `node` was read from the arguments of a macro whose use is no part of `match`. */
-bool check_surroundings(Tie *tie, const Tree *node, const Tree *match);
+bool check_surroundings(Locator *locator, const Tree *node, const Tree *match);
 
 /* A node's text, taken apart. Each part means what the subtree in its position means. */
 typedef struct Form {
@@ -42,8 +42,8 @@ typedef struct Form {
 } Form;
 
 /* Fails unless `extent` is the text of `node`. */
-bool split(Tie *tie, const Tree *node, Extent extent, Form *form);
+bool split(Locator *locator, const Tree *node, Extent extent, Form *form);
 /* NO_EXTENT if there is no such part. */
-Extent part_of(const Tie *tie, const Form *form, size_t position);
+Extent part_of(const Locator *locator, const Form *form, size_t position);
 
 #endif

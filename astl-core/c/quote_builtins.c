@@ -1,6 +1,7 @@
 /* The functions that the code for a quote calls. */
 #include "c/match.h"
 
+#include "c/align.h"
 #include "c/quotes.h"
 #include "language/runtime/builtins.h"
 #include "language/runtime/convert.h"
@@ -79,7 +80,7 @@ static Value run_as_type(AstlVm *vm, Arguments arguments) {
 static Value builtin_as_written(AstlVm *vm, Arguments arguments) {
     Tree *node = argument_of_type(vm, arguments, 0, TYPE_TREE).tree;
     if (!node->is_token && !is_statement_node(node))
-        read_alone(quotes_of(vm), node);
+        align_alone(quotes_of(vm), node);
     return object_value(hold(own_text(quotes_of(vm), node)));
 }
 

@@ -1,5 +1,7 @@
-#include "c/match.h"
+#include "c/equivalents.h"
 
+#include "c/align.h"
+#include "c/names.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 
@@ -15,9 +17,9 @@ Tree *written_form(const Quotes *quotes, Tree *node) {
 
 Tree *bound_form(const Quotes *quotes, Tree *node) {
     const Written *written = own_writing(quotes->vm, node);
-    bool has_twin =
+    bool has_counterpart =
         written && written->compiled && writing_of(quotes, written->compiled) == written;
-    return has_twin ? written->compiled : node;
+    return has_counterpart ? written->compiled : node;
 }
 
 static Tree *compiled_form(const Quotes *quotes, Tree *node) {
@@ -82,8 +84,8 @@ static bool are_same(Quotes *quotes, Tree *left, Tree *right, int depth) {
     if (left->name != right->name || left->arity != right->arity)
         return false;
     if (is_statement_node(left)) {
-        read_parts(quotes, left, NULL);
-        read_parts(quotes, right, NULL);
+        align_parts(quotes, left, NULL);
+        align_parts(quotes, right, NULL);
     }
     for (size_t i = 0; i < left->arity; i++)
         if (!are_same(quotes, left->children[i], right->children[i], depth + 1))

@@ -1,6 +1,6 @@
 /* A patch for a rule with quotes is made from the code as it is written. */
-#ifndef ASTL_C_REWRITING_H
-#define ASTL_C_REWRITING_H
+#ifndef ASTL_C_WRITTEN_MATCH_H
+#define ASTL_C_WRITTEN_MATCH_H
 
 #include "c/written.h"
 

@@ -1,11 +1,12 @@
 /* Finds the text of a statement's expressions, from the statement's caret. Where the text is not
  * what the compiler says, or cannot be parsed, the nodes stay without it. */
-#include "c/reader.h"
+#include "c/align.h"
 
+#include "c/parser.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 
-/* In tokens. Tying takes quadratic time at worst, and what is longer is a table. */
+/* In tokens. Aligning takes quadratic time at worst, and what is longer is a table. */
 enum { LONGEST_EXPRESSION = 2000 };
 
 typedef struct Spot {
@@ -41,33 +42,33 @@ static bool is_worth_reading(const Spot *spot, Extent extent) {
     return true;
 }
 
-static Reader reader_for(const Spot *spot, const Tree *node, Extent extent) {
-    return (Reader){.quotes = spot->quotes,
-                    .file = spot->file,
-                    .at = extent.first,
-                    .last = extent.last,
-                    .source = node->source,
-                    .visible = spot->visible};
+static CParser parser_for(const Spot *spot, const Tree *node, Extent extent) {
+    return (CParser){.quotes = spot->quotes,
+                     .file = spot->file,
+                     .at = extent.first,
+                     .last = extent.last,
+                     .source = node->source,
+                     .visible = spot->visible};
 }
 
-static void read_part(const Spot *spot, Tree *part, Extent extent) {
+static void align_part(const Spot *spot, Tree *part, Extent extent) {
     if (related(spot->quotes, part, IS_READ) || related(spot->quotes, part, IS_UNREADABLE) ||
         !is_worth_reading(spot, extent))
         return;
-    Reader reader = reader_for(spot, part, extent);
-    Tree *written = read_whole(&reader);
-    if (written && (spot->is_sure || could_be_twins(spot->quotes, written, part)))
-        tie_twins(spot->quotes, written, part, spot->visible, false);
+    CParser parser = parser_for(spot, part, extent);
+    Tree *written = parse_whole(&parser);
+    if (written && (spot->is_sure || could_align(spot->quotes, written, part)))
+        align(spot->quotes, written, part, spot->visible, false);
     else
         mark(spot->quotes, part, IS_UNREADABLE);
 }
 
-void read_alone(Quotes *quotes, Tree *expression) {
+void align_alone(Quotes *quotes, Tree *expression) {
     if (!expression->header.is_pinned || !expression->source ||
         related(quotes, expression, IS_READ) || related(quotes, expression, WRITTEN_AS))
         return;
     Spot spot = spot_of(quotes, expression, NULL);
-    read_part(&spot, expression, spot.extent);
+    align_part(&spot, expression, spot.extent);
 }
 
 /* ---- Expression statements and macros ------------------------------------------------------- */
@@ -115,52 +116,49 @@ static Extent macro_use(const Spot *spot) {
 }
 
 /* If one use makes several statements, the first stands for it. */
-static void read_macro_statement(const Spot *spot, Tree *statement) {
+static void align_macro_statement(const Spot *spot, Tree *statement) {
     Quotes *quotes = spot->quotes;
     Extent use = macro_use(spot);
     if (!is_worth_reading(spot, use) ||
         !map_add(quotes->vm, &quotes->files_by_path, KEY(spot->file) + statement->source,
                  (uint64_t)use.first + 1))
         return;
-    Reader reader = reader_for(spot, statement, use);
-    Tree *written = read_whole(&reader);
+    CParser parser = parser_for(spot, statement, use);
+    Tree *written = parse_whole(&parser);
     if (!written)
         return;
-    bool is_whole = text_is(spot->file->text, reader.at++, ";");
+    bool is_whole = text_is(spot->file->text, parser.at++, ";");
     if (is_whole)
-        written = NODE_FROM(&reader, "expression_statement", use.first, use.first, written);
-    tie_twins(quotes, written, statement, spot->visible, !is_whole);
+        written = NODE_FROM(&parser, "expression_statement", use.first, use.first, written);
+    align(quotes, written, statement, spot->visible, !is_whole);
 }
 
 /* ---- Other statements ----------------------------------------------------------------------- */
 
 static Extent initializer_of(const Spot *spot) {
-    const Text *text = spot->file->text;
-    Token token = spot->caret, last = spot->extent.last;
-    for (; token >= 0 && token < last && !text_is(text, token, "="); token++)
-        if (text_partner(text, token) > token)
-            token = text_partner(text, token);
-    return (Extent){token + 1, last - text_is(text, last, ";")};
+    Token last = spot->extent.last;
+    Token sign = find_ahead(&(CParser){.file = spot->file, .at = spot->caret}, "=", last);
+    return (Extent){sign + 1, last - text_is(spot->file->text, last, ";")};
 }
 
-static void read_after_keyword(const Spot *spot, const Tree *statement) {
+static void align_after_keyword(const Spot *spot, const Tree *statement) {
     const Text *text = spot->file->text;
     const char *op = statement->name->bytes;
     Token open = spot->caret + 1;
     if (is_name_among(op, "return case")) {
-        read_part(spot, statement->children[0], (Extent){open, spot->extent.last - 1});
+        align_part(spot, statement->children[0], (Extent){open, spot->extent.last - 1});
     } else if (is_name_among(op, "do")) {
         open = text_partner(text, spot->extent.last - 1);
-        read_part(spot, statement->children[1], extent_item(text, open, ";", 0));
+        align_part(spot, statement->children[1], extent_item(text, open, ";", 0));
     } else if (is_name_among(op, "if while switch for")) {
         for (unsigned i = 0; i < (*op == 'f' ? 3 : 1); i++)
             if (!is_statement_node(statement->children[i]) &&
                 !has_name(statement->children[i], "declaration_list"))
-                read_part(spot, statement->children[i], extent_item(text, open, ";", i));
+                align_part(spot, statement->children[i], extent_item(text, open, ";", i));
     }
 }
 
-void read_parts(Quotes *quotes, Tree *statement, const Visible *visible) {
+void align_parts(Quotes *quotes, Tree *statement, const Visible *visible) {
     if (!statement->header.is_pinned || !statement->source || related(quotes, statement, IS_READ) ||
         related(quotes, statement, IS_CHANGED))
         return;
@@ -172,17 +170,17 @@ void read_parts(Quotes *quotes, Tree *statement, const Visible *visible) {
         Extent expression = expression_in(&spot);
         if (!spot.is_from_macro || expression.first != spot.caret ||
             expression.last != macro_use(&spot).last)
-            read_part(&spot, statement->children[0], expression);
+            align_part(&spot, statement->children[0], expression);
         else if (visible)
-            read_macro_statement(&spot, statement);
+            align_macro_statement(&spot, statement);
     } else if (spot.is_from_macro && !text_is(text, spot.caret, statement->name->bytes)) {
         if (visible)
-            read_macro_statement(&spot, statement);
+            align_macro_statement(&spot, statement);
     } else if (has_name(statement, "declaration")) {
         if (statement->arity == 2)
-            read_part(&spot, statement->children[1], initializer_of(&spot));
+            align_part(&spot, statement->children[1], initializer_of(&spot));
     } else if (statement->arity && text_is(text, spot.caret, statement->name->bytes)) {
         spot.is_sure = true;
-        read_after_keyword(&spot, statement);
+        align_after_keyword(&spot, statement);
     }
 }

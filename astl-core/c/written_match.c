@@ -1,4 +1,4 @@
-#include "c/rewriting.h"
+#include "c/written_match.h"
 
 #include "language/runtime/reflection.h"
 #include "language/runtime/vm.h"
@@ -27,13 +27,13 @@ static Tree *quoted_form(Spelled *spelled, const Tree *node) {
     return form;
 }
 
-/* A rule holds the compiled twins of the written nodes that it keeps. */
-static void note_twins(Spelled *spelled, Tree *written) {
+/* A rule holds the compiled counterparts of the written nodes that it keeps. */
+static void note_counterparts(Spelled *spelled, Tree *written) {
     const Written *own = own_writing(spelled->quotes->vm, written);
     if (own && own->compiled && !map_get(&spelled->forms, KEY(own->compiled), 0))
         map_put(spelled->quotes->vm, &spelled->forms, KEY(own->compiled), 0, written);
     for (size_t i = 0; own && i < written->arity; i++)
-        note_twins(spelled, written->children[i]);
+        note_counterparts(spelled, written->children[i]);
 }
 
 /* Takes `child`, and `*node` if it is a copy already. */
@@ -59,7 +59,7 @@ static Tree *spelled_match(Spelled *spelled, Tree *node, bool is_quoted, int dep
         is_quoted ? writing_of(spelled->quotes, quoted && depth == 0 ? quoted : node) : NULL;
     Tree *form = hold(written ? written->tree : node);
     if (written)
-        note_twins(spelled, form);
+        note_counterparts(spelled, form);
     for (size_t i = 0; !written && depth < MAX_SPELLED_DEPTH && i < node->arity; i++)
         change_child(vm, node, &form, i,
                      spelled_match(spelled, node->children[i], is_quoted, depth + 1));

@@ -1,5 +1,4 @@
-/* What the surroundings of a node say about it, where a quote is tried on it. */
-#include "c/match.h"
+#include "c/surroundings.h"
 
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
@@ -62,7 +61,8 @@ static bool lacks_sign(Quotes *quotes, const Tree *node, const AstlSiteInfo *sit
            !is_among(text_spelling(text, text_token_at(text, site->caret)), signs_of(node));
 }
 
-/* For a node that is tied to no text. A call is never made up: C++ has many that are not written.
+/* For a node that is aligned with no text. A call is never made up: C++ has many that are not
+ * written.
  */
 static bool is_made_up(Quotes *quotes, const Tree *node) {
     if (quotes->has_changes || !node->header.is_pinned || leaf_token(node) ||

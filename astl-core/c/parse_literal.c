@@ -1,6 +1,6 @@
 /* A literal's token has its spelling as the literal, and its value as the text: an integer's or
  * character's in decimal, and a string's without escapes. */
-#include "c/reader.h"
+#include "c/parser.h"
 
 #include "language/runtime/vm.h"
 
@@ -9,9 +9,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-static Spelling spelling_ahead(const Reader *reader, int ahead) {
-    Token token = reader->at + ahead;
-    return text_spelling(reader->file->text, token <= reader->last ? token : NO_TOKEN);
+static Spelling spelling_ahead(const CParser *parser, int ahead) {
+    Token token = parser->at + ahead;
+    return text_spelling(parser->file->text, token <= parser->last ? token : NO_TOKEN);
 }
 
 /* Whether it is a whole literal between these quotes. */
@@ -59,11 +59,11 @@ static void add_contents(AstlVm *vm, Buffer *to, Spelling literal) {
 }
 
 /* Frees `value`. */
-static Tree *literal_from(Reader *reader, const char *op, Token first, Buffer *value) {
-    AstlVm *vm = reader->quotes->vm;
-    const char *start = text_spelling(reader->file->text, first).start;
-    Spelling last = text_spelling(reader->file->text, reader->at - 1);
-    Tree *literal = leaf_from(reader, op, first, first,
+static Tree *literal_from(CParser *parser, const char *op, Token first, Buffer *value) {
+    AstlVm *vm = parser->quotes->vm;
+    const char *start = text_spelling(parser->file->text, first).start;
+    Spelling last = text_spelling(parser->file->text, parser->at - 1);
+    Tree *literal = leaf_from(parser, op, first, first,
                               (Spelling){start, (size_t)(last.start - start) + last.length},
                               (Spelling){value->count ? value->items : "", value->count});
     vector_free(vm, value);
@@ -71,48 +71,48 @@ static Tree *literal_from(Reader *reader, const char *op, Token first, Buffer *v
 }
 
 /* How far ahead the use of a macro that may start here ends; 0 if none can. */
-static int macro_length(const Reader *reader) {
-    if (!looks_at_name(reader, 0) || looks_at_hole(reader, 0))
+static int macro_length(const CParser *parser) {
+    if (!looks_at_name(parser, 0) || looks_at_hole(parser, 0))
         return 0;
-    Token close = text_partner(reader->file->text, reader->at + 1);
-    bool has_arguments = close > reader->at && close <= reader->last && looks_at(reader, 1, "(");
-    return has_arguments ? close + 1 - reader->at : 1;
+    Token close = text_partner(parser->file->text, parser->at + 1);
+    bool has_arguments = close > parser->at && close <= parser->last && looks_at(parser, 1, "(");
+    return has_arguments ? close + 1 - parser->at : 1;
 }
 
 /* strings = {string | macro [arguments]}
    What the macros stand for is not known here. */
-static Tree *read_strings(Reader *reader) {
-    AstlVm *vm = reader->quotes->vm;
-    Token first = reader->at;
+static Tree *parse_strings(CParser *parser) {
+    AstlVm *vm = parser->quotes->vm;
+    Token first = parser->at;
     Buffer contents = {0};
-    for (;; reader->at++) {
-        Spelling part = spelling_ahead(reader, 0);
+    for (;; parser->at++) {
+        Spelling part = spelling_ahead(parser, 0);
         if (is_quoted(part, '"')) {
             add_contents(vm, &contents, part);
-        } else if (macro_length(reader)) {
+        } else if (macro_length(parser)) {
             buffer_add(vm, &contents, part.start, part.length);
-            reader->at += macro_length(reader) - 1;
+            parser->at += macro_length(parser) - 1;
         } else {
-            return literal_from(reader, "string_literal", first, &contents);
+            return literal_from(parser, "string_literal", first, &contents);
         }
     }
 }
 
-static Tree *read_character(Reader *reader) {
-    AstlVm *vm = reader->quotes->vm;
+static Tree *parse_character(CParser *parser) {
+    AstlVm *vm = parser->quotes->vm;
     Buffer bytes = {0}, value = {0};
-    add_contents(vm, &bytes, spelling_ahead(reader, 0));
+    add_contents(vm, &bytes, spelling_ahead(parser, 0));
     uint32_t code = 0;
     for (size_t i = 0; i < bytes.count; i++)
         code = code << 8 | (unsigned char)bytes.items[i];
     vector_free(vm, &bytes);
     buffer_format(vm, &value, "%" PRIu32, code);
-    return literal_from(reader, "integer_constant", reader->at++, &value);
+    return literal_from(parser, "integer_constant", parser->at++, &value);
 }
 
-static Tree *read_number(Reader *reader) {
-    AstlVm *vm = reader->quotes->vm;
-    const char *digits = current_spelling(reader);
+static Tree *parse_number(CParser *parser) {
+    AstlVm *vm = parser->quotes->vm;
+    const char *digits = current_spelling(parser);
     int prefix = digits[0] == '0' ? tolower((unsigned char)digits[1]) : 0;
     bool is_floating = strpbrk(digits, prefix == 'x' ? ".pP" : ".eE");
     Buffer value = {0};
@@ -126,20 +126,20 @@ static Tree *read_number(Reader *reader) {
                       strtoull(digits + (is_binary ? 2 : 0), &suffix, is_binary ? 2 : 0));
     }
     if (suffix[strspn(suffix, is_floating ? "fFlL" : "uUlL")])
-        give_up(reader, "a number");
+        give_up(parser, "a number");
     else
-        reader->at++;
-    return literal_from(reader, is_floating ? "floating_constant" : "integer_constant",
-                        reader->at - 1, &value);
+        parser->at++;
+    return literal_from(parser, is_floating ? "floating_constant" : "integer_constant",
+                        parser->at - 1, &value);
 }
 
 /* literal = strings | character | number */
-Tree *read_literal(Reader *reader) {
-    Spelling first = spelling_ahead(reader, 0);
-    if (is_quoted(spelling_ahead(reader, macro_length(reader)), '"'))
-        return read_strings(reader);
+Tree *parse_literal(CParser *parser) {
+    Spelling first = spelling_ahead(parser, 0);
+    if (is_quoted(spelling_ahead(parser, macro_length(parser)), '"'))
+        return parse_strings(parser);
     if (is_quoted(first, '\''))
-        return read_character(reader);
+        return parse_character(parser);
     bool is_number = isdigit((unsigned char)first.start[*first.start == '.' && first.length > 1]);
-    return is_number ? read_number(reader) : NULL;
+    return is_number ? parse_number(parser) : NULL;
 }

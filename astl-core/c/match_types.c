@@ -1,8 +1,7 @@
-/* Types in quotes. Qualifiers that a quote leaves out do not matter, and a typedef also matches the
- * type that it names. */
-#include "c/match.h"
+#include "c/match_types.h"
 
-#include "c/reader.h"
+#include "c/names.h"
+#include "c/parser.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 

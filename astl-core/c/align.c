@@ -1,8 +1,6 @@
-/* Which compiled node came from which written one. Where the two trees have the same shape, they
- * are tied position by position. Where folding or a macro has changed it, each written operand is
- * searched for among the compiled nodes below, and is hidden if none is like it. */
-#include "c/written.h"
+#include "c/align.h"
 
+#include "c/names.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 
@@ -11,11 +9,11 @@
 
 enum { MAX_EXACT_DEPTH = 200 };
 
-typedef struct Tying {
+typedef struct Aligner {
     Quotes *quotes;
     const Visible *visible;
     bool is_in_macro; /* where nodes have no places of their own */
-} Tying;
+} Aligner;
 
 static Written *written_at(const Quotes *quotes, const Tree *node) {
     return related(quotes, node, WRITTEN_AS);
@@ -85,7 +83,7 @@ static bool is_same_call(const Tree *written, const Tree *compiled) {
            strcmp(callee->bytes + strlen(prefix), written->name->bytes) == 0;
 }
 
-static bool is_twin(const Quotes *quotes, const Tree *written, const Tree *compiled) {
+static bool is_counterpart(const Quotes *quotes, const Tree *written, const Tree *compiled) {
     if (is_cast_node(written) && !is_cast_node(compiled))
         written = without_casts(written);
     if (is_use_of(quotes, written, compiled) ||
@@ -103,17 +101,17 @@ static bool fits_position(const Quotes *quotes, const Tree *written, const Tree 
         return !has_name(written, "integer_constant") || has_name(compiled, "floating_constant") ||
                are_alike(written, compiled);
     return (name_token(written) && name_token(without_casts(compiled))) ||
-           has_name(written, "type_name") || is_twin(quotes, written, compiled);
+           has_name(written, "type_name") || is_counterpart(quotes, written, compiled);
 }
 
-bool could_be_twins(const Quotes *quotes, const Tree *written, const Tree *compiled) {
+bool could_align(const Quotes *quotes, const Tree *written, const Tree *compiled) {
     if (fits_position(quotes, written, compiled) || is_from_macro(quotes, compiled) ||
         is_name_among(compiled->name->bytes, "address_of function_call") ||
         written->name == without_casts(compiled)->name)
         return true;
     /* Folding may have left just an operand. */
     for (size_t i = 0; !leaf_token(written) && i < written->arity; i++)
-        if (could_be_twins(quotes, written->children[i], compiled))
+        if (could_align(quotes, written->children[i], compiled))
             return true;
     return false;
 }
@@ -247,7 +245,7 @@ static void give_own_text(Quotes *quotes, Written *written, Tree *compiled) {
         compiled->disguise = compiled;
 }
 
-static void tie(const Tying *tying, Tree *written, Tree *compiled);
+static void align_node(const Aligner *aligner, Tree *written, Tree *compiled);
 
 /* A literal or a member's name is like too many others to be searched for. */
 static bool can_be_searched(const Quotes *quotes, const Tree *written) {
@@ -257,13 +255,14 @@ static bool can_be_searched(const Quotes *quotes, const Tree *written) {
     return !leaf_token(written) || has_name(written, "string_literal");
 }
 
-static void search(const Tying *tying, Tree *written, Tree *host, const Trees *candidates);
+static void search(const Aligner *aligner, Tree *written, Tree *host, const Trees *candidates);
 
-static void search_operands(const Tying *tying, const Tree *written, Tree *host,
+static void search_operands(const Aligner *aligner, const Tree *written, Tree *host,
                             const Trees *candidates) {
     static const Trees none = {0};
     for (size_t i = 0; i < written->arity && !leaf_token(written); i++)
-        search(tying, written->children[i], host, has_name(written, "sizeof") ? &none : candidates);
+        search(aligner, written->children[i], host,
+               has_name(written, "sizeof") ? &none : candidates);
 }
 
 /* `x + A + B` becomes `x + 3`, which looks like `x + A`. */
@@ -291,9 +290,9 @@ static bool starts_alike(const Quotes *quotes, const Tree *written, const Tree *
                      : are_alike(written->children[0], compiled->children[0]);
 }
 
-/* A macro may use its argument several times: each copy is tied to the same text. */
-static void search(const Tying *tying, Tree *written, Tree *host, const Trees *candidates) {
-    Quotes *quotes = tying->quotes;
+/* A macro may use its argument several times: each copy is aligned with the same text. */
+static void search(const Aligner *aligner, Tree *written, Tree *host, const Trees *candidates) {
+    Quotes *quotes = aligner->quotes;
     const Written *own = written_at(quotes, written);
     for (size_t i = 0; i < candidates->count && can_be_searched(quotes, written); i++) {
         Tree *candidate = candidates->items[i];
@@ -301,50 +300,51 @@ static void search(const Tying *tying, Tree *written, Tree *host, const Trees *c
         if (is_statement_node(candidate) || (rival && (candidate != host || own->compiled)) ||
             may_have_merged(quotes, written, candidate))
             continue;
-        if (candidate == host || tying->is_in_macro ? are_alike(written, candidate)
+        if (candidate == host || aligner->is_in_macro ? are_alike(written, candidate)
             : own->compiled ? are_alike(written, candidate) && is_from_macro(quotes, candidate)
-                            : is_twin(quotes, written, candidate))
-            tie(tying, written, candidate);
+                            : is_counterpart(quotes, written, candidate))
+            align_node(aligner, written, candidate);
     }
     for (size_t i = 0; i < candidates->count && !own->compiled; i++)
         if (!written_at(quotes, candidates->items[i]) &&
             starts_alike(quotes, written, candidates->items[i]))
-            tie(tying, written, candidates->items[i]);
+            align_node(aligner, written, candidates->items[i]);
     if (own->compiled)
         return;
     hide(quotes, written, host);
-    search_operands(tying, written, host, candidates);
-    derive_origin(quotes, written, tying->visible);
+    search_operands(aligner, written, host, candidates);
+    derive_origin(quotes, written, aligner->visible);
 }
 
-static void search_within(const Tying *tying, Tree *written, Tree *compiled) {
-    Trees candidates = nodes_below(tying->quotes, compiled);
-    Tying inner = *tying;
-    inner.is_in_macro |= is_statement_node(compiled) || is_use_of(tying->quotes, written, compiled);
+static void search_within(const Aligner *aligner, Tree *written, Tree *compiled) {
+    Trees candidates = nodes_below(aligner->quotes, compiled);
+    Aligner inner = *aligner;
+    inner.is_in_macro |=
+        is_statement_node(compiled) || is_use_of(aligner->quotes, written, compiled);
     search_operands(&inner, written, compiled, &candidates);
-    vector_free(tying->quotes->vm, &candidates);
+    vector_free(aligner->quotes->vm, &candidates);
 }
 
-/* A macro that makes a statement, or the head of one, has no twin. */
-static void hide_macro(const Tying *tying, Tree *use, Tree *statement) {
-    hide(tying->quotes, use, statement);
-    search_within(tying, use, statement);
+/* A macro that makes a statement, or the head of one, has no counterpart. */
+static void hide_macro(const Aligner *aligner, Tree *use, Tree *statement) {
+    hide(aligner->quotes, use, statement);
+    search_within(aligner, use, statement);
 }
 
-static void tie_operands(const Tying *tying, Tree *written, Tree *compiled) {
+static void align_operands(const Aligner *aligner, Tree *written, Tree *compiled) {
     if (is_cast_node(written) && !is_cast_node(compiled) && !is_literal_node(compiled)) {
-        hide(tying->quotes, written->children[0], compiled);
-        tie(tying, written->children[1], compiled);
+        hide(aligner->quotes, written->children[0], compiled);
+        align_node(aligner, written->children[1], compiled);
     } else if (has_name(written, "expression_statement")) {
         if (has_name(compiled, "expression_statement"))
-            tie(tying, written->children[0], compiled->children[0]);
+            align_node(aligner, written->children[0], compiled->children[0]);
         else
-            hide_macro(tying, written->children[0], compiled);
-    } else if (operands_line_up(tying->quotes, written, compiled)) {
+            hide_macro(aligner, written->children[0], compiled);
+    } else if (operands_line_up(aligner->quotes, written, compiled)) {
         for (size_t i = 0; i < written->arity; i++)
-            tie(tying, written->children[i], compiled->children[i]);
+            align_node(aligner, written->children[i], compiled->children[i]);
     } else {
-        search_within(tying, written, compiled);
+        search_within(aligner, written, compiled);
     }
 }
 
@@ -363,8 +363,8 @@ static Tree *within_conversions(const Quotes *quotes, const Tree *written, Tree 
     return found ? found : compiled;
 }
 
-static void tie(const Tying *tying, Tree *written, Tree *compiled) {
-    Quotes *quotes = tying->quotes;
+static void align_node(const Aligner *aligner, Tree *written, Tree *compiled) {
+    Quotes *quotes = aligner->quotes;
     Written *own = written_at(quotes, written);
     bool is_macro = may_be_macro(written) &&
                     (is_literal_node(compiled) || is_use_of(quotes, written, compiled));
@@ -384,14 +384,13 @@ static void tie(const Tying *tying, Tree *written, Tree *compiled) {
     } else if (!operands_line_up(quotes, written, compiled)) {
         return;
     }
-    tie_operands(tying, written, compiled);
+    align_operands(aligner, written, compiled);
 }
 
-void tie_twins(Quotes *quotes, Tree *written, Tree *compiled, const Visible *visible,
-               bool is_head) {
-    Tying tying = {quotes, visible, false};
+void align(Quotes *quotes, Tree *written, Tree *compiled, const Visible *visible, bool is_head) {
+    Aligner aligner = {quotes, visible, false};
     Trees nodes = nodes_below(quotes, compiled);
-    (is_head ? hide_macro : tie)(&tying, written, compiled);
+    (is_head ? hide_macro : align_node)(&aligner, written, compiled);
     for (size_t i = 0; i < nodes.count; i++)
         mark(quotes, nodes.items[i], IS_READ);
     vector_free(quotes->vm, &nodes);
