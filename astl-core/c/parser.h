@@ -34,6 +34,7 @@ static inline bool in_quote(const CParser *parser) {
     return !parser->file->path;
 }
 
+/* For Quotes.parsed. A statement is known by its start alone, given as `last` behind NO_TOKEN. */
 static inline uint64_t place_key(Token first, Token last) {
     return (uint64_t)(uint32_t)first << 32 | (uint32_t)last;
 }
@@ -63,6 +64,7 @@ Tree *node_from(CParser *parser, const char *op, Token first, Token caret, Tree 
               sizeof((Tree *const[]){__VA_ARGS__}) / sizeof(Tree *))
 /* Frees `subtrees`. */
 Tree *node_from_list(CParser *parser, const char *op, Token first, Token caret, Trees *subtrees);
+/* A node over one token. */
 Tree *leaf_from(CParser *parser, const char *op, Token first, Token caret, Spelling literal,
                 Spelling text);
 Tree *written_token(AstlVm *vm, Spelling literal, Spelling text);
@@ -101,8 +103,7 @@ Tree *parse_quote(CParser *parser);
 /* The statement or label of a source file that starts at `first`, with an "unparsed" node for each
    part. NULL if it is none. Its end, and the extents of its sub-statements, may be unknown. */
 const Written *outer_statement(Quotes *quotes, const CodeFile *file, Token first);
-/* The same for one variable's declaration. Its parts are all that comes before `=`, and the rest.
- */
+/* The same for one variable's declaration. Its parts lie before and behind the `=`. */
 const Written *outer_declaration(Quotes *quotes, const CodeFile *file, Extent extent);
 
 #endif

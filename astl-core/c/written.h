@@ -2,7 +2,7 @@
  *
  * A written node is a tree with the operators of docs/tree.md, and "sizeof". A macro or enumerator
  * is an identifier there, and a use of a function-like macro is a call. Only expressions and uses
- * of macros are read: the compiler's statements are faithful. */
+ * of macros are aligned: the compiler's statements are faithful. */
 #ifndef ASTL_C_WRITTEN_H
 #define ASTL_C_WRITTEN_H
 

@@ -83,9 +83,12 @@ static bool is_macro_use(const Locator *locator, const Written *written) {
            (macro->definition[0] == '(') == has_name(written->tree, "function_call");
 }
 
-/* `x * N` is no product if N is `1 + 2`. */
+/* `x * N` is no product if N is `1 + 2`. A table is asked about for each match in it, so a success
+   is noted, unless the node is a copy whose address may be used again. */
 static bool check_operands(Locator *locator, const Form *form) {
     const Tree *node = form->node;
+    if (map_get(locator->checked, KEY(node), KEY(form->written)))
+        return true;
     for (size_t i = 0; i < form->part_count; i++) {
         bool is_expression = !is_statement_node(node->children[i]) && !has_name(node, "sizeof") &&
                              !has_name(node->children[i], "type_name");
@@ -94,6 +97,8 @@ static bool check_operands(Locator *locator, const Form *form) {
             level_of(locator->macros, locator->file->text, part_of(locator, form, i)) < needed)
             return refuse(locator, OPEN_MACRO);
     }
+    if (node->header.is_pinned)
+        map_add(locator->vm, locator->checked, KEY(node), KEY(form->written));
     return true;
 }
 
@@ -115,8 +120,8 @@ static bool split_statement(Locator *locator, Extent extent, Form *form) {
 
 /* The tree may have lost casts that the text has. */
 static bool split_expression(Locator *locator, Extent extent, Form *form) {
-    const Tree *node = form->node,
-               *text = expression_at(locator->vm->quotes, locator->file, extent)->tree;
+    const Tree *node = form->node;
+    const Tree *text = expression_at(locator->vm->quotes, locator->file, extent)->tree;
     text = is_cast_node(node) ? text : without_casts(text);
     form->written = own_writing(locator->vm, text);
     if (has_name(text, "empty") && !check_extent(locator, extent))
@@ -144,8 +149,7 @@ bool split(Locator *locator, const Tree *node, Extent extent, Form *form) {
     return check_operands(locator, form);
 }
 
-/* ---- Finding a node's text --------------------------------------------------------------------
- */
+/* ---- Finding a node's text ------------------------------------------------------------------- */
 
 static bool find_in_block(Locator *locator, Extent block, Token caret, Extent *extent) {
     const Written *written = outer_statement(locator->vm->quotes, locator->file, block.first);

@@ -1,5 +1,5 @@
-/* Finds the text of the nodes that a patch touches. The alignment (c/align.h) says which text an
- * expression came from. Here that text is accepted only if it says just what the rule saw. */
+/* Finds the text of the nodes that a patch touches. GCC folds and moves code, and macros hide some,
+ * so a node's range is only a hint: the text there must align with the node exactly (c/align.h). */
 #ifndef ASTL_REWRITE_LOCATE_H
 #define ASTL_REWRITE_LOCATE_H
 
@@ -10,6 +10,7 @@ typedef struct Locator {
     AstlVm *vm;
     const Macros *macros;
     const CodeFile *file;
+    Map *checked;       /* the nodes of the translation unit that no macro breaks apart */
     const char *reason; /* why the last function that failed did */
 } Locator;
 

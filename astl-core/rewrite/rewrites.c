@@ -25,6 +25,7 @@ typedef struct MatchedFile {
 typedef struct Run {
     AstlVm *vm;
     Macros macros;
+    Map checked; /* see Locator */
     Mutants mutants;
 } Run;
 
@@ -81,7 +82,7 @@ static const char *try_patch(Run *run, const Rewrite *rewrite, const MatchedFile
     Buffer location = {0};
     add_location(vm, &location, rewrite->walk.node, false);
     Mutation mutation = {string_from_buffer(vm, &location), rewrite->rule->name};
-    Locator locator = {.vm = vm, .macros = &run->macros, .file = code};
+    Locator locator = {.vm = vm, .macros = &run->macros, .file = code, .checked = &run->checked};
     vm->mutation = &mutation;
     bool is_made = make_whole_patch(&locator, rewrite, replacement, patch);
     vm->mutation = NULL;
@@ -161,6 +162,7 @@ void run_rewrites(AstlVm *vm, Tree *root) {
     if (directory)
         vm->rewrites->counts = mutants_close(&run.mutants);
     macros_free(&run.macros);
+    map_free(vm, &run.checked);
 }
 
 void astl_make_mutants(AstlVm *vm, const char *directory) {
