@@ -2,8 +2,6 @@
  * parts become "unparsed" nodes, so that a macro or a directive in one of them spoils no other. */
 #include "c/parser.h"
 
-#include "language/runtime/vm.h"
-
 static Tree *parse_statement(CParser *parser);
 
 static Tree *nothing(CParser *parser) {

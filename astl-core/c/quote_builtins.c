@@ -3,7 +3,6 @@
 
 #include "c/align.h"
 #include "c/quotes.h"
-#include "language/runtime/builtins.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/vm.h"
 

@@ -1,6 +1,5 @@
 /* Expressions as messages name them. This is not a printer: it drops casts and cuts off depth. */
 #include "c/spelling.h"
-#include "language/runtime/convert.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 

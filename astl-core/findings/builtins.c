@@ -1,5 +1,4 @@
 /* The builtins that raise findings and shape their paths. */
-#include "language/runtime/builtins.h"
 
 #include "findings/finding.h"
 #include "language/runtime/convert.h"

@@ -1,5 +1,4 @@
 /* The builtins on flow graphs and machines. */
-#include "language/runtime/builtins.h"
 
 #include "flow/graph.h"
 #include "flow/traversal.h"

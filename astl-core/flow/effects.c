@@ -4,7 +4,6 @@
  * writers as its `inputs`. Where one holds an address within a known variable, as for `a[i]`, an
  * access through it is one to that variable. */
 #include "flow/numbering.h"
-#include "language/runtime/builtins.h"
 #include "language/runtime/dict.h"
 #include "language/runtime/list.h"
 #include "language/runtime/reflection.h"

@@ -1,5 +1,4 @@
 /* Several units as one program. */
-#include "flow/unit/unit.h"
 #include "language/runtime/list.h"
 #include "language/runtime/stream.h"
 #include "language/runtime/vm.h"

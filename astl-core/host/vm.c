@@ -22,7 +22,6 @@
 #include "language/runtime/stream.h"
 #include "language/syntax/rule_file.h"
 #include "language/tree/attribution.h"
-#include "language/tree/machine.h"
 #include "language/tree/rule_instructions.h"
 #include "language/tree/trace.h"
 #include "rewrite/rewrites.h"

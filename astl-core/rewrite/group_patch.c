@@ -1,7 +1,5 @@
 #include "rewrite/group_patch.h"
 
-#include "language/runtime/vm.h"
-
 #include <stdlib.h>
 
 typedef VECTOR(Patch) Patches;

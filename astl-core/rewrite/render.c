@@ -1,7 +1,6 @@
 #include "rewrite/render.h"
 
 #include "base/files.h"
-#include "language/runtime/dict.h"
 #include "language/runtime/vm.h"
 #include "language/tree/print.h"
 

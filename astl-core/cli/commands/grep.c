@@ -9,7 +9,6 @@
 #include "findings/finding.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/syntax/rule_file.h"
 
 #include <stdlib.h>
 #include <string.h>

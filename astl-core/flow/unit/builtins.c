@@ -1,5 +1,4 @@
 /* `parse`: the report's section 13.2. Whatever is wrong with the input becomes a string. */
-#include "language/runtime/builtins.h"
 
 #include "flow/graph.h"
 #include "flow/unit/unit.h"

@@ -2,7 +2,6 @@
 #include "language/runtime/program.h"
 
 #include "language/compile/compiler.h"
-#include "language/runtime/builtins.h"
 #include "language/runtime/dict.h"
 #include "language/tree/attribution.h"
 #include "language/tree/print.h"

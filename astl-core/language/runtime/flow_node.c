@@ -1,7 +1,6 @@
 #include "language/runtime/flow_node.h"
 
 #include "language/runtime/dict.h"
-#include "language/runtime/tree.h"
 #include "language/runtime/vm.h"
 
 FlowNode *flow_node_new(AstlVm *vm, String *type, Tree *tree) {

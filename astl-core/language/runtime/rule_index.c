@@ -1,7 +1,5 @@
 #include "language/runtime/rule_index.h"
 
-#include "language/runtime/dict.h"
-#include "language/runtime/tree.h"
 #include "language/runtime/vm.h"
 
 #include <stdlib.h>

@@ -1,6 +1,5 @@
 #include "language/tree/walk.h"
 
-#include "language/runtime/function.h"
 #include "language/runtime/vm.h"
 #include "language/tree/stats.h"
 
