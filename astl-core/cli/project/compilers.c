@@ -48,7 +48,8 @@ static void explain_substitute(AstlVm *vm, const char *compiler) {
     const char *driver = c_driver_of(vm, compiler);
     (void)fprintf(stderr, "astl: note: checking with '%s' in place of '%s', ", default_compiler(vm),
                   driver);
-    if (version && !strstr(version, "Free Software Foundation"))
+    if (version ? !strstr(version, "Free Software Foundation")
+                : !!strstr(base_name(driver), "clang"))
         (void)fputs("which is not GCC and can load no plugin\n", stderr);
     else
         (void)fprintf(stderr,
