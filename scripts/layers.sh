@@ -9,7 +9,7 @@ layers=(
     c
     flow flow/unit
     findings
-    track
+    track/domain track/explore track/summary track
     rewrite
     host
     cli/project cli/reports cli/gate cli/commands

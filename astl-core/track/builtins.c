@@ -6,9 +6,14 @@
 
 #include "c/spelling.h"
 #include "language/runtime/convert.h"
-#include "language/runtime/list.h"
 #include "language/runtime/reflection.h"
-#include "track/explorer.h"
+#include "track/domain/facts.h"
+#include "track/domain/store.h"
+#include "track/explore/events.h"
+#include "track/explore/findings.h"
+#include "track/explore/liveness.h"
+#include "track/explore/names.h"
+#include "track/summary/exits.h"
 
 #include <string.h>
 
@@ -296,10 +301,12 @@ static Value builtin_value_origin(AstlVm *vm, Arguments arguments) {
 
 static Value builtin_is_guess(AstlVm *vm, Arguments arguments) {
     const Tracking *tracking = on_path(vm, arguments);
-    /* The more conditions must fall one way, the likelier the program rules that out. */
-    enum { MOST_CHOICES = 2 };
-    return boolean_value(tracking &&
-                         (tracking->tracked.is_guess || tracking->tracked.choices > MOST_CHOICES));
+    if (!tracking || (!tracking->tracked.is_guess && tracking->tracked.choices <= MOST_CHOICES))
+        return boolean_value(false);
+    give_up_on(tracking->state, &tracking->tracked,
+               tracking->tracked.is_guess ? "its path is only a guess"
+                                          : count_bound(vm, WHY(MOST_CHOICES)));
+    return boolean_value(true);
 }
 
 static Value builtin_stay_in_function(AstlVm *vm, Arguments arguments) {

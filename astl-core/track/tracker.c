@@ -1,10 +1,12 @@
 #include "track/tracker.h"
 
-#include "flow/call_graph.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/reflection.h"
-#include "language/runtime/source_text.h"
-#include "track/explorer.h"
+#include "track/explore/events.h"
+#include "track/explore/findings.h"
+#include "track/explore/liveness.h"
+#include "track/summary/statics.h"
+#include "track/summary/summary.h"
 
 #include <string.h>
 
@@ -42,9 +44,24 @@ static uint64_t states_for_which(Tracker *tracker, const char *question) {
     return states;
 }
 
+/* `trusts_pointers`, if the machine defines it, answers for each of these traits. */
+static bool has_trait(Tracker *tracker, Value trusts_pointers, const char *name) {
+    return trusts_pointers.type == TYPE_NULL ? machine_says(tracker, name, NULL, 0)
+                                             : to_boolean(tracker->vm, trusts_pointers);
+}
+
 static void read_settings(Tracker *tracker) {
-    tracker->trusts_pointers = machine_says(tracker, "trusts_pointers", NULL, 0);
-    tracker->has_steady_conditions = machine_says(tracker, "has_steady_conditions", NULL, 0);
+    Traits *traits = &tracker->domain.traits;
+    Value all = ask_machine(tracker, "trusts_pointers", NULL, 0);
+    traits->has_stable_pointers = has_trait(tracker, all, "has_stable_pointers");
+    traits->follows_statics_into_callees = has_trait(tracker, all, "follows_statics_into_callees");
+    traits->trusts_input_tests = has_trait(tracker, all, "trusts_input_tests");
+    traits->forgets_at_unclear_calls = has_trait(tracker, all, "forgets_at_unclear_calls");
+    traits->ignores_forgotten_values = has_trait(tracker, all, "ignores_forgotten_values");
+    traits->loses_surplus_instances = has_trait(tracker, all, "loses_surplus_instances");
+    traits->keeps_rare_paths = has_trait(tracker, all, "keeps_rare_paths");
+    release(tracker->vm, all);
+    traits->has_steady_conditions = machine_says(tracker, "has_steady_conditions", NULL, 0);
     tracker->resting_states = states_for_which(tracker, "is_resting");
     tracker->blaming_states = states_for_which(tracker, "blames_caller");
 }
@@ -120,10 +137,6 @@ static bool creates_by_itself(Tracker *tracker, const AstlFunction *function) {
            (tracker->creates_at[EVENT_VARDECL] && declares_unwritten_variable(tracker, function));
 }
 
-bool is_from_system(const Tracker *tracker, const AstlFunction *function) {
-    return lies_in_system_header(tracker->vm, function->definition);
-}
-
 static bool gets_instances_from_callee(const Tracker *tracker, const AstlFunction *function) {
     for (size_t i = 0; i < function->calls.count; i++) {
         const AstlFunction *callee = direct_callee(function->calls.items[i]);
@@ -173,7 +186,7 @@ static void explore_functions(Tracker *tracker) {
         FunctionInfo *info = &tracker->functions[function->number];
         info->is_root |= info->is_relevant && gets_instances_from_callee(tracker, function);
         if (info->is_root && !is_from_system(tracker, function))
-            context_for(tracker, function, NULL);
+            context_for(tracker, function, NULL, &(const char *){NULL});
     }
     vector_free(vm, &order);
 }
@@ -192,7 +205,7 @@ static void close_tracker(Tracker *tracker, size_t function_count) {
         map_free(vm, maps[i]);
     vector_free(vm, &tracker->postponed);
     drop(vm, tracker->prototype);
-    terms_close(&tracker->terms);
+    terms_close(&tracker->domain.terms);
     arena_free(vm, &tracker->run->arena);
 }
 
@@ -202,13 +215,17 @@ void run_tracker(MachineRun *run, const Machine *machine) {
     size_t function_count = vm->graphs->linked.count;
     if (function_count == 0)
         return;
-    Tracker tracker = {.vm = vm, .run = run, .machine = machine};
-    tracker.resting = &(Explorer){.tracker = &tracker, .vm = vm, .terms = &tracker.terms};
+    Tracker tracker = {.vm = vm, .run = run, .machine = machine, .follow_body = follow_body};
+    Domain *domain = &tracker.domain;
+    *domain = (Domain){.vm = vm,
+                       .on_escape = raise_escape,
+                       .on_give_up = trace_giving_up,
+                       .is_ever_written = is_ever_written};
     tracker.functions = mem_zeroed(vm, function_count * sizeof(FunctionInfo));
     tracker.prototype = instance_new(run, machine, vm->graphs->linked.items[0]->entry);
-    terms_open(&tracker.terms, vm);
-    tracker.result_base = new_symbol(&tracker.terms);
-    keep_term(tracker.result_base);
+    terms_open(&domain->terms, vm);
+    domain->result_base = new_symbol(&domain->terms);
+    keep_term(domain->result_base);
     read_settings(&tracker);
     find_heard_events(&tracker);
     tracker.idle_states = tracker.resting_states & ~tracker.hearing_states[EVENT_LOST];

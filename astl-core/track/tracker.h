@@ -1,22 +1,27 @@
-/* The engine for machines that derive from `value_tracker`: path facts, tracked values and
- * summaries. */
+/* track/: the engine for machines that derive from `value_tracker`. It walks only the paths that
+ * the conditions allow, and follows values through copies, memory and calls.
+ *
+ * It has three folders, and each includes only those before it: domain/ is what is known on one
+ * path, explore/ walks one function, and summary/ carries paths through calls. On top of them,
+ * tracker.c chooses the functions to explore, and builtins.c lets rules ask about a path.
+ *
+ * These hold at all times:
+ *
+ * - The engine knows no check. What differs between machines, they say themselves (see Traits).
+ * - It looks for faults and proves nothing. Where it cannot know, it gives up on the value, and a
+ *   trace says so.
+ * - Its work is limited by counts (domain/bounds.h), never by the clock, so results repeat.
+ *
+ * docs/engine.md is the introduction, and docs/tracking.md the reference for those who write
+ * rules. This header is all that the rest of the core needs. */
 #ifndef ASTL_TRACK_TRACKER_H
 #define ASTL_TRACK_TRACKER_H
 
 #include "language/tree/machine.h"
-
-enum { DEFAULT_BUDGET = 200000 };
-
-typedef struct TrackerSettings {
-    size_t budget; /* steps of a tracking machine in one function */
-} TrackerSettings;
+#include "track/domain/bounds.h"
 
 extern const Native tracking_builtins[];
 
 void run_tracker(MachineRun *run, const Machine *machine);
-
-/* A finding from a rule of such a machine waits until its path is known to count. */
-void raise_tracked_finding(const Activation *activation, AstlSeverity severity, String *id,
-                           Place place, const char *text);
 
 #endif

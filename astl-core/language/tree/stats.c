@@ -44,18 +44,30 @@ CostSpan begin_cost(AstlVm *vm, CostKind kind) {
     return span;
 }
 
-void end_cost(AstlVm *vm, CostKind kind, CostSpan span, Account account, size_t steps) {
-    Ledger *ledger = &vm->stats->ledgers[kind];
+static Cost *cost_of(AstlVm *vm, Ledger *ledger, Account account) {
     Cost *cost = map_get(&ledger->by_account, KEY(account.key), 0);
     if (!cost) {
         cost = arena_copy(vm, lasting_arena(vm), &(Cost){.account = account}, sizeof *cost);
         map_put(vm, &ledger->by_account, KEY(account.key), 0, cost);
         vector_push(vm, &ledger->costs, cost);
     }
+    return cost;
+}
+
+void end_cost(AstlVm *vm, CostKind kind, CostSpan span, Account account, size_t steps) {
+    Ledger *ledger = &vm->stats->ledgers[kind];
+    Cost *cost = cost_of(vm, ledger, account);
     double elapsed = milliseconds_now() - span.start;
     cost->milliseconds += elapsed - ledger->inner;
     cost->steps += steps;
     ledger->inner = span.inner_before + elapsed;
+}
+
+const char *count_bound(AstlVm *vm, const char *why) {
+    if (vm->stats)
+        cost_of(vm, &vm->stats->ledgers[COST_OF_BOUND], (Account){symbol(vm, why), why, NULL})
+            ->steps++;
+    return why;
 }
 
 Value run_booked(AstlVm *vm, const Rule *rule, Instance *instance, const Value *arguments) {
@@ -102,8 +114,14 @@ static void print_ledger(AstlVm *vm, CostKind kind, FILE *to) {
 
 void astl_print_stats(AstlVm *vm, FILE *to) {
     GUARD_VOID(vm);
-    for (CostKind kind = 0; vm->stats && kind < COST_KINDS; kind++)
+    for (CostKind kind = 0; vm->stats && kind < COST_OF_BOUND; kind++)
         print_ledger(vm, kind, to);
+    for (size_t i = 0; vm->stats && i < vm->stats->ledgers[COST_OF_BOUND].costs.count; i++) {
+        const Cost *cost = vm->stats->ledgers[COST_OF_BOUND].costs.items[i];
+        if (i == 0)
+            (void)fprintf(to, "astl: %20s  Bound\n", "Times");
+        (void)fprintf(to, "astl: %20zu  %s\n", cost->steps, cost->account.name);
+    }
 }
 
 void stats_close(AstlVm *vm) {

@@ -38,7 +38,8 @@ struct Trace {
     int line;
     VECTOR(Step) steps;
     VECTOR(TracedRule *) rules;
-    Map fired; /* by step and text */
+    VECTOR(const String *) remarks;
+    Map fired; /* by step and text; a remark by itself and 0 */
 };
 
 void astl_trace(AstlVm *vm, const char *place) {
@@ -87,6 +88,19 @@ static bool is_on_line(const AstlVm *vm, Place place) {
     AstlSiteInfo site = site_of(vm, place.tree);
     return (place.at_end ? site.last : site.caret).line == vm->trace->line &&
            is_traced_file(vm->trace, site.file);
+}
+
+bool holds_traced_line(const AstlVm *vm, const Tree *definition) {
+    if (!definition || site_of(vm, definition).caret.line > vm->trace->line)
+        return false;
+    AstlSiteInfo body = site_of(vm, definition->children[definition->arity - 1]);
+    return vm->trace->line <= body.last.line && is_traced_file(vm->trace, body.file);
+}
+
+void trace_remark(AstlVm *vm, const char *line) {
+    const String *remark = symbol(vm, line);
+    if (map_add(vm, &vm->trace->fired, KEY(remark), 0))
+        vector_push(vm, &vm->trace->remarks, remark);
 }
 
 static void add_subject(AstlVm *vm, Buffer *to, Value subject) {
@@ -273,6 +287,8 @@ void print_trace(AstlVm *vm, Tree *root) {
     else
         (void)fprintf(vm->host.output, "%s:%d: trace: this unit has no code on that line\n",
                       vm->trace->file, vm->trace->line);
+    for (size_t i = 0; i < vm->trace->remarks.count; i++)
+        (void)fprintf(vm->host.output, "%s\n", vm->trace->remarks.items[i]->bytes);
     vector_free(vm, &nodes);
 }
 
@@ -284,5 +300,6 @@ void trace_close(AstlVm *vm) {
         vector_free(vm, &trace->rules.items[i]->firings);
     vector_free(vm, &trace->rules);
     vector_free(vm, &trace->steps);
+    vector_free(vm, &trace->remarks);
     map_free(vm, &trace->fired);
 }

@@ -35,6 +35,10 @@ int32_t trace_add_step(AstlVm *vm, TracedRule *rule, TraceKind kind, Position po
                        unsigned progress);
 /* `node` is the rule's, and `subject` what the test looks at. */
 void trace_step(AstlVm *vm, int32_t number, Value node, Value subject);
+/* Whether the traced line lies in this function's definition. There must be a trace. */
+bool holds_traced_line(const AstlVm *vm, const Tree *definition);
+/* Adds a line to the end of the trace, unless it is there already. */
+void trace_remark(AstlVm *vm, const char *line);
 /* Prints the trace, if there is one, to the rules' output. */
 void print_trace(AstlVm *vm, Tree *root);
 void trace_close(AstlVm *vm);

@@ -60,7 +60,7 @@ done
 {
     sed -nE 's/^ +[0-9]+ ([a-z_]+).*/\1/p' dumps
     grep -rhE '(function_node|flow_node(_new)?)\(' "$ROOT"/{plugin,astl-core/flow,astl-core/language/runtime/flow_node.c} | literals
-    sed -n '/\[EVENT_KINDS\] = {/,/}/p' "$ROOT"/astl-core/track/*.c | literals
+    sed -n '/\[EVENT_KINDS\] = {/,/}/p' "$ROOT"/astl-core/track/tracker.c | literals
 } | sort -u >types
 check "the operators were found" test "$(wc -l <operators)" -gt 80
 check "the node types were found" test "$(wc -l <types)" -gt 20
