@@ -95,6 +95,18 @@ static bool parts_inner_pointers(const Join *join) {
     return false;
 }
 
+/* Whether a value that is the same on both paths is built on one that differs. Then `kept` says
+   that two places are related, as by being equal, and on the other path they are not. */
+static bool parts_related_values(const Join *join) {
+    const Pair *pairs = join->pairs.items;
+    for (size_t i = 0; i < join->pairs.count; i++)
+        for (size_t k = 0; pairs[i].kept != pairs[i].added && k < join->pairs.count; k++)
+            if (pairs[k].kept == pairs[k].added && is_arbitrary(pairs[i].kept) &&
+                term_mentions(pairs[k].kept, pairs[i].kept))
+                return true;
+    return false;
+}
+
 static const Term *join_values(Join *join, const Term *kept, const Term *added) {
     if (kept == added && (kept->is_from_entry || kept->kind == TERM_ADDRESS) &&
         !join->kept->tracked.count)
@@ -328,6 +340,7 @@ Likeness join_states(const State *kept, const State *added, bool widens, State *
     join_instances(&join);
     if (!join.has_failed)
         join_facts(&join);
+    join.has_grown = join.has_failed || join.has_grown || parts_related_values(&join);
     vector_free(vm, &join.pairs);
     mem_free(vm, is_done, slot_count);
     *differences = join.differences;
