@@ -34,6 +34,9 @@ def condition(depth=0):
     if depth < 2 and chance.random() < 0.2:
         return f"({condition(depth + 1)} {pick(['&&', '||'])} {condition(depth + 1)})"
     a, b, order = pick(PLACES), operand(), pick(["==", "!=", "<", "<=", ">", ">="])
+    # Two values with narrow ranges, whose ends may just touch.
+    if chance.random() < 0.2:
+        return f"({a} <= {number()} && {b} >= {number()} && {a} {order} {b})"
     return pick([
         a, f"!{a}", f"{a} {order} {b}", f"{a} {order} {number()}", f"({a} & {pick('1236')})",
         f"(unsigned){a} {order} (unsigned){number()}", f"({value()}) {order} {b}",
