@@ -6,7 +6,8 @@
 #include "track/explore/listeners.h"
 #include "track/explore/names.h"
 
-FlowNode *event_node(Tracker *tracker, Event event, Tree *tree, const FlowNode *at) {
+/* The node that rules see for an event. It points at `tree`, or else where `at` does. */
+static FlowNode *event_node(Tracker *tracker, Event event, Tree *tree, const FlowNode *at) {
     AstlVm *vm = tracker->vm;
     Place place = tree ? (Place){tree, false} : place_of_node(vm, at);
     if (!place.tree && at && at->function)

@@ -28,8 +28,6 @@ static inline bool is_idle(const Tracker *tracker, const Tracked *tracked) {
            (tracker->idle_states & state_bit(tracked->state));
 }
 
-/* The node that rules see for an event. It points at `tree`, or else where `at` does. */
-FlowNode *event_node(Tracker *tracker, Event event, Tree *tree, const FlowNode *at);
 /* Tries the create rules. `name` is what the subject is called. */
 void offer(State *state, Event event, const Term *subject, Tree *tree, Tree *name);
 /* Runs the rules for one instance, which may be gone afterwards. */

@@ -13,15 +13,15 @@ sites = 0
 PLACES = ["a", "b", "x", "y", "s.m", "s.n", "*p", "g", "v[0]", "v[1]"]
 
 
-def number():
+def number() -> str:
     return str(chance.randint(-2, 4))
 
 
-def operand():
+def operand() -> str:
     return pick(PLACES) if chance.random() < 0.7 else number()
 
 
-def value():
+def value() -> str:
     a, b = pick(PLACES), operand()
     return pick([
         a, number(), f"{a} + {number()}", f"{a} + {b}", f"{a} - {b}", f"{a} & {b}", f"{a} | {b}",
@@ -30,7 +30,7 @@ def value():
     ])
 
 
-def condition(depth=0):
+def condition(depth: int = 0) -> str:
     if depth < 2 and chance.random() < 0.2:
         return f"({condition(depth + 1)} {pick(['&&', '||'])} {condition(depth + 1)})"
     a, b, order = pick(PLACES), operand(), pick(["==", "!=", "<", "<=", ">", ">="])
@@ -43,17 +43,18 @@ def condition(depth=0):
     ])
 
 
-def see():
+def see() -> str:
     global sites
     sites += 1
     return f"see({sites}, {pick([pick(PLACES), value(), condition()])}, door);"
 
 
-def block(depth, callees):
-    return "{\n" + "".join(statement(depth + 1, callees) + "\n" for _ in range(pick([1, 2, 3]))) + "}"
+def block(depth: int, callees: list[str]) -> str:
+    lines = [statement(depth + 1, callees) for _ in range(pick([1, 2, 3]))]
+    return "\n".join(["{", *lines, "}"])
 
 
-def statement(depth, callees):
+def statement(depth: int, callees: list[str]) -> str:
     kind = chance.randrange(16 if depth < 2 else 11)
     if kind < 4:
         return f"{pick(PLACES)} = {value()};"
@@ -76,7 +77,7 @@ def statement(depth, callees):
             f"case 1 ... 2: {block(depth, callees)} default: {block(depth, callees)} }}")
 
 
-def body(length, callees):
+def body(length: int, callees: list[str]) -> None:
     print(f"int x = {number()}, y = b, v[2] = {{a, 0}};\nstruct pair s = {{1, a}}, t = {{0}};")
     for _ in range(length):
         print(statement(0, callees))
@@ -97,7 +98,9 @@ print("""#ifdef RUN
 static int is_open;
 int *new_door(void) { is_open = 0; return &is_open; }
 void turn(int *door) { *door = !*door; }
-void see(int site, int value, int *door) { printf("%d %d %s\\n", site, value, *door ? "open" : "shut"); }
+void see(int site, int value, int *door) {
+    printf("%d %d %s\\n", site, value, *door ? "open" : "shut");
+}
 int main(void) {
 for (int a = -3; a <= 4; a++) for (int b = -3; b <= 4; b++) for (int c = -1; c <= 2; c++) {""")
 for n in range(count):
