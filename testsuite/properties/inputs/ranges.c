@@ -33,7 +33,8 @@ static void check_form(const Range *range) {
     EXPECT(range->count <= MOST_SPANS);
     for (size_t i = 0; i < range->count; i++) {
         EXPECT(range->spans[i].low <= range->spans[i].high);
-        EXPECT(i == 0 || (__int128)range->spans[i - 1].high + 1 < range->spans[i].low);
+        EXPECT(i == 0 || (range->spans[i - 1].high < range->spans[i].low &&
+                          range->spans[i - 1].high + 1 < range->spans[i].low));
     }
 }
 
