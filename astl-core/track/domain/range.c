@@ -14,7 +14,8 @@ static void add_span(Spans *spans, int64_t low, int64_t high) {
     if (low > high)
         return;
     Span *last = spans->count ? &spans->items[spans->count - 1] : NULL;
-    if (!last || (low > last->high && low - 1 > last->high))
+    /* Unsigned, because GCC 10 and 11 drop the first test before `low - 1 > last->high`. */
+    if (!last || (low > last->high && (uint64_t)low - (uint64_t)last->high > 1))
         spans->items[spans->count++] = (Span){low, high};
     else if (high > last->high)
         last->high = high;
