@@ -6,6 +6,7 @@
 #include "cli/project/cache.h"
 #include "cli/project/compilers.h"
 #include "cli/project/database.h"
+#include "cli/project/selection.h"
 #include "cli/project/tasks.h"
 #include "cli/project/vm_setup.h"
 #include "language/runtime/vm.h"
@@ -54,7 +55,7 @@ static void choose_settings(Check *check) {
     const char *here = real_path(vm, "."), *list = getenv("ASTL_PATH");
     for (size_t i = 0; i < job->rules.count; i++)
         add_argument(vm, &check->settings, "rules", job->rules.items[i]);
-    add_argument(vm, &check->settings, "path", here);
+    add_argument(vm, &check->settings, "path", job->rules_home);
     for (size_t i = 0; i < job->libraries.count; i++)
         add_argument(vm, &check->settings, "path", path_from(vm, here, job->libraries.items[i]));
     char *rest = NULL, *directories = arena_text(vm, lasting_arena(vm), list ? list : "");
@@ -252,7 +253,8 @@ static void choose_units(Check *check, const Words *sources) {
         Words command = command_for(check, compilation);
         vector_push(vm, &command, compiler_version(check->job, compilation));
         const char *entry = cache_entry(&check->cache, compilation->directory, &command);
-        bool is_wanted = !is_left_out(&check->verdict, sources->items[i]);
+        bool is_wanted =
+            is_selected(check->job, i) && !is_left_out(&check->verdict, sources->items[i]);
         vector_free(vm, &command);
         if ((!is_wanted && !check->is_whole_program) ||
             !map_add(vm, &entries, KEY(symbol(vm, entry)), 0))
@@ -314,22 +316,28 @@ static int start(int count, char **words) {
                               {"--cache", .value = &check.cache_directory},
                               {"--no-cache", .flag = &check.has_no_cache},
                               {0}};
-    return run_job(
-        &(JobCommand){.name = "check", .options = options, .run = check_sources, .data = &check},
-        count, words);
+    return run_job(&(JobCommand){.name = "check",
+                                 .options = options,
+                                 .run = check_sources,
+                                 .data = &check,
+                                 .selects_entries = true},
+                   count, words);
 }
 
 const Command check_command = {
     .name = "check",
-    .operands = INPUT_OPERANDS,
+    .operands = "[--rules LIST] [-p BUILD_DIR] [FILE...] [-- FLAGS]",
     .summary = "Print the findings of the rules, without building anything.",
     .details =
+        "With a database, each FILE is a source, a header or a directory, and without any all\n"
+        "entries are checked. Options may also come from astl.conf, which 'astl init' writes.\n\n"
         "Options:\n" INPUT_HELP TRACE_HELP JOBS_HELP
         "  --whole-program        Follow calls and globals from file to file\n"
         "  --budget N             The most steps that a machine takes in one function\n"
         "  --cache DIR            Keep results there, not in ~/.cache/astl\n"
         "  --no-cache             Check everything again, and keep nothing\n" VERDICT_HELP "\n"
         "Examples:\n"
+        "  astl check src/queue.h\n"
         "  astl check --rules default src/*.c -- -Iinclude\n"
         "  astl check --rules default -p build --write-baseline astl.baseline\n"
         "  astl check --rules default -p build --baseline astl.baseline\n"

@@ -216,7 +216,7 @@ const Command dump_command = {
                "                         Without this, a picture is printed as DOT\n"
                "  -p BUILD_DIR           Take the file's flags from its compile_commands.json\n"
                "  --rules A,B            The rule files that hold the machine\n"
-               "  --path DIR,...         More directories of rule files\n\n"
+               "  --path DIR,...         More directories of rule files\n" CONF_HELP "\n"
                "Examples:\n"
                "  astl dump tree queue.c:41 -- -Iinclude\n"
                "  astl dump graph queue.c --function queue_pop --out pop.svg\n"

@@ -13,7 +13,7 @@ static const char FAILURE_FLAG[] = "--astl-flags-failed";
 
 typedef struct Choices {
     Words errors;
-    const char *baseline, *results, *budget;
+    const char *baseline, *results, *budget, *summaries;
     bool obeys_werror;
 } Choices;
 
@@ -87,15 +87,21 @@ static void try_rules(Job *job) {
         vector_push(job->vm, &job->libraries, real_path(job->vm, "."));
 }
 
+/* A file that is missing is reported once here, and not for each source. */
+static void add_file(AstlVm *vm, Buffer *line, const char *key, const char *path) {
+    if (path && access(path, R_OK) != 0)
+        fail(vm, "cannot read '%s': %s", path, strerror(errno));
+    if (path)
+        add_argument(vm, line, key, absolute(vm, path));
+}
+
 static void add_choices(Job *job, Buffer *line, const Choices *choices) {
     AstlVm *vm = job->vm;
     if (!choices->obeys_werror)
         add_argument(vm, line, "no-error", "all");
     add_arguments(vm, line, "error", &choices->errors);
-    if (choices->baseline && access(choices->baseline, R_OK) != 0)
-        fail(vm, "cannot read '%s': %s", choices->baseline, strerror(errno));
-    if (choices->baseline)
-        add_argument(vm, line, "baseline", absolute(vm, choices->baseline));
+    add_file(vm, line, "baseline", choices->baseline);
+    add_file(vm, line, "summaries", choices->summaries);
     const char *results = choices->results ? absolute(vm, choices->results) : NULL;
     if (results)
         add_argument(vm, line, "sarif", *base_name(results) ? path_from(vm, results, "") : results);
@@ -129,16 +135,21 @@ static int print_flags(Job *job, void *choices) {
 static int start(int count, char **words) {
     Choices choices = {0};
     const Option options[] = {
-        {"--error", .values = &choices.errors},     {"--werror", .flag = &choices.obeys_werror},
-        {"--baseline", .value = &choices.baseline}, {"--sarif", .value = &choices.results},
-        {"--budget", .value = &choices.budget},     {0},
+        {"--error", .values = &choices.errors},
+        {"--werror", .flag = &choices.obeys_werror},
+        {"--baseline", .value = &choices.baseline},
+        {"--sarif", .value = &choices.results, .names_directory = true},
+        {"--budget", .value = &choices.budget},
+        {"--summaries", .value = &choices.summaries},
+        {0},
     };
     int code = run_job(&(JobCommand){.name = "flags",
                                      .options = options,
                                      .run = print_flags,
                                      .data = &choices,
                                      .rules_are_optional = true,
-                                     .takes_own_operands = true},
+                                     .takes_own_operands = true,
+                                     .ignored_keys = "build trace"},
                        count, words);
     if (code != EXIT_SUCCESS && !isatty(STDOUT_FILENO))
         (void)puts(FAILURE_FLAG);
@@ -149,15 +160,17 @@ const Command flags_command = {
     .name = "flags",
     .operands = "[--rules LIST] [OPTION...]",
     .summary = "Print the compiler flags that check each compile of a build.",
-    .details = "Options:\n"
+    .details = "It passes on what astl.conf says, since the plugin does not read that file.\n\n"
+               "Options:\n"
                "  --rules A,B            Rule files; default.ast if there is none\n"
                "  --path DIR,...         More directories of rule files\n" FILTER_HELP
                "  --error ID,...         Make these findings errors; 'all' names every id\n"
                "  --werror               Let -Werror make findings errors\n"
                "  --baseline FILE        Stay quiet about the findings recorded there\n"
+               "  --summaries FILE       Know the functions of other files, from 'astl learn'\n"
                "  --sarif DIR            Leave a SARIF file there for each unit, for 'astl gate'\n"
                "  --budget N             The most steps of a tracking machine in one "
-               "function\n" SANDBOX_HELP "\n"
+               "function\n" SANDBOX_HELP CONF_HELP "\n"
                "Examples:\n"
                "  make CFLAGS=\"-O2 $(astl flags --rules lock,team.ast)\"\n"
                "  make KCFLAGS=\"$(astl flags --rules lock)\" drivers/char/\n",

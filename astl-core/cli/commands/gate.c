@@ -227,14 +227,14 @@ const Command gate_command = {
     .name = "gate",
     .operands = "[-p BUILD_DIR] [FILE.sarif | DIR]...",
     .summary = "Judge the results that a build with 'sarif=' has left.",
-    .details =
-        "Options:\n"
-        "  -p BUILD_DIR           Demand results for all of its compile_commands.json\n"
-        "  --rules A,B            Demand that they were made with these rules\n"
-        "  --path DIR,...         More directories of rule files\n" FILTER_HELP VERDICT_HELP "\n"
-        "Examples:\n"
-        "  astl gate -p build --write-baseline astl.baseline\n"
-        "  astl gate -p build --baseline astl.baseline --sarif astl.sarif\n"
-        "  astl gate results/ --diff origin/main\n",
+    .details = "Options:\n"
+               "  -p BUILD_DIR           Demand results for all of its compile_commands.json\n"
+               "  --rules A,B            Demand that they were made with these rules\n"
+               "  --path DIR,...         More directories of rule files\n" FILTER_HELP CONF_HELP
+                   VERDICT_HELP "\n"
+               "Examples:\n"
+               "  astl gate -p build --write-baseline astl.baseline\n"
+               "  astl gate -p build --baseline astl.baseline --sarif astl.sarif\n"
+               "  astl gate results/ --diff origin/main\n",
     .run = start,
 };

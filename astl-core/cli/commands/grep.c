@@ -198,13 +198,14 @@ static int start(int count, char **words) {
                                  .run = search,
                                  .data = &grep,
                                  .rules_are_optional = true,
-                                 .takes_own_operands = true},
+                                 .takes_own_operands = true,
+                                 .ignored_keys = "rules disable trace"},
                    count, words);
 }
 
 const Command grep_command = {
     .name = "grep",
-    .operands = "PATTERN (-p BUILD_DIR | FILE... [-- FLAGS])",
+    .operands = "PATTERN (-p BUILD_DIR [FILE...] | FILE... [-- FLAGS])",
     .summary = "Search for a pattern written as C.",
     .details = "In PATTERN, $name is an expression or a statement, $name... a sequence, and $_\n"
                "anything. Exits with 0 if there is a match, 1 if there is none, 2 on trouble.\n"
@@ -214,7 +215,7 @@ const Command grep_command = {
                "  -l                     Print only the names of the files\n"
                "  -q                     Print nothing\n"
                "  -p BUILD_DIR           Take sources and flags from its compile_commands.json\n"
-               "  --exclude GLOB,...     Leave these files out\n" JOBS_HELP "\n"
+               "  --exclude GLOB,...     Leave these files out\n" JOBS_HELP CONF_HELP "\n"
                "Examples:\n"
                "  astl grep 'if ($p) free($p);' src/*.c -- -Iinclude\n"
                "  astl grep 'memset($p, 0, sizeof($p))' -p build\n",

@@ -226,12 +226,13 @@ const Command list_command = {
     .name = "list",
     .operands = "[--rules LIST] [ID...]",
     .summary = "Describe the findings that the rules can raise.",
-    .details = "Options:\n"
-               "  --rules A,B            Rule files; all shipped ones by default\n"
-               "  --path DIR,...         More directories of rule files\n" SANDBOX_HELP "\n"
-               "Examples:\n"
-               "  astl list\n"
-               "  astl list lock-held\n"
-               "  astl list --rules team.ast\n",
+    .details =
+        "Options:\n"
+        "  --rules A,B            Rule files; all shipped ones by default\n"
+        "  --path DIR,...         More directories of rule files\n" SANDBOX_HELP CONF_HELP "\n"
+        "Examples:\n"
+        "  astl list\n"
+        "  astl list lock-held\n"
+        "  astl list --rules team.ast\n",
     .run = start,
 };

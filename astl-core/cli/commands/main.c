@@ -13,6 +13,7 @@
 /* In the order of --help. Each is defined as NAME_command, in a file of its own. */
 // clang-format off
 #define COMMANDS(X) \
+    X(init)         \
     X(check)        \
     X(gate)         \
     X(grep)         \

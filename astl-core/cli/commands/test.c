@@ -257,7 +257,8 @@ static int start(int count, char **words) {
                                  .run = test_all,
                                  .data = &suite,
                                  .rules_are_optional = true,
-                                 .takes_own_operands = true},
+                                 .takes_own_operands = true,
+                                 .ignored_keys = "rules build disable exclude trace"},
                    count, words);
 }
 
@@ -274,7 +275,7 @@ const Command test_command = {
                "Options:\n"
                "  --rules A,B            Rule files for every sample\n"
                "  --path DIR,...         More directories of rule files\n" FILTER_HELP JOBS_HELP
-                   SANDBOX_HELP "\nExamples:\n"
+                   SANDBOX_HELP CONF_HELP "\nExamples:\n"
                "  astl test cursor.ast\n"
                "  astl test --rules team.ast samples/ -- -Iinclude\n",
     .run = start,

@@ -1,6 +1,7 @@
 /* The first half of a verdict: the findings of many units become one list. */
 #include "cli/gate/verdict.h"
 
+#include "cli/project/selection.h"
 #include "findings/fingerprint.h"
 #include "findings/sarif.h"
 #include "language/runtime/vm.h"
@@ -26,8 +27,11 @@ static const char *work_tree_around(AstlVm *vm, const char *directory) {
     return directory;
 }
 
-static const char *find_root(AstlVm *vm, const Words *sources) {
-    const char *here = real_path(vm, "."), *root = work_tree_around(vm, here);
+/* With an astl.conf, a baseline must mean the same from every directory of the project. */
+static const char *find_root(const Job *job, const Words *sources) {
+    AstlVm *vm = job->vm;
+    const char *here = job->conf_directory ? job->conf_directory : real_path(vm, ".");
+    const char *root = work_tree_around(vm, here);
     if (root && count_below(root, sources) > 0)
         return root;
     for (size_t i = 0; i < sources->count; i++)
@@ -41,6 +45,23 @@ static const char *find_root(AstlVm *vm, const Words *sources) {
     return root;
 }
 
+/* A file that the user has named is never passed over in silence. */
+static void judge_selection(Verdict *verdict, const Selection *selection) {
+    AstlVm *vm = verdict->job->vm;
+    const char *baseline = verdict->options.new_baseline;
+    if (baseline && access(baseline, F_OK) == 0)
+        fail(vm, "'%s' would lose the findings of the other files; write it without naming any",
+             baseline);
+    bool wants_any = false;
+    for (size_t i = 0; i < selection->files.count; i++)
+        wants_any |= !is_left_out(verdict, selection->files.items[i]);
+    if (!wants_any)
+        fail(vm, "nothing was checked: '--exclude' or astl.conf excludes every file named");
+    for (size_t i = 0; i < selection->strays.count; i++)
+        if (!is_left_out(verdict, selection->strays.items[i]))
+            add_unchecked(verdict, selection->strays.items[i], stray_reason(verdict->job));
+}
+
 void open_verdict(Verdict *verdict, Job *job, const VerdictOptions *options, const Words *sources) {
     AstlVm *vm = job->vm;
     if (options->root && !is_directory(options->root))
@@ -48,11 +69,13 @@ void open_verdict(Verdict *verdict, Job *job, const VerdictOptions *options, con
     *verdict =
         (Verdict){.job = job,
                   .options = *options,
-                  .root = options->root ? real_path(vm, options->root) : find_root(vm, sources),
+                  .root = options->root ? real_path(vm, options->root) : find_root(job, sources),
                   .rules = keep_json(job, json_object()),
                   .problems = keep_json(job, json_array())};
     if (options->baseline)
         read_baseline(vm, &verdict->baseline, options->baseline);
+    if (job->selection)
+        judge_selection(verdict, job->selection);
     if (!options->revision)
         return;
     verdict->changes = read_changes(vm, verdict->root, options->revision);
@@ -144,7 +167,8 @@ static Item *add_finding(Verdict *verdict, const UnitResult *unit, const json_t 
     AstlVm *vm = verdict->job->vm;
     const json_t *place = value_at(result, "locations.0.physicalLocation");
     const char *path = file_of(verdict, unit, place), *id = text_at(result, "ruleId");
-    if (is_disabled(verdict, id) || (*path && is_left_out(verdict, path)))
+    if (is_disabled(verdict, id) || (*path && is_left_out(verdict, path)) ||
+        !is_asked_for(verdict->job, unit->source, path))
         return NULL;
     Buffer key = {0};
     buffer_format(
@@ -209,7 +233,7 @@ static void add_notification(Verdict *verdict, const UnitResult *unit, const jso
         file_of(verdict, unit, value_at(notification, "locations.0.physicalLocation"));
     if (!*path) {
         add_unchecked(verdict, unit->source, reason);
-    } else if (!is_left_out(verdict, path)) {
+    } else if (!is_left_out(verdict, path) && is_asked_for(verdict->job, unit->source, path)) {
         json_t *location = json_deep_copy(value_at(notification, "locations.0"));
         move_to_root(verdict, unit, location);
         add_problem(verdict, path, reason, location);

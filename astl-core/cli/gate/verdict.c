@@ -142,13 +142,13 @@ static void print_summary(const Verdict *verdict, const Items *shown) {
         (void)fprintf(stderr, "; %zu in the baseline", baseline->taken);
     if (untouched)
         (void)fprintf(stderr, "; %zu outside the diff", untouched);
-    if (baseline->taken < baseline->count && !failures)
+    if (baseline->taken < baseline->count && !failures && !job->selection)
         (void)fprintf(stderr, "; %s nothing",
                       counted(job, baseline->count - baseline->taken, "baseline entry matches",
                               "baseline entries match"));
     if (failures)
         (void)fprintf(stderr, "; %s", counted(job, failures, "failure", "failures"));
-    if (failures && verdict->options.new_baseline)
+    if (failures && verdict->options.new_baseline && !verdict->options.allows_partial)
         (void)fputs(", so the baseline was not written", stderr);
     (void)fputc('\n', stderr);
 }
@@ -159,7 +159,7 @@ int close_verdict(Verdict *verdict) {
     if (!verdict->units && !has_failed)
         fail(vm, "nothing was checked: '--exclude' names every source");
     sort_items(&verdict->items);
-    if (verdict->options.new_baseline && !has_failed)
+    if (verdict->options.new_baseline && (!has_failed || verdict->options.allows_partial))
         renew_baseline(verdict);
     else
         apply_baseline(verdict);

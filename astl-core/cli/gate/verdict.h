@@ -17,13 +17,14 @@
 typedef struct VerdictOptions {
     const char *baseline, *new_baseline, *revision, *root;
     const char *sarif, *gitlab, *html;
-    bool annotates, lists_unused_ignores;
+    bool annotates, lists_unused_ignores, allows_partial;
 } VerdictOptions;
 
 // clang-format off
 #define VERDICT_OPTIONS(options)                                     \
     {"--baseline", .value = &(options).baseline},                    \
     {"--write-baseline", .value = &(options).new_baseline},          \
+    {"--allow-partial", .flag = &(options).allows_partial},          \
     {"--diff", .value = &(options).revision},                        \
     {"--root", .value = &(options).root},                            \
     {"--unused-ignores", .flag = &(options).lists_unused_ignores},   \
@@ -36,6 +37,7 @@ typedef struct VerdictOptions {
 #define VERDICT_HELP                                                                 \
     "  --baseline FILE        Leave out the findings that it lists\n"                \
     "  --write-baseline FILE  List all findings there, and pass\n"                   \
+    "  --allow-partial        Write that list even if something was not checked\n"   \
     "  --diff REV             Keep only findings that the changes since REV touch\n" \
     "  --root DIR             What paths start from; by default the git work tree\n" \
     "  --unused-ignores       Report astl-ignore comments that silence nothing\n"    \

@@ -149,10 +149,13 @@ static void add_entry(Job *job, const char *base, const Entry *entry) {
         strchr(name, '/') ? path_from(vm, directory, name) : name;
 }
 
+const char *database_file(AstlVm *vm, const char *path) {
+    return is_directory(path) ? path_from(vm, path, DATABASE_NAME) : path;
+}
+
 void read_database(Job *job, const char *path) {
     AstlVm *vm = job->vm;
-    if (is_directory(path))
-        path = path_from(vm, path, "compile_commands.json");
+    path = database_file(vm, path);
     const char *base = real_path(vm, parent_of(vm, path));
     Buffer text = {0};
     if (!read_whole_file(vm, path, &text))

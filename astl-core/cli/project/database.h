@@ -4,9 +4,13 @@
 
 #include "cli/project/job.h"
 
-/* Adds the compilations that `-p` or the operands name. Fails unless there is just one of the two.
+#define DATABASE_NAME "compile_commands.json"
+
+/* Adds the compilations that `-p` or the operands name. With both, those are the operands' entries.
  */
 void add_inputs(Job *job, const char *command);
+/* `path`, or the database in it if it is a directory. */
+const char *database_file(AstlVm *vm, const char *path);
 /* Adds the C and C++ entries of a compile_commands.json, or of the one in a directory. */
 void read_database(Job *job, const char *path);
 /* Adds one. Response files among the flags are read, and what names an output is left out. */

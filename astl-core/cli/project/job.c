@@ -1,8 +1,10 @@
 #include "cli/project/job.h"
 
 #include "cli/project/compilers.h"
+#include "cli/project/conf.h"
 #include "cli/project/database.h"
 #include "cli/project/foreign_flags.h"
+#include "cli/project/selection.h"
 #include "cli/project/vm_setup.h"
 #include "language/runtime/vm.h"
 
@@ -11,8 +13,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-typedef VECTOR(Option) Options;
 
 static const Option *find_option(AstlVm *vm, const Options *options, const char *word) {
     const char *name = formatted(vm, "%.*s", (int)strcspn(word, "="), word);
@@ -50,6 +50,7 @@ static void read_words(Job *job, const Options *options, int count, char **words
     for (int i = 0; i < count; i++) {
         if (strcmp(words[i], "--") == 0) {
             add_words(vm, &job->flags, (const char *const *)words + i + 1, (size_t)(count - i - 1));
+            job->has_own_flags = true;
             return;
         }
         if (words[i][0] != '-') {
@@ -63,17 +64,26 @@ static void read_words(Job *job, const Options *options, int count, char **words
     }
 }
 
-void add_inputs(Job *job, const char *command) {
+static void add_entries_or_files(Job *job, const char *command, bool keeps_all) {
     const Words *files = &job->operands;
-    if (job->build_directory ? files->count || job->flags.count : !files->count)
+    if (job->build_directory ? job->flags.count : !files->count)
         fail(job->vm, "'astl %s' needs either '-p BUILD_DIR' or 'FILE... [-- FLAGS]'", command);
     if (job->build_directory) {
         read_database(job, job->build_directory);
+        if (files->count && !keeps_all)
+            keep_named_entries(job);
         choose_compilers(job);
         leave_out_foreign_flags(job);
+        if (files->count && keeps_all)
+            select_entries(job);
+        return;
     }
     for (size_t i = 0; i < files->count; i++)
         add_compilation(job, NULL, files->items[i], &job->flags);
+}
+
+void add_inputs(Job *job, const char *command) {
+    add_entries_or_files(job, command, false);
 }
 
 size_t positive_number(Job *job, const char *option, const char *value) {
@@ -96,14 +106,18 @@ static int start_job(Job *job, const JobCommand *command, int count, char **word
         vector_push(vm, &options, shared[i]);
     for (const Option *own = command->options; own && own->name; own++)
         vector_push(vm, &options, *own);
+    add_conf_options(vm, &options);
     read_words(job, &options, count, words);
+    job->rules_home = real_path(vm, ".");
+    apply_conf(job, command, &options);
     long cores = sysconf(_SC_NPROCESSORS_ONLN);
     job->workers = workers ? positive_number(job, "-j", workers) : cores > 0 ? (size_t)cores : 1;
     if (!job->rules.count && !command->rules_are_optional)
-        fail(vm, "'astl %s' needs '--rules LIST'", command->name);
-    if (!command->takes_own_operands)
-        add_inputs(job, command->name);
+        fail(vm, "'astl %s' needs '--rules LIST', or 'rules' in an astl.conf%s", command->name,
+             job->conf_directory ? "" : ", which 'astl init' writes");
     job->scratch = make_scratch_directory(vm);
+    if (!command->takes_own_operands)
+        add_entries_or_files(job, command->name, command->selects_entries);
     return command->run(job, command->data);
 }
 

@@ -1,6 +1,6 @@
 /* cli/project/: what the commands that take `--rules` and source files share. A Job holds the
- * options and the compilations, which come from operands or from a compilation database
- * (database.h).
+ * options, from the command line and astl.conf (conf.h), and the compilations, which come from
+ * operands or from a compilation database (database.h).
  *
  * GCC and the plugin turn each source into a unit file or a result file, in parallel (tasks.h).
  * Rules run on a unit file in a VM of their own, and cache.h keeps results for as long as nothing
@@ -14,7 +14,8 @@
 #include "cli/project/command.h"
 #include "flow/unit/unit.h"
 
-#define INPUT_OPERANDS "--rules LIST (-p BUILD_DIR | FILE... [-- FLAGS])"
+#define INPUT_OPERANDS "--rules LIST (-p BUILD_DIR [FILE...] | FILE... [-- FLAGS])"
+#define CONF_HELP "  --no-config            Ignore astl.conf; --no-KEY ignores one key of it\n"
 #define FILTER_HELP                                       \
     "  --disable ID,...       Leave out these findings\n" \
     "  --exclude GLOB,...     Leave these files alone\n"
@@ -22,17 +23,20 @@
     "  --rules A,B            Rule files; '.ast' may be left out\n"                                \
     "  --path DIR,...         More directories of rule files\n"                                    \
     "  -p BUILD_DIR           Take sources and flags from its compile_commands.json\n" FILTER_HELP \
-        SANDBOX_HELP
+        SANDBOX_HELP CONF_HELP
 #define TRACE_HELP "  --trace FILE:LINE      Tell why each rule did or did not fire there\n"
 #define JOBS_HELP "  -j N                   Run N units at a time; one for each core by default\n"
 
 /* `--name VALUE` or `--name=VALUE`; for a single letter, `-jVALUE` too. */
 typedef struct Option {
     const char *name;
-    const char **value; /* for one that takes a value, */
-    Words *values;      /* one that takes several, between commas or by repetition, */
-    bool *flag;         /* or one that takes none */
+    const char **value;   /* for one that takes a value, */
+    Words *values;        /* one that takes several, between commas or by repetition, */
+    bool *flag;           /* or one that takes none */
+    bool names_directory; /* where other commands take a file for this option */
 } Option;
+
+typedef VECTOR(Option) Options;
 
 /* What a build makes of a source. The paths are absolute. */
 typedef struct Products {
@@ -51,7 +55,11 @@ typedef struct Job {
     bool has_warned; /* of what is wrong with the rules */
     size_t workers;  /* -j */
     const char *build_directory;
-    Words operands, flags; /* the words before and behind `--` */
+    Words operands, flags;       /* the words before and behind `--` */
+    bool has_own_flags;          /* there is a `--` */
+    const char *conf_directory;  /* real; NULL if no astl.conf was read */
+    const char *rules_home;      /* real; where the names of the rules start from */
+    struct Selection *selection; /* NULL unless operands name a part of the database */
     VECTOR(Compilation) compilations;
     VECTOR(Products) products; /* one for each compilation */
     Map compilers;             /* see compilers.c */
@@ -66,6 +74,9 @@ typedef struct JobCommand {
     void *data;
     bool rules_are_optional;
     bool takes_own_operands; /* it calls add_inputs itself, if at all */
+    bool selects_entries;    /* it wants all of a database, and a Job.selection for the operands */
+    bool reads_no_conf;
+    const char *ignored_keys; /* of astl.conf, between blanks */
 } JobCommand;
 
 /* Reads the command line, and returns the exit code. */
