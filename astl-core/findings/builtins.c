@@ -1,6 +1,7 @@
 /* The builtins that raise findings and shape their paths. */
 
 #include "findings/finding.h"
+#include "findings/names.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/vm.h"
 #include "language/tree/machine.h"
@@ -66,7 +67,13 @@ static Value builtin_event(AstlVm *vm, Arguments arguments) {
 }
 
 const Native report_builtins[] = {
-    {"warning", builtin_warning, 3, ANY_NUMBER}, {"error", builtin_error, 3, ANY_NUMBER},
-    {"note", builtin_note, 2, ANY_NUMBER},       {"err", builtin_err, 1, ANY_NUMBER},
-    {"event", builtin_event, 1, ANY_NUMBER},     {0},
+    {"warning", builtin_warning, 3, ANY_NUMBER},
+    {"error", builtin_error, 3, ANY_NUMBER},
+    {"note", builtin_note, 2, ANY_NUMBER},
+    {"err", builtin_err, 1, ANY_NUMBER},
+    {"event", builtin_event, 1, ANY_NUMBER},
+    {"expect_names", builtin_expect_names, 3, ANY_NUMBER},
+    {"nearest_name", builtin_nearest_name, 2, 2},
+    {"macro_definitions", builtin_macro_definitions, 2, 2},
+    {0},
 };

@@ -35,7 +35,8 @@ typedef struct PlaceIndex {
 typedef struct ResultRecord {
     struct json_t *results; /* NULL unless the host has asked for a record */
     struct json_t *known, *unchecked;
-    struct json_t *last; /* the result that notes go to, lent, or NULL */
+    struct json_t *expected; /* NULL until the rules expect a name */
+    struct json_t *last;     /* the result that notes go to, lent, or NULL */
     struct timespec start;
 } ResultRecord;
 

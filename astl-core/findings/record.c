@@ -58,6 +58,18 @@ void record_unchecked(AstlVm *vm, Place place, const char *text) {
     append(vm, vm->findings->record.unchecked, notification);
 }
 
+void record_expected_name(AstlVm *vm, const char *name, const char *text, bool is_present,
+                          const char *nearest) {
+    ResultRecord *record = &vm->findings->record;
+    if (!record->results)
+        return;
+    if (!record->expected)
+        record->expected = json_array();
+    append(vm, record->expected,
+           json_pack("{so so sb so*}", "name", json_text(vm, name), "text", json_text(vm, text),
+                     "present", is_present, "nearest", nearest ? json_text(vm, nearest) : NULL));
+}
+
 static const char *digest_text(AstlVm *vm, const char *bytes, size_t length) {
     return formatted(vm, "%016" PRIx64, digest(FIRST_DIGEST, bytes, length));
 }
@@ -122,11 +134,11 @@ static json_t *provenance(AstlVm *vm, const AstlCompileInfo *info) {
             add_ignores(vm, ignores, input->path);
     }
     vector_free(vm, &contents);
-    return json_pack("{si ss ss* so so sO so sb}", "format", RECORD_FORMAT, "source",
+    return json_pack("{si ss ss* so so sO so sO* sb}", "format", RECORD_FORMAT, "source",
                      uri_of_path(vm, info->source), "output",
                      info->output ? uri_of_path(vm, info->output) : NULL, "inputs", inputs, "rules",
-                     digests_of_rules(vm), "known", record->known, "ignores", ignores, "volatile",
-                     vm->has_reached_outside);
+                     digests_of_rules(vm), "known", record->known, "ignores", ignores, "expected",
+                     record->expected, "volatile", vm->has_reached_outside);
 }
 
 static void add_rule(AstlVm *vm, json_t *rules, Map *listed, const char *name) {
@@ -195,4 +207,5 @@ void record_close(AstlVm *vm) {
     json_decref(vm->findings->record.results);
     json_decref(vm->findings->record.known);
     json_decref(vm->findings->record.unchecked);
+    json_decref(vm->findings->record.expected);
 }

@@ -8,6 +8,7 @@
  *   rules     likewise for the rule files
  *   known     the results that a baseline silenced
  *   ignores   each id of an astl-ignore comment: {id, location, used}
+ *   expected  each name given to `expect_names`, if any: {name, text, present, nearest}
  *   volatile  whether the rules read anything else
  *
  * Files are URIs, relative to UNIT_BASE. */
@@ -22,6 +23,9 @@ enum { RECORD_FORMAT = 1 };
 void record_finding(AstlVm *vm, const AstlFinding *finding, bool is_on_path, bool is_known);
 void record_note(AstlVm *vm, Place place, const char *text);
 void record_unchecked(AstlVm *vm, Place place, const char *text);
+/* `nearest` may be NULL. */
+void record_expected_name(AstlVm *vm, const char *name, const char *text, bool is_present,
+                          const char *nearest);
 
 /* As `inputs` has it. NULL unless the path names a regular file that can be read; its bytes are
    left in `contents`. */

@@ -1,6 +1,7 @@
 /* The first half of a verdict: the findings of many units become one list. */
 #include "cli/gate/verdict.h"
 
+#include "cli/gate/unmatched.h"
 #include "findings/fingerprint.h"
 #include "findings/sarif.h"
 #include "language/runtime/vm.h"
@@ -50,6 +51,7 @@ void open_verdict(Verdict *verdict, Job *job, const VerdictOptions *options, con
                   .options = *options,
                   .root = options->root ? real_path(vm, options->root) : find_root(vm, sources),
                   .rules = keep_json(job, json_object()),
+                  .expected = keep_json(job, json_object()),
                   .problems = keep_json(job, json_array())};
     if (options->baseline)
         read_baseline(vm, &verdict->baseline, options->baseline);
@@ -239,6 +241,9 @@ void add_result(Verdict *verdict, const UnitResult *result) {
     json_array_foreach(value_at(result->properties, "ignores"), i, each) {
         if (verdict->options.lists_unused_ignores)
             add_ignore(verdict, result, each);
+    }
+    json_array_foreach(value_at(result->properties, "expected"), i, each) {
+        add_expected_name(verdict, each);
     }
     json_array_foreach(value_at(result->run, "invocations.0.toolExecutionNotifications"), i, each) {
         add_notification(verdict, result, each);

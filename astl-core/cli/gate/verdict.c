@@ -2,6 +2,7 @@
 #include "cli/gate/verdict.h"
 
 #include "cli/gate/merge.h"
+#include "cli/gate/unmatched.h"
 #include "cli/reports/formats.h"
 #include "cli/reports/listing.h"
 #include "language/runtime/vm.h"
@@ -168,6 +169,7 @@ int close_verdict(Verdict *verdict) {
         if (!verdict->items.items[i]->is_known && verdict->items.items[i]->is_touched)
             vector_push(vm, &shown, verdict->items.items[i]);
     write_reports(verdict, merged_sarif(verdict, &shown));
+    warn_of_unmatched_names(verdict);
     print_summary(verdict, &shown);
     return has_failed ? EXIT_TROUBLE : shown.count ? EXIT_FINDINGS : EXIT_SUCCESS;
 }

@@ -70,6 +70,7 @@ typedef struct Verdict {
     Map items_by_key, problems_by_text;
     json_t *rules;    /* by id */
     json_t *problems; /* SARIF notifications */
+    json_t *expected; /* see unmatched.h */
     size_t units, reused_units;
 } Verdict;
 
