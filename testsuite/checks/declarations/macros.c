@@ -122,3 +122,22 @@ int fails(struct base *b) {
         FAIL("none, %d", 1);
     return b->value;
 }
+
+extern struct {
+    void (*put)(int, void *);
+} heap;
+void forget(void *);
+#define release heap.put
+#define discard forget
+#define DISCARD_BOTH(a, b) (discard(a), release(0, b))
+
+void frees_by_other_names(void *p, void *q) {
+    release(0, p);
+    discard(q);
+    discard(p);    // { dg-warning "double-free" }
+    release(0, q); // { dg-warning "double-free" }
+}
+
+void frees_both(void) {
+    DISCARD_BOTH(NEW(int), NEW(int));
+}
