@@ -195,6 +195,11 @@ void astl_trace(AstlVm *vm, const char *place);
 /* Keeps the findings that a baseline file lists from AstlHost.report. */
 void astl_read_baseline(AstlVm *vm, const char *path);
 
+/* Lets tracking machines follow calls into the other units of the project, by the file that
+   `astl learn` has written. Call it after astl_load. Fails if the file is damaged, has a newer
+   format, or was made with other rules. */
+void astl_read_summaries(AstlVm *vm, const char *path);
+
 /* The number of findings of severity ASTL_ERROR so far. */
 size_t astl_error_findings(const AstlVm *vm);
 

@@ -109,9 +109,9 @@ Compile::Compile(const plugin_name_args &plugin) {
     if (!is_sound || !load() || flag_preprocess_only)
         return;
     unit = std::make_unique<Unit>(vm);
-    bool shows_all = options.dump_tree || options.dump_graph || options.units.count > 0;
+    bool shows_all = options.dump_tree || serves_any_rules();
     trees = std::make_unique<TreeBuilder>(*unit, shows_all || astl_needs_whole_tree(vm));
-    unit->needs_link_names = flag_syntax_only || options.units.count > 0;
+    unit->needs_link_names = flag_syntax_only || options.units.count > 0 || options.summaries.count > 0;
     watch_macros();
     /* Outside a build, nothing has seen to it that they are up to date. */
     if (flag_syntax_only && options.results.count > 0)
@@ -167,6 +167,10 @@ bool Compile::load() {
         astl_read_baseline(vm, options.baselines.items[i]);
         add_dependency(options.baselines.items[i]);
     }
+    for (size_t i = 0; i < options.summaries.count; i++) {
+        astl_read_summaries(vm, options.summaries.items[i]);
+        add_dependency(options.summaries.items[i]);
+    }
     return !astl_error(vm);
 }
 
@@ -176,6 +180,8 @@ void Compile::write_results(const char *why_not_checked) {
     if (options.results.count == 0)
         return;
     Vector<AstlInput> inputs = files_read();
+    for (size_t i = 0; i < options.summaries.count; i++)
+        inputs.push_back({options.summaries.items[i], true});
     AstlCompileInfo info = {main_input_filename, aux_base_name, inputs.data(), inputs.size(),
                             why_not_checked};
     for (size_t i = 0; i < options.results.count; i++) {
@@ -215,8 +221,12 @@ void Compile::function_parsed(tree function) {
 }
 
 /* A unit file must serve rules that are not known yet. */
+bool Compile::serves_any_rules() const {
+    return options.dump_graph || (options.units.count > 0 && !options.is_learning);
+}
+
 bool Compile::needs_body(tree function) const {
-    return options.dump_graph || options.units.count > 0 || !is_in_system_header(function) ||
+    return serves_any_rules() || !is_in_system_header(function) ||
            !name_of(function) || astl_needs_system_body(vm, qualified_name(function).c_str());
 }
 
@@ -259,7 +269,10 @@ void Compile::run() {
         astl_dump_tree(vm, root, output);
     if (options.dump_graph)
         astl_dump_graph(vm, output);
-    AstlStatus status = astl_run_unit(vm, root, options.arguments.items, options.arguments.count);
+    AstlStatus status =
+        options.is_learning
+            ? ASTL_OK
+            : astl_run_unit(vm, root, options.arguments.items, options.arguments.count);
     end_findings();
     astl_print_stats(vm, stderr);
     fflush(output);

@@ -35,6 +35,7 @@ class Compile {
     bool load();
     void write_results(const char *why_not_checked);
     bool is_converting() const;
+    bool serves_any_rules() const;
     bool needs_body(tree function) const;
     bool report_failure();
 

@@ -112,6 +112,16 @@ static const char *add_baseline(Setting s) {
     return append(&s.options->baselines, s.value);
 }
 
+static const char *add_summaries(Setting s) {
+    return append(&s.options->summaries, s.value);
+}
+
+/* Only `astl learn` passes this. */
+static const char *write_unit_to_learn(Setting s) {
+    s.options->is_learning = true;
+    return write_unit(s);
+}
+
 static const char *set_sandbox(Setting s) {
     astl_set_sandbox(s.vm);
     return NULL;
@@ -155,6 +165,7 @@ static const struct Option {
     {"sarif", WORD, "PATH", write_sarif},       {"baseline", WORD, "FILE", add_baseline},
     {"sandbox", FLAG, "", set_sandbox},         {"quiet", FLAG, "", be_quiet},
     {"launch", WORD, "STEP", launch},           {"trace", WORD, "FILE:LINE", trace},
+    {"summaries", WORD, "FILE", add_summaries}, {"learn", WORD, "PATH", write_unit_to_learn},
 };
 
 const char *options_help(void) {
@@ -222,6 +233,7 @@ void options_free(Options *options) {
     free_list(&options->units);
     free_list(&options->results);
     free_list(&options->baselines);
+    free_list(&options->summaries);
     free_list(&options->arguments);
     *options = (Options){0};
 }

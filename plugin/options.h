@@ -18,8 +18,9 @@ typedef struct Options {
     StringList arguments; /* for `main` */
     StringList units;     /* paths to write the unit file to */
     StringList results;   /* likewise for SARIF */
-    StringList baselines;
+    StringList baselines, summaries;
     bool dump_tree, dump_graph, makes_mutants, is_quiet, relays_results;
+    bool is_learning; /* the unit file holds only what the rules need, and they do not run */
 } Options;
 
 /* Applies one argument to `vm` or `options`. `value` is NULL if there was no `=`. Returns NULL, or

@@ -7,12 +7,12 @@ layers=(
     base
     language/runtime language/tree language/syntax language/compile
     c
-    flow flow/unit
+    flow flow/unit flow/summaries
     findings
-    track/domain track/explore track/summary track
+    track/domain track/explore track/summary track track/learn
     rewrite
     host
-    cli/project cli/reports cli/gate cli/commands
+    cli/project cli/learn cli/reports cli/gate cli/commands
 )
 declare -A rank=([.]=0)
 for i in "${!layers[@]}"; do rank[${layers[i]}]=$((i + 1)); done

@@ -154,9 +154,7 @@ static bool is_in_baseline(AstlVm *vm, const AstlFinding *finding, Place place) 
 
 static void add_path(AstlVm *vm, AstlFinding *finding, Place place, Events *events) {
     Place last = events->end.tree ? events->end : place;
-    if (last.tree)
-        vector_push(vm, &events->steps,
-                    (AstlEvent){last.tree, finding->text, events->depth, last.at_end});
+    add_path_step(vm, lasting_arena(vm), events, last, finding->text);
     finding->events = events->steps.items;
     finding->event_count = events->steps.count;
 }

@@ -199,6 +199,10 @@ AstlFunction *direct_callee(const Call *call) {
                : NULL;
 }
 
+AstlFunction *followed_callee(const Call *call) {
+    return call->summary ? call->summary : direct_callee(call);
+}
+
 const AstlVariable *local_variable(AstlFunction *function, AstlObjectId object) {
     Map *index = &function->variables_by_object;
     /* Backwards, so that the first of several for one object stays. */
@@ -220,6 +224,8 @@ void functions_close(AstlVm *vm) {
     }
     vector_free(vm, &vm->graphs->functions);
     vector_free(vm, &vm->graphs->linked);
+    vector_free(vm, &vm->graphs->summarised);
+    map_free(vm, &vm->graphs->elsewhere);
     vector_free(vm, &vm->graphs->variables);
     map_free(vm, &vm->graphs->linked_variables);
 }

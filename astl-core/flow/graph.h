@@ -26,6 +26,11 @@ typedef struct Call {
     FlowNode *call, *actual, *rtn, *handler;
     FlowNode *halt; /* where it ends the program; made on first use */
     int64_t id;
+    AstlFunction *summary; /* stands for a callee in another unit; see flow/summaries/ */
+    /* Only `astl learn` needs these. */
+    AstlVariable *pointee;   /* stands for all that a call through a pointer may reach */
+    const uint32_t *extents; /* by argument, where there are no trees to tell: see `argument_extent` */
+    const char *written_in;  /* for a call in a summary: the function whose source has it */
 } Call;
 
 typedef struct InitialValue {
@@ -40,6 +45,9 @@ struct AstlVariable {
     AstlSource *source;
     AstlFunction *owner;
     AstlFunction *body; /* of a function, if we have it */
+    AstlFunction *summary; /* or else the body that its summary gives */
+    const struct Declaration *declaration; /* of a function that a summary calls */
+    bool is_unset; /* as Call.pointee: the project stores no function in that global */
     InitialValue *initial_values;
     uint32_t number; /* within its owner */
 };
@@ -54,8 +62,9 @@ struct AstlFunction {
     VECTOR(AstlVariable *) variables;
     VECTOR(AstlVariable *) parameters;
     Map variables_by_object; /* filled on first use */
+    const struct Summary *summary; /* if it is made from one */
     /* Set by link_graph. */
-    uint32_t number; /* in Graphs.linked */
+    uint32_t number; /* in Graphs.linked, and then on in Graphs.summarised */
     bool never_returns, may_throw;
 };
 
@@ -65,12 +74,17 @@ struct MachineRun;
 typedef struct Graphs {
     VECTOR(AstlFunction *) functions; /* all that a host has given a flow graph */
     VECTOR(AstlFunction *) linked;    /* those of them that link_graph has joined */
+    VECTOR(AstlFunction *) summarised; /* those made from summaries that these call */
     VECTOR(AstlVariable *) variables; /* that no function owns */
     Map linked_variables;             /* by link name */
+    Map elsewhere; /* for each tree from a summary, words that say where it stands */
+    struct Summaries *summaries;
     FlowNode *unit_node;
     int64_t call_count;
     /* Runs a machine that tracks values. The host registers the engine in track/ here. */
     void (*run_tracker)(struct MachineRun *run, const struct Machine *machine);
+    /* Likewise for flow/summaries/. */
+    void (*attach_summaries)(AstlVm *vm, Tree *root);
 } Graphs;
 
 /* For Hooks. */
@@ -89,6 +103,8 @@ FlowNode *function_node(AstlFunction *function, String *type, Tree *tree);
 FlowNode *unwind_node(AstlFunction *function);
 /* The body that a call is known to run, or NULL. */
 AstlFunction *direct_callee(const Call *call);
+/* That, or else the body that the callee's summary gives. */
+AstlFunction *followed_callee(const Call *call);
 void functions_close(AstlVm *vm);
 
 /* Makes Graphs.linked and `graph` hold the functions of the units that `root` has parts of, or

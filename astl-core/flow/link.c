@@ -8,7 +8,7 @@
 typedef VECTOR(FlowNode *) FlowNodes;
 
 bool call_returns(const Call *call) {
-    const AstlFunction *callee = direct_callee(call);
+    const AstlFunction *callee = followed_callee(call);
     return !call->info.never_returns && !(callee && callee->never_returns);
 }
 
@@ -182,7 +182,7 @@ static void unlink_functions(AstlVm *vm) {
 static void gather_functions(AstlVm *vm) {
     for (size_t i = 0; i < vm->graphs->functions.count; i++) {
         AstlFunction *function = vm->graphs->functions.items[i];
-        if (!function->source->is_linked)
+        if (!function->source->is_linked || function->summary)
             continue;
         function->number = (uint32_t)vm->graphs->linked.count;
         vector_push(vm, &vm->graphs->linked, function);
@@ -219,16 +219,18 @@ static bool choose_sources(AstlVm *vm, Tree *root) {
 }
 
 void link_graph(AstlVm *vm, Tree *root) {
-    if (!vm->sources.count || !choose_sources(vm, root)) {
-        /* The graph may have been printed before there was a root. */
-        if (vm->graphs->unit_node && !vm->graphs->unit_node->tree)
-            vm->graphs->unit_node->tree = hold(root);
+    /* If the graph was printed first, it was linked without a root and without summaries. */
+    bool lacks_root = root && vm->graphs->unit_node && !vm->graphs->unit_node->tree &&
+                           !vm->activation;
+    if (!vm->sources.count || !(choose_sources(vm, root) || lacks_root))
         return;
-    }
     if (vm->activation)
         fail(vm, "the graph cannot change to other units while a state machine runs on it");
     unlink_functions(vm);
     gather_functions(vm);
+    vm->graphs->attach_summaries(vm, root);
+    for (size_t i = 0; i < vm->graphs->summarised.count; i++)
+        vm->graphs->summarised.items[i]->number = (uint32_t)(vm->graphs->linked.count + i);
     Functions order = callees_first(vm);
     settle_endings(vm, &order);
     vm->graphs->unit_node = pin(vm, make_unit_node(vm, &order, root));

@@ -79,15 +79,30 @@ static const char *describe(AstlVm *vm, Arena *arena, const Trail *step, const T
     return kept;
 }
 
+void add_path_step(AstlVm *vm, Arena *arena, Events *events, Place place, const char *text) {
+    const char *elsewhere = map_get(&vm->graphs->elsewhere, KEY(place.tree), 0);
+    if (elsewhere) {
+        Buffer words = {0};
+        buffer_format(vm, &words, "%s: %s", elsewhere, text);
+        text = arena_text(vm, arena, words.items);
+        vector_free(vm, &words);
+        place = events->last_call;
+    }
+    if (place.tree)
+        vector_push(vm, &events->steps,
+                    (AstlEvent){place.tree, text, events->depth - (elsewhere && events->depth > 0),
+                                place.at_end});
+}
+
 void trail_events(AstlVm *vm, Arena *arena, const Trail *trail, uint32_t subject, Events *events) {
     const Trail *kept[MOST_STEPS];
     for (size_t count = select_steps(trail, subject, true, kept, MOST_STEPS); count > 0;) {
         const Trail *step = kept[--count];
         Place place = place_of_node(vm, step->node);
         if (step->kind != TRAIL_RETURN && place.tree)
-            vector_push(vm, &events->steps,
-                        (AstlEvent){place.tree, describe(vm, arena, step, place.tree),
-                                    events->depth, place.at_end});
+            add_path_step(vm, arena, events, place, describe(vm, arena, step, place.tree));
+        if (step->kind == TRAIL_CALL)
+            events->last_call = place;
         events->depth +=
             (step->kind == TRAIL_CALL) - (step->kind == TRAIL_RETURN && events->depth > 0);
     }

@@ -29,9 +29,12 @@ typedef struct Events {
     VECTOR(AstlEvent) steps;
     int depth;       /* of calls, behind the last step */
     Place end;       /* where the path ends, if not at the finding */
+    Place last_call; /* among the steps */
     bool is_further; /* its line has a finding of this id already, so the host gets a note */
 } Events;
 
+/* A step within a summary has no place, so it stands at the call, and says where it happens. */
+void add_path_step(AstlVm *vm, Arena *arena, Events *events, Place place, const char *text);
 /* Appends those steps in order. Their texts go in `arena`. */
 void trail_events(AstlVm *vm, Arena *arena, const Trail *trail, uint32_t subject, Events *events);
 

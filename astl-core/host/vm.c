@@ -6,6 +6,7 @@
  * of astl.h that concerns just one part stands in that part, beside its data. */
 #define _GNU_SOURCE /* for MAP_ANONYMOUS */
 #include "language/runtime/vm.h"
+#include "host/host.h"
 #include "language/compile/program.h"
 #include "language/tree/stats.h"
 
@@ -13,6 +14,7 @@
 #include "c/spelling.h"
 #include "c/vocabulary.h"
 #include "findings/finding.h"
+#include "flow/summaries/summaries.h"
 #include "flow/traversal.h"
 #include "flow/unit/unit.h"
 #include "language/runtime/convert.h"
@@ -38,6 +40,7 @@ static const size_t FRAME_BYTES = (MAX_CALL_DEPTH + 1) * sizeof(Frame);
 typedef struct Core {
     AstlVm vm;
     Graphs graphs;
+    Summaries summaries;
     Findings findings;
     TrackerSettings tracker_settings;
     Rewrites rewrites;
@@ -52,7 +55,7 @@ static const Hooks HOOKS = {
     .reserved_builtins = (const Native *const[]){reserved_flow_builtins, NULL},
     .builtins =
         (const Native *const[]){spelling_builtins, effect_builtins, flow_builtins, report_builtins,
-                                tracking_builtins, unit_builtins, quote_builtins, NULL},
+                                tracking_builtins, unit_builtins, summary_builtins, quote_builtins, NULL},
     .vocabulary = &C_VOCABULARY,
     .execute_for_rule = execute_for_rule,
     .call_id = call_id,
@@ -115,6 +118,8 @@ AstlVm *astl_open(const AstlHost *host) {
     vm->hooks = HOOKS;
     vm->graphs = &core->graphs;
     vm->graphs->run_tracker = run_tracker;
+    vm->graphs->summaries = &core->summaries;
+    vm->graphs->attach_summaries = attach_summaries;
     vm->findings = &core->findings;
     vm->tracker_settings = &core->tracker_settings;
     vm->rewrites = &core->rewrites;
@@ -159,6 +164,7 @@ size_t astl_close(AstlVm *vm) {
     regex_close(vm);
     rewrites_close(vm);
     quotes_close(vm);
+    summaries_close(vm);
     size_t leaked = vm->host.checks_leaks ? leaked_bytes(vm) : 0;
     free_vm(vm);
     return leaked;
@@ -230,15 +236,21 @@ static void run_main(AstlVm *vm, const char *const *arguments, size_t count) {
     release(vm, list);
 }
 
-AstlStatus astl_run_unit(AstlVm *vm, AstlTree *root, const char *const *arguments, size_t count) {
-    GUARD(vm, vm->base.status);
+void prepare_unit(AstlVm *vm, Tree *root) {
     assign(vm, &vm->root, object_value(hold(root)));
     vm->root_is_fixed = true;
     allow_for_unit(vm, container_count(&vm->heap), vm->base.allocator.live_bytes);
     quotes_survey(vm, root);
     link_graph(vm, root);
     run_initializers(vm);
+    for (size_t i = 0; i < vm->graphs->summaries->calls.count; i++)
+        run_attribution(vm, &vm->program.attribution, vm->graphs->summaries->calls.items[i]);
     run_attribution(vm, &vm->program.attribution, root);
+}
+
+AstlStatus astl_run_unit(AstlVm *vm, AstlTree *root, const char *const *arguments, size_t count) {
+    GUARD(vm, vm->base.status);
+    prepare_unit(vm, root);
     run_machines(vm, root);
     if (vm->program.main)
         run_main(vm, arguments, count);

@@ -1,5 +1,6 @@
 #include "track/tracker.h"
 
+#include "flow/summaries/body.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/reflection.h"
 #include "track/explore/events.h"
@@ -139,7 +140,7 @@ static bool creates_by_itself(Tracker *tracker, const AstlFunction *function) {
 
 static bool gets_instances_from_callee(const Tracker *tracker, const AstlFunction *function) {
     for (size_t i = 0; i < function->calls.count; i++) {
-        const AstlFunction *callee = direct_callee(function->calls.items[i]);
+        const AstlFunction *callee = followed_callee(function->calls.items[i]);
         if (callee && tracker->functions[callee->number].is_root && is_from_system(tracker, callee))
             return true;
         const Context *context = callee ? tracker->functions[callee->number].general : NULL;
@@ -152,7 +153,7 @@ static bool gets_instances_from_callee(const Tracker *tracker, const AstlFunctio
 
 static bool calls_relevant(const Tracker *tracker, const AstlFunction *function) {
     for (size_t i = 0; i < function->calls.count; i++) {
-        const AstlFunction *callee = direct_callee(function->calls.items[i]);
+        const AstlFunction *callee = followed_callee(function->calls.items[i]);
         if (callee && tracker->functions[callee->number].is_relevant)
             return true;
     }
@@ -163,7 +164,9 @@ static bool find_relevant_functions(Tracker *tracker, const Functions *order) {
     bool has_any = false;
     for (size_t i = 0; i < order->count; i++) {
         FunctionInfo *info = &tracker->functions[order->items[i]->number];
-        has_any |= info->is_relevant = info->is_root = creates_by_itself(tracker, order->items[i]);
+        const Summary *summary = order->items[i]->summary;
+        has_any |= info->is_root = creates_by_itself(tracker, order->items[i]);
+        info->is_relevant = info->is_root || (summary && summary->needs_callers_memory);
     }
     for (bool goes_on = has_any; goes_on;) {
         goes_on = false;
@@ -178,7 +181,12 @@ static bool find_relevant_functions(Tracker *tracker, const Functions *order) {
 
 static void explore_functions(Tracker *tracker) {
     AstlVm *vm = tracker->vm;
-    Functions order = callees_first(vm);
+    Functions order = {0}, own = callees_first(vm);
+    for (size_t i = 0; i < vm->graphs->summarised.count; i++)
+        vector_push(vm, &order, vm->graphs->summarised.items[i]);
+    for (size_t i = 0; i < own.count; i++)
+        vector_push(vm, &order, own.items[i]);
+    vector_free(vm, &own);
     if (find_relevant_functions(tracker, &order))
         survey_statics(tracker, &order);
     for (size_t i = 0; i < order.count; i++) {
@@ -191,19 +199,44 @@ static void explore_functions(Tracker *tracker) {
     vector_free(vm, &order);
 }
 
-static void close_tracker(Tracker *tracker, size_t function_count) {
+void open_tracker(Tracker *tracker, MachineRun *run, const Machine *machine,
+                  size_t function_count) {
+    AstlVm *vm = run->vm;
+    *tracker = (Tracker){.vm = vm,
+                         .run = run,
+                         .machine = machine,
+                         .follow_body = follow_body,
+                         .function_count = function_count};
+    Domain *domain = &tracker->domain;
+    *domain = (Domain){.vm = vm,
+                       .on_escape = raise_escape,
+                       .on_give_up = trace_giving_up,
+                       .is_ever_written = is_ever_written};
+    tracker->functions = mem_zeroed(vm, function_count * sizeof(FunctionInfo));
+    tracker->prototype = instance_new(
+        run, machine, vm->graphs->linked.count ? vm->graphs->linked.items[0]->entry : NULL);
+    terms_open(&domain->terms, vm);
+    domain->result_base = new_symbol(&domain->terms);
+    keep_term(domain->result_base);
+    read_settings(tracker);
+    find_heard_events(tracker);
+    tracker->idle_states = tracker->resting_states & ~tracker->hearing_states[EVENT_LOST];
+}
+
+void close_tracker(Tracker *tracker) {
     AstlVm *vm = tracker->vm;
-    for (size_t i = 0; i < function_count; i++) {
+    for (size_t i = 0; i < tracker->function_count; i++) {
         context_free(vm, tracker->functions[i].general);
         context_free(vm, tracker->functions[i].special);
     }
-    mem_free(vm, tracker->functions, function_count * sizeof(FunctionInfo));
+    mem_free(vm, tracker->functions, tracker->function_count * sizeof(FunctionInfo));
     Map *maps[] = {&tracker->creating_calls, &tracker->signatures, &tracker->event_nodes,
                    &tracker->identifiers,    &tracker->handles,    &tracker->reported,
                    &tracker->listeners};
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(vm, maps[i]);
     vector_free(vm, &tracker->postponed);
+    vector_free(vm, &tracker->domain.roots);
     drop(vm, tracker->prototype);
     terms_close(&tracker->domain.terms);
     arena_free(vm, &tracker->run->arena);
@@ -211,27 +244,14 @@ static void close_tracker(Tracker *tracker, size_t function_count) {
 
 void run_tracker(MachineRun *run, const Machine *machine) {
     run->keep_finding = raise_tracked_finding;
-    AstlVm *vm = run->vm;
-    size_t function_count = vm->graphs->linked.count;
-    if (function_count == 0)
+    const Graphs *graphs = run->vm->graphs;
+    if (graphs->linked.count == 0)
         return;
-    Tracker tracker = {.vm = vm, .run = run, .machine = machine, .follow_body = follow_body};
-    Domain *domain = &tracker.domain;
-    *domain = (Domain){.vm = vm,
-                       .on_escape = raise_escape,
-                       .on_give_up = trace_giving_up,
-                       .is_ever_written = is_ever_written};
-    tracker.functions = mem_zeroed(vm, function_count * sizeof(FunctionInfo));
-    tracker.prototype = instance_new(run, machine, vm->graphs->linked.items[0]->entry);
-    terms_open(&domain->terms, vm);
-    domain->result_base = new_symbol(&domain->terms);
-    keep_term(domain->result_base);
-    read_settings(&tracker);
-    find_heard_events(&tracker);
-    tracker.idle_states = tracker.resting_states & ~tracker.hearing_states[EVENT_LOST];
+    Tracker tracker;
+    open_tracker(&tracker, run, machine, graphs->linked.count + graphs->summarised.count);
     explore_functions(&tracker);
     run_postponed(&tracker);
-    close_tracker(&tracker, function_count);
+    close_tracker(&tracker);
 }
 
 void astl_set_budget(AstlVm *vm, size_t steps) {

@@ -3,7 +3,8 @@
  *
  * It has three folders, and each includes only those before it: domain/ is what is known on one
  * path, explore/ walks one function, and summary/ carries paths through calls. On top of them,
- * tracker.c chooses the functions to explore, and builtins.c lets rules ask about a path.
+ * tracker.c chooses the functions to explore, and builtins.c lets rules ask about a path. A fourth
+ * folder, learn/, uses the engine to write summaries for other units.
  *
  * These hold at all times:
  *
@@ -23,5 +24,11 @@
 extern const Native tracking_builtins[];
 
 void run_tracker(MachineRun *run, const Machine *machine);
+
+/* For learn/, which asks machines about calls and explores without one. */
+struct Tracker;
+void open_tracker(struct Tracker *tracker, MachineRun *run, const Machine *machine,
+                  size_t function_count);
+void close_tracker(struct Tracker *tracker);
 
 #endif

@@ -1,14 +1,14 @@
 /* `astl check`. Each unit is a run of GCC with -fsyntax-only, in which the plugin runs the rules
  * and writes a result file. For a whole program, it writes a unit file instead, and the rules then
- * run on all of those here. */
+ * run on all of those here. cli/learn/ does the work of `--learn`. */
 #include "base/uri.h"
 #include "cli/gate/verdict.h"
-#include "cli/project/cache.h"
-#include "cli/project/compilers.h"
+#include "cli/learn/records.h"
+#include "cli/learn/units.h"
 #include "cli/project/database.h"
 #include "cli/project/selection.h"
-#include "cli/project/tasks.h"
 #include "cli/project/vm_setup.h"
+#include "flow/summaries/file.h"
 #include "language/runtime/vm.h"
 
 #include <stdlib.h>
@@ -16,90 +16,150 @@
 
 static const char PROGRAM[] = "the whole program";
 
-/* What gives one result: a unit, or the whole program. */
-typedef struct Piece {
-    const char *source;             /* real */
-    const Compilation *compilation; /* NULL for the program */
-    const char *entry;              /* in the cache */
-    const char *fresh;              /* where its worker writes the result */
-    UnitResult result;
-    const char *problem; /* why there is none */
-} Piece;
-
-typedef VECTOR(Piece *) Pieces;
-
 typedef struct Check {
     VerdictOptions options;
-    const char *budget, *cache_directory;
-    bool is_whole_program, has_no_cache;
-    Job *job;
+    const char *budget, *summaries;
+    bool is_whole_program, learns;
+    Runs runs;
     Verdict verdict;
-    Cache cache;
-    json_t *rules;
-    Words settings; /* the plugin's arguments that say which rules run, and how */
-    Pieces units, pending;
+    Words sources;
+    Words settings;           /* the plugin's arguments that say which rules run, and how */
     Words unit_files, inputs; /* of the whole program */
     Map inputs_by_path;
 } Check;
 
-static void add_argument(AstlVm *vm, Words *to, const char *key, const char *value) {
-    vector_push(
-        vm, to,
-        formatted(vm, "-fplugin-arg-astl-%s%s%s", key, value ? "=" : "", value ? value : ""));
+/* A compile looks only at the records that it needs, but here there is time to check them all. */
+static bool open_all_summaries(AstlVm *rules, const char *path) {
+    GUARD(rules, false);
+    open_summaries(rules, path, true);
+    return true;
 }
 
-/* GCC runs in the build's directories, and must find the rules as they were found from here. */
 static void choose_settings(Check *check) {
-    Job *job = check->job;
+    Job *job = check->runs.job;
     AstlVm *vm = job->vm;
-    const char *here = real_path(vm, "."), *list = getenv("ASTL_PATH");
-    for (size_t i = 0; i < job->rules.count; i++)
-        add_argument(vm, &check->settings, "rules", job->rules.items[i]);
-    add_argument(vm, &check->settings, "path", job->rules_home);
-    for (size_t i = 0; i < job->libraries.count; i++)
-        add_argument(vm, &check->settings, "path", path_from(vm, here, job->libraries.items[i]));
-    char *rest = NULL, *directories = arena_text(vm, lasting_arena(vm), list ? list : "");
-    for (char *each = strtok_r(directories, ":", &rest); each; each = strtok_r(NULL, ":", &rest))
-        add_argument(vm, &check->settings, "path", path_from(vm, here, each));
+    add_words(vm, &check->settings, check->runs.settings.items, check->runs.settings.count);
     if (check->budget)
-        add_argument(vm, &check->settings, "budget", check->budget);
+        add_plugin_argument(vm, &check->settings, "budget", check->budget);
     if (job->trace)
-        add_argument(vm, &check->settings, "trace", job->trace);
-    if (job->is_sandboxed)
-        add_argument(vm, &check->settings, "sandbox", NULL);
+        add_plugin_argument(vm, &check->settings, "trace", job->trace);
+    if (!check->summaries)
+        return;
+    AstlVm *rules = open_rules(job, (AstlHost){0});
+    if (!open_all_summaries(rules, check->summaries))
+        fail(vm, "%s", astl_error(rules)->message);
+    close_rules(job, rules);
+    add_plugin_argument(vm, &check->settings, "summaries", real_path(vm, check->summaries));
 }
 
-static const char *unit_file_of(AstlVm *vm, const Piece *piece) {
-    return formatted(vm, "%s.unit", piece->entry);
+static bool is_to_be_checked(const Check *check, size_t compilation) {
+    return is_selected(check->runs.job, compilation) &&
+           !is_left_out(&check->verdict, check->sources.items[compilation]);
 }
 
-static bool makes_unit_file(const Check *check, const Piece *piece) {
-    return check->is_whole_program && piece->compilation;
+static void hand_to_verdict(Check *check, Piece *piece) {
+    piece->result.source = piece->source;
+    (void)fputs(path_of_uri(check->runs.job->vm, text_at(piece->result.properties, "printed")),
+                text_output(&check->options));
+    if (piece->problem)
+        add_unchecked(&check->verdict, piece->source, piece->problem);
+    else
+        add_result(&check->verdict, &piece->result);
 }
 
-static Words command_for(const Check *check, const Compilation *compilation) {
-    AstlVm *vm = check->job->vm;
-    Words command = {0};
-    add_compile_command(vm, compilation, &command);
-    add_words(vm, &command, (const char *[]){"-w", "-g0"}, 2);
-    vector_push(vm, &command, formatted(vm, "-fplugin=%s", vm->host.plugin));
-    if (!check->is_whole_program)
-        add_words(vm, &command, check->settings.items, check->settings.count);
-    return command;
+/* An excluded source still lends its bodies to a whole program. */
+static Pieces choose_units(Check *check, const Words *arguments) {
+    Pieces units = {0};
+    Map entries = {0};
+    for (size_t i = 0; i < check->sources.count; i++) {
+        Piece *unit = is_to_be_checked(check, i) || check->is_whole_program
+                          ? piece_for(&check->runs, &entries, i, check->sources.items[i], arguments)
+                          : NULL;
+        if (unit)
+            vector_push(check->runs.job->vm, &units, unit);
+        check->verdict.units += unit && is_to_be_checked(check, i);
+    }
+    return units;
 }
 
-static int compile(const Check *check, const Piece *piece) {
-    AstlVm *vm = check->job->vm;
-    Words command = command_for(check, piece->compilation);
-    add_argument(vm, &command, "quiet", NULL);
-    add_argument(vm, &command, "sarif", piece->fresh);
-    if (check->is_whole_program)
-        add_argument(vm, &command, "unit", unit_file_of(vm, piece));
-    Buffer output = {0}, errors = {0};
-    int code = run_program_apart(vm, &command, piece->compilation->directory, &output, &errors);
-    (void)fwrite(output.count ? output.items : "", 1, output.count, stdout);
-    (void)fputs(errors.count ? errors.items : "", stderr);
-    return code == 0 ? EXIT_SUCCESS : EXIT_TROUBLE;
+/* ---- File by file ----------------------------------------------------------------------------- */
+
+static int check_unit(void *data, const Piece *piece) {
+    const Check *check = data;
+    Words command = plugin_command(&check->runs, piece->compilation, &check->settings);
+    return run_plugin(&check->runs, piece, &command);
+}
+
+static void check_units(Check *check) {
+    Pieces units = choose_units(check, &check->settings);
+    check->verdict.reused_units = get_results(
+        &check->runs, &units, &(Step){check, check_unit, .runs_gcc = true, .loads_rules = true});
+    for (size_t i = 0; i < units.count; i++)
+        hand_to_verdict(check, units.items[i]);
+}
+
+/* ---- With what is learnt first ---------------------------------------------------------------- */
+
+/* All units are learnt from, whichever are checked. */
+static void check_with_learning(Check *check) {
+    Job *job = check->runs.job;
+    AstlVm *vm = job->vm;
+    Project project;
+    learn_project(&project, &check->runs);
+    const char *summaries = path_from(vm, job->scratch, "summaries");
+    write_records(&project, summaries);
+    Pieces wanted = {0}, sketched = {0};
+    for (size_t i = 0; i < project.units.count; i++) {
+        Piece *unit = project.units.items[i];
+        if (!is_to_be_checked(check, (size_t)(unit->compilation - job->compilations.items)))
+            continue;
+        vector_push(vm, &wanted, unit);
+        if (!is_sketched(unit))
+            continue;
+        Words key = {(const char *[]){unit->entry, check->budget}, 2, 0};
+        Piece piece = {unit->source, unit->compilation,
+                       cache_entry(&check->runs.cache, unit->compilation->directory, &key),
+                       .unit = unit};
+        vector_last(&wanted) = arena_copy(vm, lasting_arena(vm), &piece, sizeof piece);
+        vector_push(vm, &sketched, vector_last(&wanted));
+    }
+    check->verdict.units = wanted.count;
+    check->verdict.reused_units =
+        check_sketched_units(&check->runs, &sketched, summaries,
+                             check->budget ? positive_number(job, "--budget", check->budget) : 0);
+    for (size_t i = 0; i < wanted.count; i++)
+        hand_to_verdict(check, wanted.items[i]);
+    if (project.has_failed)
+        add_unchecked(&check->verdict, PROGRAM, "not all of its functions could be summarised");
+}
+
+/* ---- As one program --------------------------------------------------------------------------- */
+
+static const char UNIT_SUFFIX[] = ".unit";
+
+static int write_unit_file(void *data, const Piece *piece) {
+    const Runs *runs = &((Check *)data)->runs;
+    AstlVm *vm = runs->job->vm;
+    Words command = plugin_command(runs, piece->compilation, NULL);
+    add_plugin_argument(vm, &command, "unit", product_of(vm, piece, UNIT_SUFFIX));
+    return run_plugin(runs, piece, &command);
+}
+
+static void finish_unit_file(void *data, Piece *piece) {
+    depend_on_product(((Check *)data)->runs.job, piece, UNIT_SUFFIX);
+}
+
+static bool gather_inputs(void *data, Piece *piece) {
+    Check *check = data;
+    Job *job = check->runs.job;
+    const char *uri;
+    json_t *value;
+    json_object_foreach(value_at(piece->result.properties, "inputs"), uri, value) {
+        const char *path = file_of_uri(job, piece->result.directory, uri);
+        if (map_add(job->vm, &check->inputs_by_path, KEY(path), 0))
+            vector_push(job->vm, &check->inputs, path);
+    }
+    return true;
 }
 
 static bool keep_quiet(void *data, const AstlFinding *finding) {
@@ -107,8 +167,9 @@ static bool keep_quiet(void *data, const AstlFinding *finding) {
     return true;
 }
 
-static int run_on_program(const Check *check, const Piece *piece) {
-    Job *job = check->job;
+static int run_on_program(void *data, const Piece *piece) {
+    const Check *check = data;
+    Job *job = check->runs.job;
     AstlVm *vm = job->vm;
     job->excluded.count = job->disabled.count = 0; /* the verdict applies them */
     AstlVm *rules = open_rules(
@@ -131,147 +192,16 @@ static int run_on_program(const Check *check, const Piece *piece) {
     return close_vm(rules) && is_done ? EXIT_SUCCESS : EXIT_TROUBLE;
 }
 
-static const char *name_of_task(Job *job, void *data, size_t index) {
-    return short_path(job->vm, ((Check *)data)->pending.items[index]->source);
-}
-
-static int work(Job *job, void *data, size_t index) {
-    (void)job;
-    const Check *check = data;
-    const Piece *piece = check->pending.items[index];
-    return piece->compilation ? compile(check, piece) : run_on_program(check, piece);
-}
-
-static const Words *flags_of(const Piece *piece) {
-    return piece->compilation ? &piece->compilation->flags : NULL;
-}
-
-static const char *other_rule_file(const Check *check, const Piece *piece) {
-    return makes_unit_file(check, piece)
-               ? NULL
-               : missing_rule_file(check->job, &piece->result, check->rules);
-}
-
-/* Returns NULL if the result can be believed, be it one of failure. */
-static const char *read_fresh_result(const Check *check, Piece *piece, int code) {
-    Job *job = check->job;
-    AstlVm *vm = job->vm;
-    read_result(job, piece->fresh, &piece->result);
-    if (code != 0 && piece->result.log && has_failed(&piece->result))
-        return NULL;
-    if (code != 0)
-        return piece->compilation ? "it does not compile" : "the rules failed";
-    if (!piece->result.log)
-        return "GCC did not take it for C or C++; name the language with -x";
-    const char *file = changed_input(job, &piece->result);
-    if (file)
-        return formatted(vm, "'%s' was edited meanwhile", short_path(vm, file));
-    if ((file = other_rule_file(check, piece)))
-        return formatted(vm, "another rule file hides '%s' in '%s'", file, piece->result.directory);
-    return NULL;
-}
-
-/* The lists of inputs are most of a result, and only a whole program needs them from here on. */
-static void keep_result(Check *check, const Piece *piece) {
-    AstlVm *vm = check->job->vm;
-    const char *uri;
-    json_t *value, *inputs = value_at(piece->result.properties, "inputs");
-    json_object_foreach(makes_unit_file(check, piece) ? inputs : NULL, uri, value) {
-        const char *path = file_of_uri(check->job, piece->result.directory, uri);
-        if (map_add(vm, &check->inputs_by_path, KEY(path), 0))
-            vector_push(vm, &check->inputs, path);
-    }
-    json_object_del(piece->result.properties, "inputs");
-    keep_json(check->job, piece->result.log);
-}
-
-/* What the rules print is kept too, so that a second run prints the same. */
-static void take_outcome(Job *job, void *data, size_t index, const Outcome *outcome) {
-    AstlVm *vm = job->vm;
-    Check *check = data;
-    Piece *piece = check->pending.items[index];
-    (void)fputs(outcome->errors.start, stderr);
-    if ((piece->problem = read_fresh_result(check, piece, outcome->code))) {
-        free_result(&piece->result);
-        return;
-    }
-    json_t *properties = piece->result.properties;
-    json_object_set_new(properties, "printed",
-                        json_string(percent_encoded(vm, outcome->output.start)));
-    if (makes_unit_file(check, piece)) {
-        const char *unit = unit_file_of(vm, piece);
-        forget_digest(job, unit);
-        json_object_set_new(value_at(properties, "inputs"), uri_of_path(vm, unit),
-                            json_string(known_digest(job, unit)));
-    }
-    if (outcome->code == 0)
-        add_to_cache(&check->cache, piece->entry, flags_of(piece), &piece->result);
-    keep_result(check, piece);
-}
-
-static bool is_cached(Check *check, Piece *piece) {
-    if (!find_in_cache(&check->cache, piece->entry, flags_of(piece), &piece->result))
-        return false;
-    if (other_rule_file(check, piece)) {
-        free_result(&piece->result);
-        return false;
-    }
-    keep_result(check, piece);
-    return true;
-}
-
-/* Returns how many came from the cache. */
-static size_t get_results(Check *check, const Pieces *pieces) {
-    AstlVm *vm = check->job->vm;
-    check->pending.count = 0;
-    for (size_t i = 0; i < pieces->count; i++) {
-        Piece *piece = pieces->items[i];
-        piece->fresh = formatted(vm, "%s/%s.sarif", check->job->scratch, base_name(piece->entry));
-        if (!is_cached(check, piece))
-            vector_push(vm, &check->pending, piece);
-    }
-    run_tasks(check->job, &(Tasks){check->pending.count, check, name_of_task, work, take_outcome});
-    return pieces->count - check->pending.count;
-}
-
-static void hand_to_verdict(Check *check, Piece *piece) {
-    piece->result.source = piece->source;
-    (void)fputs(path_of_uri(check->job->vm, text_at(piece->result.properties, "printed")),
-                text_output(&check->options));
-    if (piece->problem)
-        add_unchecked(&check->verdict, piece->source, piece->problem);
-    else
-        add_result(&check->verdict, &piece->result);
-}
-
-/* An excluded source still lends its bodies to a whole program. */
-static void choose_units(Check *check, const Words *sources) {
-    AstlVm *vm = check->job->vm;
-    Map entries = {0};
-    for (size_t i = 0; i < sources->count; i++) {
-        const Compilation *compilation = &check->job->compilations.items[i];
-        Words command = command_for(check, compilation);
-        vector_push(vm, &command, compiler_version(check->job, compilation));
-        const char *entry = cache_entry(&check->cache, compilation->directory, &command);
-        bool is_wanted =
-            is_selected(check->job, i) && !is_left_out(&check->verdict, sources->items[i]);
-        vector_free(vm, &command);
-        if ((!is_wanted && !check->is_whole_program) ||
-            !map_add(vm, &entries, KEY(symbol(vm, entry)), 0))
-            continue;
-        Piece *unit = ARENA_NEW(vm, lasting_arena(vm), Piece);
-        *unit = (Piece){.source = sources->items[i], .compilation = compilation, .entry = entry};
-        vector_push(vm, &check->units, unit);
-        check->verdict.units += is_wanted;
-    }
-}
-
 static void check_program(Check *check) {
-    AstlVm *vm = check->job->vm;
-    for (size_t i = 0; i < check->units.count; i++) {
-        Piece *unit = check->units.items[i];
+    AstlVm *vm = check->runs.job->vm;
+    Pieces units = choose_units(check, NULL);
+    check->verdict.reused_units =
+        get_results(&check->runs, &units,
+                    &(Step){check, write_unit_file, finish_unit_file, gather_inputs, .runs_gcc = true});
+    for (size_t i = 0; i < units.count; i++) {
+        Piece *unit = units.items[i];
         if (!unit->problem && !has_failed(&unit->result))
-            vector_push(vm, &check->unit_files, unit_file_of(vm, unit));
+            vector_push(vm, &check->unit_files, product_of(vm, unit, UNIT_SUFFIX));
         else if (!is_left_out(&check->verdict, unit->source))
             hand_to_verdict(check, unit);
     }
@@ -280,41 +210,40 @@ static void check_program(Check *check) {
     Words key = {0};
     add_words(vm, &key, check->unit_files.items, check->unit_files.count);
     add_words(vm, &key, check->settings.items, check->settings.count);
-    Piece program = {.source = PROGRAM, .entry = cache_entry(&check->cache, NULL, &key)};
-    get_results(check, &(Pieces){(Piece *[]){&program}, 1, 0});
+    Piece program = {.source = PROGRAM, .entry = cache_entry(&check->runs.cache, NULL, &key)};
+    get_results(&check->runs, &(Pieces){(Piece *[]){&program}, 1, 0},
+                &(Step){check, run_on_program, .loads_rules = true});
     hand_to_verdict(check, &program);
 }
 
 static int check_sources(Job *job, void *data) {
     Check *check = data;
-    check->job = job;
-    if (!job->vm->host.plugin)
-        fail(job->vm, "the plugin astl.so was not found");
+    if (check->is_whole_program + check->learns + (check->summaries != NULL) > 1)
+        fail(job->vm, "'--learn', '--summaries' and '--whole-program' exclude each other");
     if (check->budget)
         positive_number(job, "--budget", check->budget);
-    Words sources = real_sources(job);
-    check->rules = digests_of_job_rules(job);
-    open_verdict(&check->verdict, job, &check->options, &sources);
-    check->cache =
-        open_cache(job, check->has_no_cache || job->trace ? job->scratch : check->cache_directory);
+    check->sources = real_sources(job);
+    open_runs(&check->runs, job);
+    open_verdict(&check->verdict, job, &check->options, &check->sources);
     choose_settings(check);
-    choose_units(check, &sources);
-    check->verdict.reused_units = get_results(check, &check->units);
     if (check->is_whole_program)
         check_program(check);
-    for (size_t i = 0; !check->is_whole_program && i < check->units.count; i++)
-        hand_to_verdict(check, check->units.items[i]);
-    close_cache(&check->cache);
+    else if (check->learns)
+        check_with_learning(check);
+    else
+        check_units(check);
+    close_cache(&check->runs.cache);
     return close_verdict(&check->verdict);
 }
 
 static int start(int count, char **words) {
     Check check = {0};
     const Option options[] = {VERDICT_OPTIONS(check.options),
+                              {"--learn", .flag = &check.learns},
+                              {"--summaries", .value = &check.summaries},
                               {"--whole-program", .flag = &check.is_whole_program},
                               {"--budget", .value = &check.budget},
-                              {"--cache", .value = &check.cache_directory},
-                              {"--no-cache", .flag = &check.has_no_cache},
+                              CACHE_OPTIONS(check.runs),
                               {0}};
     return run_job(&(JobCommand){.name = "check",
                                  .options = options,
@@ -332,15 +261,16 @@ const Command check_command = {
         "With a database, each FILE is a source, a header or a directory, and without any all\n"
         "entries are checked. Options may also come from astl.conf, which 'astl init' writes.\n\n"
         "Options:\n" INPUT_HELP TRACE_HELP JOBS_HELP
-        "  --whole-program        Follow calls and globals from file to file\n"
+        "  --learn                First learn what the functions of all files do\n"
+        "  --summaries FILE       Take that from a file that 'astl learn' has written\n"
+        "  --whole-program        Run the rules once, on all files as one program\n"
         "  --budget N             The most steps that a machine takes in one function\n"
-        "  --cache DIR            Keep results there, not in ~/.cache/astl\n"
-        "  --no-cache             Check everything again, and keep nothing\n" VERDICT_HELP "\n"
+        CACHE_HELP VERDICT_HELP "\n"
         "Examples:\n"
         "  astl check src/queue.h\n"
         "  astl check --rules default src/*.c -- -Iinclude\n"
         "  astl check --rules default -p build --write-baseline astl.baseline\n"
         "  astl check --rules default -p build --baseline astl.baseline\n"
-        "  astl check --rules lock --whole-program -p build --diff origin/main\n",
+        "  astl check --rules lock --learn -p build --diff origin/main\n",
     .run = start,
 };

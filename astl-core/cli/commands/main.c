@@ -15,6 +15,7 @@
 #define COMMANDS(X) \
     X(init)         \
     X(check)        \
+    X(learn)        \
     X(gate)         \
     X(grep)         \
     X(fix)          \

@@ -27,10 +27,7 @@ void add_expected_name(Verdict *verdict, const json_t *entry) {
 /* Files named beside a database are a part of the project. Without a database, the files named
    are all that we know of it. */
 static bool is_part_of_project(const Job *job) {
-    for (size_t i = 0; job->build_directory && i < job->operands.count; i++)
-        if (!is_directory(job->operands.items[i]))
-            return true;
-    return false;
+    return job->selection != NULL;
 }
 
 static void warn_of(AstlVm *vm, const json_t *sum) {

@@ -1,5 +1,6 @@
 #include "cli/project/cache.h"
 
+#include "c/grammar.h"
 #include "language/runtime/vm.h"
 
 #include <errno.h>
@@ -59,7 +60,7 @@ static bool is_entry(const char *name) {
     const char *key = name + strlen(prefix);
     return strncmp(name, prefix, strlen(prefix)) == 0 &&
            strspn(key, "0123456789abcdef") == KEY_DIGITS &&
-           (strcmp(key + KEY_DIGITS, ".json") == 0 || strcmp(key + KEY_DIGITS, ".unit") == 0);
+           is_name_among(key + KEY_DIGITS, ".json .unit .sketch .memo");
 }
 
 void close_cache(const Cache *cache) {
@@ -173,6 +174,7 @@ bool find_in_cache(Cache *cache, const char *entry, const Words *flags, UnitResu
     if (result->log) {
         utimensat(AT_FDCWD, path, NULL, 0);
         utimensat(AT_FDCWD, formatted(vm, "%s.unit", entry), NULL, 0);
+        utimensat(AT_FDCWD, formatted(vm, "%s.sketch", entry), NULL, 0);
     }
     return result->log != NULL;
 }

@@ -38,6 +38,7 @@ const ConfKey conf_keys[] = {
     {"error", .kind = IDS_KEY},
     {"werror", .kind = SWITCH_KEY},
     {"dry-run", .kind = SWITCH_KEY},
+    {"all", .kind = SWITCH_KEY},
     {"out", .kind = PATH_KEY},
     {"function", .kind = TEXT_KEY},
     {0},

@@ -98,6 +98,8 @@ static bool mention(Archive *archive, Kind kind, uint64_t *thing) {
 }
 
 uint32_t transfer_id(Archive *archive, Kind kind, uint32_t id) {
+    if (archive->omits_trees)
+        return 0;
     uint64_t thing = id;
     if (mention(archive, kind, &thing)) {
         if (archive->is_reading)
@@ -192,6 +194,8 @@ static void write_new_nodes(Archive *archive, Tree *root) {
 }
 
 Tree *transfer_tree(Archive *archive, Tree *tree) {
+    if (archive->omits_trees)
+        return NULL;
     if (!archive->is_reading)
         write_new_nodes(archive, tree);
     while (transfer_flag(archive, false))

@@ -28,6 +28,7 @@ typedef struct Archive {
     const char *path;
     long format;
     bool is_reading;
+    bool omits_trees; /* and the host's ids */
     Buffer written;
     const unsigned char *at, *end; /* what is left to read */
     const char *base; /* of relative file names, if that is not the current directory */
@@ -62,6 +63,9 @@ void *transferred_array(Archive *archive, const void *items, size_t count, size_
 
 /* graph.c: variables and functions. */
 void transfer_graph(Archive *archive);
+
+/* One function, whose statics have been introduced. `function` is NULL when reading. */
+AstlFunction *transfer_lone_function(Archive *archive, AstlFunction *function);
 
 /* stored_source.c: the host's answers about every id mentioned so far, so it comes last. */
 void transfer_answers(Archive *archive);

@@ -133,7 +133,10 @@ static FlowNode *transfer_node_name(Archive *archive, const AstlFunction *functi
 static void transfer_edges(Archive *archive, FlowNode *node) {
     /* A `call` node comes with its edge. */
     size_t first = node->call && node == node->call->call;
-    size_t count = first + transfer_count(archive, node->edge_count - first);
+    /* A lone function has been linked, and those edges stay behind. */
+    bool leads_out = node == node->function->exit || (node->call && node == node->call->actual);
+    size_t count =
+        first + transfer_count(archive, leads_out && archive->omits_trees ? 0 : node->edge_count - first);
     for (size_t i = first; i < count; i++) {
         Edge edge = archive->is_reading ? (Edge){0} : node->edges[i];
         edge.to = transfer_node_name(archive, node->function, edge.to);
@@ -174,7 +177,7 @@ static void transfer_body(Archive *archive, AstlFunction *function) {
     }
 }
 
-static void transfer_function(Archive *archive, AstlFunction *function) {
+static AstlFunction *transfer_function(Archive *archive, AstlFunction *function) {
     AstlVariable *symbol = transfer_variable_name(archive, function ? function->symbol : NULL);
     Tree *definition = transfer_tree(archive, function ? function->definition : NULL);
     if (!symbol)
@@ -182,6 +185,13 @@ static void transfer_function(Archive *archive, AstlFunction *function) {
     if (!function)
         function = add_function(archive->source, symbol, definition);
     transfer_variables(archive, function, function->variables.items, function->variables.count);
+    return function;
+}
+
+AstlFunction *transfer_lone_function(Archive *archive, AstlFunction *function) {
+    function = transfer_function(archive, function);
+    transfer_body(archive, function);
+    return function;
 }
 
 /* A build may hold several programs that each define `helper`. Units share the symbol of a name, so

@@ -92,6 +92,26 @@ BOUND(MOST_RETURNS, 5, "an unchanged instance comes out of too many calls");
 /* A finding's path would grow with each level of calls. The callee's last steps are kept. */
 BOUND(MOST_SPLICED, 24, "a finding's path has too many steps in a callee");
 
+/* ---- Summaries for other units, which only `astl learn` makes -------------------------------- */
+
+/* A set of roots is one word. A value that finds no room is marked through the one that holds it. */
+BOUND(MOST_ROOTS, 32, "a summary speaks of too many of the caller's values");
+/* Each caller makes an outcome's calls again. One in the middle gives way, since a constructor's
+   first call and a destructor's last are about the object itself. */
+BOUND(MOST_ACTS, 12, "a summary lists too many calls");
+/* Each outcome is a path in each caller. Further ones are joined, whatever is lost by that. */
+BOUND(MOST_SUMMARY_PATHS, 5, "a summary has too many outcomes");
+/* Each function is summarised, so none may take long. It gets no summary. */
+BOUND(SUMMARY_BUDGET, 30000, "a function takes too many steps to summarise");
+enum {
+    SUMMARY_ALIKE = 2,      /* as QUICK_ALIKE */
+    MOST_ACT_ARGUMENTS = 6, /* of a recorded call; the others are not known to callers */
+    MOST_BALANCED = 2,      /* locks that are listed although the function releases them again */
+    MOST_CONDITIONS = 3,    /* on the inputs, in one outcome */
+    OUTPUT_SIZE = 8,        /* bytes that a recorded call writes through a plain pointer */
+    SUMMARY_CONTEXTS = 8,   /* times MOST_CONTEXTS and CONTEXT_STEPS, since such a body is tiny */
+};
+
 /* ---- The budget ------------------------------------------------------------------------------ */
 
 /* The last resort, for generated code: the function is skipped, with a note. The work at a node can

@@ -14,14 +14,13 @@
  *   A join covers every run that either of its two states covers.
  *
  * Read range.h, term.h and state.h first, then facts.h and store.h. forget.h and evict.h lose
- * knowledge on purpose, and join.h merges two paths. bounds.h has the limits of the whole tracker.
+ * knowledge on purpose, and join.h merges two paths. effects.h is for `astl learn`. bounds.h has the limits of the whole tracker.
  */
 #ifndef ASTL_TRACK_DOMAIN_DOMAIN_H
 #define ASTL_TRACK_DOMAIN_DOMAIN_H
 
-#include "track/domain/term.h"
+#include "track/domain/effects.h"
 
-typedef struct State State;
 typedef struct Tracked Tracked;
 
 /* What a machine says of the things that it follows. docs/tracking.md describes each. */
@@ -39,6 +38,8 @@ typedef struct Domain {
     const Term *result_base; /* where a function's result is kept */
     Traits traits;
     uint32_t last_mark; /* see Term.mark */
+    bool is_summarising; /* states have effects, and no instances */
+    Roots roots;
 
     /* The folders above supply these. */
     void (*on_escape)(State *state, const Term *tracked_value);

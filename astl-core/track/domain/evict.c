@@ -28,6 +28,10 @@ static void evict(State *state, size_t index, const char *why) {
         return;
     if (is_local_address(object_of(slot.value)))
         escape(state, slot.value);
+    if (state->domain->is_summarising) {
+        escape_slot(state, slot);
+        mark_value(state, object, MAY_WRITE);
+    }
     if (is_local_address(object) || object->is_fresh) {
         scribble(state, offset_term(terms_of(state), object, WHOLE_OFFSET), 0);
         return;

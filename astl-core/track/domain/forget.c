@@ -13,6 +13,8 @@ void escape_slot(State *state, Slot slot) {
     /* An empty list points to itself, which lets nobody else in. */
     if (slot.kind == SLOT_SCALAR && object_of(slot.value) != object_of(slot.base))
         escape(state, slot.value);
+    if (slot.kind == SLOT_FILL)
+        mark_value(state, slot.value, MAY_SPILL);
     for (size_t i = 0; slot.kind == SLOT_FILL && i < state->tracked.count; i++) {
         const Term *value = state->tracked.items[i].value;
         if (value->kind == TERM_LOAD && value->left == base_of(slot.value))
@@ -21,6 +23,7 @@ void escape_slot(State *state, Slot slot) {
 }
 
 void escape_contents(State *state, const Term *object) {
+    mark_value(state, object, MAY_SPILL);
     for (size_t i = 0; i < state->slots.count; i++)
         if (object_of(state->slots.items[i].base) == object)
             escape_slot(state, state->slots.items[i]);
@@ -40,9 +43,10 @@ void escape(State *state, const Term *value) {
             escape(state, value->right);
         return;
     }
+    mark_value(state, value, MAY_KEEP);
     /* What came from the caller may be private there. */
-    bool matters_to_caller =
-        value->kind == TERM_LOAD && value->is_from_entry && value->size == pointer_size(state);
+    bool matters_to_caller = value->kind == TERM_LOAD && value->is_from_entry &&
+                             value->size == pointer_size(state) && !state->domain->is_summarising;
     if (!is_local_address(value) && !value->is_fresh && !matters_to_caller)
         return;
     if (!value->is_fresh && value->depth > DEEPEST_MARKED) {
@@ -81,6 +85,21 @@ void scribble(State *state, const Term *address, uint32_t size) {
                  .value = new_symbol(terms),
                  .is_vague = true};
     store(state, is_exact ? address : offset_term(terms, object, WHOLE_OFFSET), fill);
+}
+
+void overwrite(State *state, const Term *pointer, uint32_t size) {
+    const Term *object = object_of(pointer);
+    if (size || !state->domain->traits.has_stable_pointers || is_private(state, object)) {
+        scribble(state, pointer, size);
+        return;
+    }
+    mark_value(state, object, MAY_WRITE);
+    for (size_t i = 0; i < state->slots.count; i++) {
+        const Slot *slot = &state->slots.items[i];
+        if (object_of(slot->base) == object && slot->kind != SLOT_ESCAPED && !slot->is_vague &&
+            (!slot->is_pointer || slot->value->kind == TERM_CONSTANT))
+            forget_slot(state, i);
+    }
 }
 
 void give_away(State *state, const Term *pointer) {

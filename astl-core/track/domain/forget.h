@@ -16,6 +16,8 @@ void escape_slot(State *state, Slot slot);
 void escape_contents(State *state, const Term *object);
 /* Unknown bytes are written at `address`. A `size` of 0 means the rest of the object. */
 void scribble(State *state, const Term *address, uint32_t size);
+/* A callee may write through the pointer, and keeps nothing. `size` is as for `scribble`. */
+void overwrite(State *state, const Term *pointer, uint32_t size);
 /* A pointer is handed to code that may keep it and write through it. */
 void give_away(State *state, const Term *pointer);
 /* Applies `effect` to the pointer, but the instance on its object does not escape by that. */

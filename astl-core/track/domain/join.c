@@ -1,7 +1,10 @@
 #include "track/domain/join.h"
 
 #include "track/domain/facts.h"
+#include "track/domain/forget.h"
 #include "track/domain/store.h"
+
+#include <string.h>
 
 typedef struct Pair {
     const Term *kept, *added, *joined;
@@ -13,7 +16,7 @@ typedef struct Join {
     Terms *terms;
     VECTOR(Pair) pairs;
     bool *is_done[2]; /* by slot, for `kept` and `added` */
-    bool widens;
+    bool widens, is_forced;
     bool has_grown; /* the result covers more than `kept` */
     bool has_failed;
     unsigned differences;
@@ -59,6 +62,11 @@ static const Term *new_pair(Join *join, const Term *kept, const Term *added) {
     const Range *old = range_of(join->kept, kept), *more = range_of(join->added, added);
     joined->is_fresh = kept->is_fresh && added->is_fresh;
     joined->is_unwritten = kept->is_unwritten && added->is_unwritten;
+    if (join->kept->domain->is_summarising) {
+        Sources own = sources_of(join->kept, kept), other = sources_of(join->added, added);
+        set_sources(joined, (Sources){own.same | other.same, own.holders | other.holders});
+        join->has_grown |= (other.same & ~own.same) || (other.holders & ~own.holders);
+    }
     const Range *range = join_ranges(join, old, more);
     if (range != join->terms->ranges.any)
         set_fact(join->joined, joined, range);
@@ -293,6 +301,97 @@ static void join_instances(Join *join) {
     }
 }
 
+/* Whether `added` is the same act on the other path. If so, `joined` gets the joined values. */
+static bool join_act(Join *join, const Act *kept, const Act *added, Act *joined) {
+    if (kept->callee != added->callee || kept->is_balanced != added->is_balanced ||
+        kept->subjects != added->subjects || kept->output != added->output)
+        return false;
+    *joined = *kept;
+    for (size_t i = 0; i < ACT_VALUES; i++) {
+        Pair values = kept->values[i] ? translate(join, kept->values[i]) : (Pair){0};
+        bool is_same = values.added == added->values[i];
+        if (is_same && values.kept && !values.kept->is_from_entry && is_subject(kept, i))
+            is_same = is_paired_once(join, values);
+        if ((!is_same && is_subject(kept, i) && i != ACT_RESULT) ||
+            text_argument(kept, i) != text_argument(added, i))
+            return false;
+        joined->values[i] = is_same ? values.joined : NULL;
+    }
+    const Term *own = kept->values[ACT_RESULT], *other = added->values[ACT_RESULT];
+    if (!own || !other)
+        return own == other;
+    if (range_signs(range_of(join->kept, own)) != range_signs(range_of(join->added, other)))
+        return false;
+    if (joined->values[ACT_RESULT])
+        return true;
+    /* Two results that nothing holds any more still say how the calls went. */
+    if (occurs_in_state(join->kept, own) || occurs_in_state(join->added, other))
+        return false;
+    Term *result = new_symbol(join->terms);
+    result->range = range_union(&join->terms->ranges, range_of(join->kept, own),
+                                range_of(join->added, other));
+    joined->values[ACT_RESULT] = result;
+    return true;
+}
+
+/* It stands among the joined acts only to be blurred there, with those on the same subjects. */
+static void lose_act(Join *join, Act act, bool is_kept) {
+    join->has_failed |= !act.is_balanced && !join->is_forced;
+    if (act.is_balanced || join->has_failed)
+        return;
+    for (size_t i = 0; i < ACT_VALUES; i++) {
+        for (size_t k = 0; is_subject(&act, i) && k < join->pairs.count; k++) {
+            Pair pair = join->pairs.items[k];
+            if (!act.values[i]->is_from_entry && act.values[i] == (is_kept ? pair.kept : pair.added)) {
+                act.values[i] = pair.joined;
+                break;
+            }
+        }
+    }
+    vector_push(join->terms->vm, &join->joined->effects.acts, act);
+    blur_act(join->joined, join->joined->effects.acts.count - 1);
+}
+
+/* An object that only one path knows takes its contents with it. */
+static void keep_unjoined_contents(Join *join, const State *side, const bool *is_done) {
+    for (size_t i = 0; i < side->slots.count; i++)
+        if (!is_done[i] && side->slots.items[i].kind != SLOT_ESCAPED)
+            escape_slot(join->joined, side->slots.items[i]);
+}
+
+static void join_effects(Join *join) {
+    const Effects *kept = &join->kept->effects, *added = &join->added->effects;
+    Effects *joined = &join->joined->effects;
+    for (Mark mark = 0; mark < MARKS; mark++)
+        joined->marks[mark] = mark < MUST_USE ? kept->marks[mark] | added->marks[mark]
+                                              : kept->marks[mark] & added->marks[mark];
+    uint32_t is_matched[2] = {0};
+    for (size_t i = 0; i < kept->acts.count; i++) {
+        Act act;
+        for (size_t k = 0; k < added->acts.count && !(is_matched[0] >> i & 1); k++) {
+            if (is_matched[1] >> k & 1 ||
+                !join_act(join, &kept->acts.items[i], &added->acts.items[k], &act))
+                continue;
+            is_matched[0] |= 1U << i;
+            is_matched[1] |= 1U << k;
+            vector_push(join->terms->vm, &joined->acts, act);
+        }
+    }
+    for (size_t side = 0; side < 2; side++) {
+        const Effects *effects = side ? added : kept;
+        for (size_t i = 0; i < effects->acts.count; i++)
+            if (!(is_matched[side] >> i & 1))
+                lose_act(join, effects->acts.items[i], side == 0);
+    }
+    if (join->has_failed)
+        return;
+    drop_broken_pairs(join->joined);
+    keep_unjoined_contents(join, join->kept, join->is_done[0]);
+    keep_unjoined_contents(join, join->added, join->is_done[1]);
+    join->has_grown |= joined->acts.count != kept->acts.count ||
+                       memcmp(joined->marks, kept->marks, sizeof kept->marks) != 0;
+}
+
 /* Callers tell outcomes apart by the result, and findings at the exit point at the return. */
 static bool end_alike(const State *kept, const State *added) {
     if (kept->is_unwinding != added->is_unwinding || !kept->returned_at != !added->returned_at)
@@ -305,20 +404,17 @@ static bool end_alike(const State *kept, const State *added) {
                          : left == right;
 }
 
-Likeness join_states(const State *kept, const State *added, bool widens, State **joined,
-                     unsigned *differences) {
+static Likeness join_paths(Join join, State **joined, unsigned *differences) {
+    const State *kept = join.kept, *added = join.added;
     if (!end_alike(kept, added))
         return UNLIKE;
     AstlVm *vm = kept->domain->vm;
     size_t slot_count = kept->slots.count + added->slots.count + 1;
     bool *is_done = mem_zeroed(vm, slot_count);
-    Join join = {kept,
-                 added,
-                 state_new(kept->domain, kept->explorer),
-                 terms_of(kept),
-                 .is_done = {is_done, is_done + kept->slots.count},
-                 .widens = widens};
-    State *result = join.joined;
+    join.terms = terms_of(kept);
+    join.is_done[0] = is_done;
+    join.is_done[1] = is_done + kept->slots.count;
+    State *result = join.joined = state_new(kept->domain, kept->explorer);
     result->trail = kept->trail;
     result->returned_at = kept->returned_at;
     result->thrown_at = kept->thrown_at;
@@ -336,10 +432,12 @@ Likeness join_states(const State *kept, const State *added, bool widens, State *
     vector_reserve(vm, &result->tracked, kept->tracked.count);
     vector_reserve(vm, &join.pairs, slot_count);
     join_memory(&join);
-    join.has_grown |= widens && parts_inner_pointers(&join);
+    join.has_grown |= join.widens && parts_inner_pointers(&join);
     join_instances(&join);
     if (!join.has_failed)
         join_facts(&join);
+    if (kept->domain->is_summarising)
+        join_effects(&join);
     join.has_grown = join.has_failed || join.has_grown || parts_related_values(&join);
     vector_free(vm, &join.pairs);
     mem_free(vm, is_done, slot_count);
@@ -350,4 +448,15 @@ Likeness join_states(const State *kept, const State *added, bool widens, State *
     }
     state_free(result);
     return join.has_failed ? UNLIKE : COVERED;
+}
+
+Likeness join_states(const State *kept, const State *added, bool widens, State **joined,
+                     unsigned *differences) {
+    return join_paths((Join){kept, added, .widens = widens}, joined, differences);
+}
+
+Likeness force_join(const State *kept, const State *added, bool widens, State **joined,
+                    unsigned *differences) {
+    return join_paths((Join){kept, added, .widens = widens, .is_forced = true}, joined,
+                      differences);
 }

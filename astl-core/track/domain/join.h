@@ -12,5 +12,8 @@ typedef enum Likeness { UNLIKE, COVERED, JOINED } Likeness;
    paths that neither does. */
 Likeness join_states(const State *kept, const State *added, bool widens, State **joined,
                      unsigned *differences);
+/* Likewise for a summary, whatever the acts of the two are. Those that differ are blurred. */
+Likeness force_join(const State *kept, const State *added, bool widens, State **joined,
+                    unsigned *differences);
 
 #endif

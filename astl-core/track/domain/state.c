@@ -26,6 +26,8 @@ State *state_copy(const State *state) {
     COPY_VECTOR(vm, copy->slots, state->slots);
     COPY_VECTOR(vm, copy->facts, state->facts);
     COPY_VECTOR(vm, copy->tracked, state->tracked);
+    if (state->effects.acts.items)
+        COPY_VECTOR(vm, copy->effects.acts, state->effects.acts);
     for (size_t i = 0; i < state->tracked.count; i++)
         hold(state->tracked.items[i].variables);
     return copy;
@@ -40,6 +42,8 @@ void state_free(State *state) {
     vector_free(vm, &state->slots);
     vector_free(vm, &state->facts);
     vector_free(vm, &state->tracked);
+    if (state->effects.acts.items)
+        vector_free(vm, &state->effects.acts);
     mem_free(vm, state, sizeof *state);
 }
 
@@ -52,6 +56,9 @@ void visit_terms(const State *state, void (*visit)(const Term *term)) {
         visit(state->facts.items[i].term);
     for (size_t i = 0; i < state->tracked.count; i++)
         visit(state->tracked.items[i].value);
+    for (size_t i = 0; i < state->effects.acts.count * ACT_VALUES; i++)
+        if (state->effects.acts.items[i / ACT_VALUES].values[i % ACT_VALUES])
+            visit(state->effects.acts.items[i / ACT_VALUES].values[i % ACT_VALUES]);
 }
 
 Tracked *tracked_with_id(const State *state, uint32_t id) {

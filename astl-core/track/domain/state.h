@@ -67,6 +67,7 @@ struct State {
     VECTOR(Slot) slots;
     VECTOR(Fact) facts;
     VECTOR(Tracked) tracked;
+    Effects effects;
     uint64_t digest; /* for merge.c, while it is in a list; 0 until it is needed */
     const Trail *trail;
     FlowNode *returned_at, *thrown_at;

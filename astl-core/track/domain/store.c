@@ -139,6 +139,20 @@ static void forget_other_elements(State *state, const Term *base) {
     }
 }
 
+/* A summary lists only stores to the caller's memory whose place is known. */
+static void note_store(State *state, const Slot *slot) {
+    const Term *object = object_of(slot->base);
+    if (object->is_fresh || is_local_address(object) || object == state->domain->result_base)
+        return;
+    Sources sources = sources_of(state, object);
+    if (!sources.same && !sources.holders && state->called_out == REACH_NOTHING)
+        state->called_out = REACH_GLOBALS;
+    if (slot->base != object || !object->is_from_entry || !sources.same) {
+        mark_value(state, object, MAY_WRITE);
+        escape_slot(state, *slot);
+    }
+}
+
 void store(State *state, const Term *address, Slot slot) {
     if (address->kind == TERM_CONSTANT) {
         escape(state, slot.value);
@@ -147,6 +161,8 @@ void store(State *state, const Term *address, Slot slot) {
     slot.base = base_of(address);
     slot.offset = distance_of(address);
     const Term *object = object_of(address);
+    if (state->domain->is_summarising && !is_plain_variable(slot.base))
+        note_store(state, &slot);
     if (!is_plain_variable(slot.base) && slot.size != WHOLE_SIZE) {
         forget_other_elements(state, slot.base);
         if (slot.kind == SLOT_SCALAR && slot.base != object)

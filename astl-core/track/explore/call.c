@@ -4,6 +4,7 @@
 #include "track/domain/facts.h"
 #include "track/domain/forget.h"
 #include "track/domain/store.h"
+#include "track/explore/acts.h"
 #include "track/explore/events.h"
 #include "track/explore/names.h"
 #include "track/explore/steps.h"
@@ -22,30 +23,38 @@ static bool is_valid_signature(const char *text) {
     return !*text || (text[0] == '>' && strspn(text + 1, "+-=#0123456789") == 1 && !text[2]);
 }
 
-/* NULL if the callee's body is to be followed. */
-static const char *signature_of(Tracker *tracker, const CallSite *site) {
+static const char *ask_signature(Tracker *tracker, const CallSite *site, bool has_body) {
     AstlVm *vm = tracker->vm;
     const void *key = site->callee ? (const void *)site->callee : site->call;
-    const char *signature = map_get(&tracker->signatures, KEY(key), 0);
-    bool has_body = site->callee && site->callee->body;
-    if (!signature) {
-        Value arguments[] = {object_value(site->tree), boolean_value(has_body)};
-        Value answer = site->tree
-                           ? ask_machine(tracker, "signature", arguments, COUNT_OF(arguments))
-                           : NULL_VALUE;
-        if (answer.type != TYPE_NULL &&
-            (answer.type != TYPE_STRING || !is_valid_signature(answer.string->bytes)))
-            fail(vm, "%s has no valid signature for '%s': \"%.60s\"", tracker->machine->title,
-                 site->callee ? site->callee->info.name : "a call through a pointer",
-                 answer.type == TYPE_STRING ? answer.string->bytes : type_name(answer));
-        signature = answer.type == TYPE_STRING ? ((String *)pin(vm, answer.string))->bytes
-                                               : unknown_signature;
-        map_put(vm, &tracker->signatures, KEY(key), 0, (void *)signature);
-    }
-    return has_body && signature == unknown_signature ? NULL : signature;
+    const char *signature = map_get(&tracker->signatures, KEY(key), has_body);
+    if (signature)
+        return signature;
+    Value arguments[] = {object_value(site->tree), boolean_value(has_body)};
+    Value answer =
+        site->tree ? ask_machine(tracker, "signature", arguments, COUNT_OF(arguments)) : NULL_VALUE;
+    if (answer.type != TYPE_NULL &&
+        (answer.type != TYPE_STRING || !is_valid_signature(answer.string->bytes)))
+        fail(vm, "%s has no valid signature for '%s': \"%.60s\"", tracker->machine->title,
+             site->callee ? site->callee->info.name : "a call through a pointer",
+             answer.type == TYPE_STRING ? answer.string->bytes : type_name(answer));
+    signature =
+        answer.type == TYPE_STRING ? ((String *)pin(vm, answer.string))->bytes : unknown_signature;
+    map_put(vm, &tracker->signatures, KEY(key), has_body, (void *)signature);
+    return signature;
 }
 
-static char letter_for(const char *signature, size_t index) {
+const char *signature_without_body(Tracker *tracker, const CallSite *site) {
+    return tracker->known_signature ? tracker->known_signature(site)
+                                    : ask_signature(tracker, site, false);
+}
+
+const char *signature_despite_body(Tracker *tracker, const CallSite *site) {
+    const char *signature =
+        tracker->known_signature ? unknown_signature : ask_signature(tracker, site, true);
+    return signature == unknown_signature ? NULL : signature;
+}
+
+char signature_letter(const char *signature, size_t index) {
     signature += *signature == '!';
     size_t count = strcspn(signature, "*>");
     if (index < count)
@@ -55,8 +64,10 @@ static char letter_for(const char *signature, size_t index) {
     return 'v';
 }
 
-/* The size of the variable, member or array that the argument names, or 0. */
-static uint32_t extent_of(AstlVm *vm, const Tree *argument) {
+uint32_t argument_extent(AstlVm *vm, const CallSite *site, size_t index) {
+    if (site->call->extents)
+        return site->call->extents[index];
+    const Tree *argument = site->call->info.arguments[index].written;
     while (has_name(argument, "cast_expression") && argument->arity)
         argument = argument->children[argument->arity - 1];
     bool is_address = has_name(argument, "address_of") && argument->arity &&
@@ -73,13 +84,14 @@ static Tree *argument_tree(const CallSite *site, size_t index) {
     return written ? written : site->tree;
 }
 
-static void use_argument(State *state, const CallSite *site, size_t index, char letter) {
+void use_argument(State *state, const CallSite *site, size_t index, char letter) {
     const Term *value = site->arguments[index];
     if (site->call->info.arguments[index].is_aggregate || letter == '-' || letter == 'f')
         return;
     if (state->tracked.count || state->explorer->tracker->creates_at[EVENT_ARGUMENT])
         raise_event(state, EVENT_ARGUMENT, find_tracked(state, value) ? value : object_of(value),
                     argument_tree(site, index));
+    mark_value(state, value, MAY_USE);
     if (isupper((unsigned char)letter))
         dereference(state, value, argument_tree(site, index));
 }
@@ -94,11 +106,15 @@ static void fill_argument(State *state, const CallSite *site, size_t index) {
         store(state, address,
               (Slot){.kind = SLOT_FILL, .size = (uint32_t)size->number, .value = zero});
     else
-        scribble(state, address, has_size ? (uint32_t)size->number : 0);
+        (state->domain->is_summarising ? overwrite : scribble)(state, address, has_size ? (uint32_t)size->number : 0);
 }
 
 void hand_over(State *state, const Term *pointer) {
     const Term *object = object_of(pointer);
+    if (state->domain->is_summarising && !object->is_fresh && !is_local_address(object)) {
+        mark_value(state, pointer, MAY_LEND);
+        return;
+    }
     const Tracked *tracked = find_tracked(state, object);
     Slot *mark = escape_mark(state, object);
     bool is_lent = !mark || mark->is_lent;
@@ -122,7 +138,10 @@ void affect_argument(State *state, const CallSite *site, size_t index, char lett
     switch (operand->is_aggregate && letter != '-' ? 'r' : tolower((unsigned char)letter)) {
     case 'r': escape_contents(state, object_of(value)); break;
     case 'z': fill_argument(state, site, index); break;
-    case 'w': scribble(state, value, extent_of(state->explorer->vm, operand->written)); break;
+    case 'w':
+        (state->domain->is_summarising ? overwrite : scribble)(
+            state, value, argument_extent(state->explorer->vm, site, index));
+        break;
     case 'k': hand_over(state, value); break;
     case 'f': destroy(state, object_of(value)); break;
     default: break;
@@ -147,7 +166,7 @@ static Reach reach_of(const State *state, const CallSite *site, const char *sign
         if (object->kind != TERM_CONSTANT && !is_text &&
             ((argument->size >= pointer_size(state) && !argument->is_number) ||
              argument->kind == ASTL_ADDRESS) &&
-            tolower((unsigned char)letter_for(signature, i)) != 'r')
+            tolower((unsigned char)signature_letter(signature, i)) != 'r')
             return REACH_ALL;
     }
     return site->callee ? REACH_GLOBALS : REACH_ALL;
@@ -156,11 +175,11 @@ static Reach reach_of(const State *state, const CallSite *site, const char *sign
 static void apply_signature(State *state, const CallSite *site, const char *signature) {
     const AstlCallInfo *info = &site->call->info;
     for (size_t i = 0; i < info->argument_count; i++)
-        use_argument(state, site, i, letter_for(signature, i));
+        use_argument(state, site, i, signature_letter(signature, i));
     if (info->is_pure || info->is_const)
         return;
     for (size_t i = 0; i < info->argument_count; i++)
-        affect_argument(state, site, i, letter_for(signature, i));
+        affect_argument(state, site, i, signature_letter(signature, i));
     forget_errno(state);
     if (signature[0] == '!')
         call_out(state, reach_of(state, site, signature));
@@ -196,7 +215,7 @@ const Term *answer_term(Terms *terms, const CallSite *site) {
     return term;
 }
 
-static const Term *result_by_signature(State *state, const CallSite *site, const char *signature) {
+const Term *result_by_signature(State *state, const CallSite *site, const char *signature) {
     Terms *terms = terms_of(state);
     const AstlCallInfo *info = &site->call->info;
     const char *result = strchr(signature, '>');
@@ -276,13 +295,20 @@ static void evaluate_callee(State *state, CallSite *site) {
     const AstlOperand *operand = &site->call->info.callee;
     if (operand->kind == ASTL_ADDRESS && !operand->is_indirect) {
         site->callee = operand->variable;
+        site->body = followed_callee(site->call);
         return;
     }
     const Term *target = read_operand(state, operand, site->tree);
+    /* An optional hook that only a library's users could set is taken to be unset. */
+    state->is_impossible |= site->call->pointee && site->call->pointee->is_unset &&
+                            !(range_signs(range_of(state, target)) & MAY_BE_ZERO);
     dereference(state, target, site->tree);
     if (target->kind == TERM_ADDRESS && target->variable->info.is_function) {
         site->callee = target->variable;
         site->tree = tree_with_callee(state->explorer->tracker, site->tree, site->callee);
+        site->body = site->callee->body ? site->callee->body : site->callee->summary;
+    } else {
+        site->body = site->call->summary;
     }
 }
 
@@ -290,16 +316,26 @@ static const Term *evaluate_argument(State *state, const CallSite *site, size_t 
                                      const char *signature) {
     const AstlOperand *operand = &site->call->info.arguments[index];
     bool may_matter = state->explorer->tracker->creates_at[EVENT_NULL_VALUE] &&
-                      (!signature || isupper((unsigned char)letter_for(signature, index)));
+                      (!signature || isupper((unsigned char)signature_letter(signature, index)));
     if (may_matter && operand->kind == ASTL_CONSTANT && operand->offset == 0 &&
         strcmp(tree_type(state->explorer->vm, operand->written).kind, "pointer") == 0)
         return null_value(state, site->tree);
     return read_operand(state, operand, site->tree);
 }
 
+static const Declaration *recorded_callee(const State *state, const CallSite *site) {
+    const AstlVariable *callee = site->callee ? site->callee : site->call->pointee;
+    return state->domain->is_summarising && callee && callee->declaration &&
+                   callee->declaration->is_recorded
+               ? callee->declaration
+               : NULL;
+}
+
 static void make_call(State *state, const CallSite *site, const char *signature) {
     if (state->is_impossible) {
         state_free(state);
+    } else if (recorded_callee(state, site)) {
+        return_from_call(state, site, record_call(state, site, recorded_callee(state, site), NULL));
     } else if (!signature) {
         state->explorer->tracker->follow_body(state, site);
     } else {
@@ -320,7 +356,7 @@ void execute_call(State *state, FlowNode *node) {
                      .tree = node->tree,
                      .arguments = mem_alloc(vm, (count + 1) * sizeof(Term *))};
     evaluate_callee(state, &site);
-    const char *signature = signature_of(explorer->tracker, &site);
+    const char *signature = (site.body ? signature_despite_body : signature_without_body)(explorer->tracker, &site);
     for (size_t i = 0; i < count; i++)
         site.arguments[i] = evaluate_argument(state, &site, i, signature);
     site.result = signature ? result_by_signature(state, &site, signature) : NULL;

@@ -116,13 +116,41 @@ static void drop_unreachable_slots(const Marking *marking) {
             remove_slot(state, i);
 }
 
+static bool is_result_of_act(const State *state, const Term *term) {
+    for (size_t i = 0; i < state->effects.acts.count; i++)
+        if (state->effects.acts.items[i].values[ACT_RESULT] == term)
+            return true;
+    return false;
+}
+
+/* An act on a value that no caller can come by does not concern callers. If the value may be one of
+   theirs, as in a walk through a list, they must know that something has happened to it. */
+static void drop_unreachable_acts(const Marking *marking) {
+    State *state = marking->state;
+    for (size_t i = state->effects.acts.count; i-- > 0;) {
+        const Act *act = &state->effects.acts.items[i];
+        bool is_reachable = act->subjects == 0;
+        for (size_t k = 0; !is_reachable && k < ACT_VALUES; k++)
+            is_reachable = is_subject(act, k) &&
+                           (act->values[k]->is_from_entry || is_nameable(marking, act->values[k]) ||
+                            (k == ACT_OUTPUT && occurs_in_state(state, act->values[k])));
+        if (is_reachable)
+            continue;
+        for (size_t k = 0; !act->is_balanced && k < ACT_VALUES; k++)
+            if (is_subject(act, k))
+                mark_value(state, act->values[k], MAY_CHANGE);
+        remove_act(state, i);
+    }
+    drop_broken_pairs(state);
+}
+
 static void drop_useless_facts(const Marking *marking) {
     State *state = marking->state;
     size_t kept = 0;
     for (size_t i = 0; i < state->facts.count; i++) {
         const Term *term = state->facts.items[i].term;
         if (term->is_from_entry || is_nameable(marking, term) || occurs_in_state(state, term) ||
-            find_tracked(state, term))
+            find_tracked(state, term) || is_result_of_act(state, term))
             state->facts.items[kept++] = state->facts.items[i];
     }
     state->facts.count = kept;
@@ -148,6 +176,8 @@ void collect_garbage(State *state) {
         else
             i++;
     }
+    if (state->effects.acts.count)
+        drop_unreachable_acts(&marking);
     drop_useless_facts(&marking);
     state->may_have_garbage = false;
 }

@@ -50,7 +50,7 @@ void send(State *state, FlowNode *node) {
     const Explorer *explorer = state->explorer;
     if (!state->is_impossible) {
         drop_unneeded(state, explorer->node, true);
-        if (state->may_have_garbage && state->tracked.count)
+        if (state->may_have_garbage && (state->tracked.count || state->effects.acts.count))
             collect_garbage(state);
     }
     if (state->is_impossible || explorer->shape->nodes[node->number].rank == NO_RANK)
@@ -154,12 +154,18 @@ static void sweep_between_nodes(Explorer *explorer) {
         3 * terms->recent.count + explorer->shape->rank_count + TERMS_BETWEEN_SWEEPS;
 }
 
+static size_t most_paths(const Explorer *explorer, size_t alike) {
+    return explorer->tracker->domain.is_summarising ? MOST_SUMMARY_PATHS : MOST_PATHS + alike;
+}
+
 /* Returns false if the budget ran out. */
 static bool walk_nodes(Explorer *explorer) {
     size_t count = explorer->shape->rank_count, budget = explorer->vm->tracker_settings->budget;
+    if (explorer->tracker->domain.is_summarising)
+        budget = SUMMARY_BUDGET;
     size_t patience =
         (count + SMALL_FUNCTION) * (explorer->is_careful ? CAREFUL_VISITS : QUICK_VISITS);
-    explorer->most_paths = MOST_PATHS + explorer->most_alike;
+    explorer->most_paths = most_paths(explorer, explorer->most_alike);
     explorer->queues = mem_zeroed(explorer->vm, count * sizeof(NodeQueue));
     size_t address_bytes = explorer->function->variables.count * sizeof(Term *);
     explorer->addresses = mem_zeroed(explorer->vm, address_bytes);
@@ -197,7 +203,7 @@ static bool walk_nodes(Explorer *explorer) {
 }
 
 static unsigned most_alike(const AstlFunction *function, bool is_careful) {
-    if (is_careful)
+    if (is_careful || function->summary)
         return CAREFUL_ALIKE;
     return function->nodes.count <= TINY_FUNCTION ? TINY_ALIKE : QUICK_ALIKE;
 }
@@ -217,7 +223,7 @@ static void drop_unreturned_instances(State *state) {
 static State *leave_function(Explorer *explorer) {
     State *outcomes = NULL;
     explorer->most_alike = most_alike(explorer->function, false);
-    explorer->most_paths = MOST_PATHS;
+    explorer->most_paths = most_paths(explorer, 0);
     explorer->most_rare_paths = SIZE_MAX;
     explorer->is_careful = false;
     for (const State *exit = explorer->exits; exit; exit = exit->next) {
@@ -229,8 +235,9 @@ static State *leave_function(Explorer *explorer) {
         drop_unreturned_instances(state);
         collect_garbage(state);
         /* A caller that must treat the call as an unknown one has no use for the rest. */
-        evict_slots(state, state->has_lost_stores ? 0 : MOST_OUTCOME_STORES,
-                    WHY(MOST_OUTCOME_STORES));
+        bool needs_stores = !state->has_lost_stores || state->domain->is_summarising;
+        if (!explorer->function->summary)
+            evict_slots(state, needs_stores ? MOST_OUTCOME_STORES : 0, WHY(MOST_OUTCOME_STORES));
         state->returned_at = state->thrown_at = NULL;
         if (state->is_impossible)
             state_free(state);
@@ -278,6 +285,8 @@ static bool explore_once(Tracker *tracker, Context *context, bool is_careful, Pe
                          .is_careful = is_careful,
                          .most_rare_paths = SIZE_MAX,
                          .most_alike = most_alike(context->function, is_careful)};
+    if (tracker->domain.is_summarising && explorer.most_alike < SUMMARY_ALIKE)
+        explorer.most_alike = SUMMARY_ALIKE;
     CostSpan span = vm->stats ? begin_cost(vm, COST_OF_FUNCTION) : (CostSpan){0};
     bool is_within_budget = walk_nodes(&explorer);
     tracker->run->steps += explorer.steps;
@@ -290,7 +299,9 @@ static bool explore_once(Tracker *tracker, Context *context, bool is_careful, Pe
         context->entry ? explorer.steps : 0;
     State *outcomes = is_within_budget ? leave_function(&explorer) : NULL;
     bool counts = !is_within_budget || is_careful || drop_doubtful(&explorer.findings);
-    if (!is_within_budget)
+    if (!is_within_budget && tracker->domain.is_summarising)
+        count_bound(vm, WHY(SUMMARY_BUDGET));
+    else if (!is_within_budget)
         note_budget(tracker, context->function);
     else if (counts)
         settle_findings(&explorer);
@@ -311,7 +322,8 @@ void explore(Tracker *tracker, Context *context) {
     Pendings findings = {0};
     AstlTarget callers_target = tracker->domain.target;
     tracker->domain.target = context->function->source->target;
-    if (!explore_once(tracker, context, false, &findings))
+    /* A summary has no loops and few paths, so one careful pass costs no more. */
+    if (!explore_once(tracker, context, context->function->summary, &findings))
         explore_once(tracker, context, true, &findings);
     tracker->domain.target = callers_target;
     vector_free(tracker->vm, &findings);

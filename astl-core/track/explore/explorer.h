@@ -91,6 +91,7 @@ typedef struct CallSite {
     Tree *tree;                 /* with the callee's name in it */
     const Term **arguments;     /* for an aggregate, its address */
     const Term *result;
+    AstlFunction *body; /* of the callee or from its summary; else NULL */
 } CallSite;
 
 typedef struct Tracker {
@@ -106,10 +107,13 @@ typedef struct Tracker {
     uint64_t idle_states;    /* those of them that do not hear `lost` */
     uint64_t blaming_states; /* in which a callee's branches do not excuse its caller */
     FunctionInfo *functions; /* by number */
+    size_t function_count;
     Map creating_calls, listeners, signatures, event_nodes, identifiers, handles, reported;
     Pendings postponed;
     /* Takes the state through a call of a function with a body. summary/ supplies it. */
     void (*follow_body)(State *state, const CallSite *site);
+    /* While a function is summarised, this stands for the machine's `signature`. */
+    const char *(*known_signature)(const CallSite *site);
     uint32_t last_id, last_event;
     unsigned depth;
 } Tracker;

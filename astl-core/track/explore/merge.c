@@ -29,7 +29,7 @@ static uint64_t holders_digest(const State *state, const Term *object) {
 /* Of what `are_alike` compares, and where the instances are held. States that differ in it cannot
    be joined, and to find that out by trying takes long. */
 static uint64_t digest_of(const State *state) {
-    uint64_t sum = 0;
+    uint64_t sum = state->domain->is_summarising ? effects_digest(state) : 0;
     for (size_t i = 0; i < state->tracked.count; i++) {
         const Tracked *tracked = &state->tracked.items[i];
         uint64_t marks = (uint64_t)tracked->input << 40 | (uint64_t)tracked->state << 8 |
@@ -60,8 +60,11 @@ static unsigned result_signs(const State *state) {
 }
 
 static bool has_like_end(const State *list, const State *state) {
-    while (list &&
-           (list->returned_at != state->returned_at || result_signs(list) != result_signs(state)))
+    bool minds_place = !state->domain->is_summarising;
+    while (list && (list->is_unwinding != (minds_place ? list : state)->is_unwinding ||
+                    (minds_place ? list->returned_at != state->returned_at
+                                 : !list->returned_at != !state->returned_at) ||
+                    result_signs(list) != result_signs(state)))
         list = list->next;
     return list != NULL;
 }
@@ -82,6 +85,8 @@ static bool has_room_for(const State *list, size_t count, const State *state) {
 }
 
 static const char *why_no_room(const Explorer *explorer, size_t count) {
+    if (explorer->tracker->domain.is_summarising)
+        return WHY(MOST_SUMMARY_PATHS);
     if (explorer->most_paths == FEWEST_PATHS)
         return WHY(FEWEST_PATHS);
     return count >= MOST_PATHS_FOR_IDLE ? WHY(MOST_PATHS_FOR_IDLE) : WHY(MOST_PATHS);
@@ -106,34 +111,53 @@ static State *replace(Closest closest, State *added) {
     return *closest.place = closest.joined;
 }
 
+typedef Likeness Joiner(const State *kept, const State *added, bool widens, State **joined,
+                        unsigned *differences);
+
+/* Returns false if some path in the list covers the state. */
+static bool find_closest(State **list, const State *state, bool closes_loop, Joiner *join,
+                         Closest *closest) {
+    for (State **place = list; *place; place = &(*place)->next) {
+        if (!(*place)->digest)
+            (*place)->digest = digest_of(*place);
+        if (join == join_states && (*place)->digest != state->digest)
+            continue;
+        State *joined = NULL;
+        unsigned differences;
+        Likeness likeness =
+            join(*place, state, closes_loop || (*place)->widenings > 0, &joined, &differences);
+        state->explorer->steps += likeness != UNLIKE;
+        if (likeness == COVERED) {
+            state_free(closest->joined);
+            return false;
+        }
+        if (joined && (!closest->joined || differences < closest->differences)) {
+            state_free(closest->joined);
+            *closest = (Closest){place, joined, differences, closest->alike};
+        } else {
+            state_free(joined);
+        }
+        closest->alike += likeness == JOINED;
+    }
+    return true;
+}
+
 State *merge(State **list, State *state, bool closes_loop) {
     Explorer *explorer = state->explorer;
     Closest closest = {0};
     size_t count = 0;
-    state->digest = *list ? digest_of(state) : 0;
     State **place = list;
-    for (; *place; place = &(*place)->next, count++) {
-        if (!(*place)->digest)
-            (*place)->digest = digest_of(*place);
-        if ((*place)->digest != state->digest)
-            continue;
-        State *joined = NULL;
-        unsigned differences;
-        Likeness likeness = join_states(*place, state, closes_loop || (*place)->widenings > 0,
-                                        &joined, &differences);
-        explorer->steps += likeness != UNLIKE;
-        if (likeness == COVERED) {
-            state_free(closest.joined);
-            state_free(state);
-            return NULL;
-        }
-        if (joined && (!closest.joined || differences < closest.differences)) {
-            state_free(closest.joined);
-            closest = (Closest){place, joined, differences, closest.alike};
-        } else {
-            state_free(joined);
-        }
-        closest.alike += likeness == JOINED;
+    for (; *place; place = &(*place)->next)
+        count++;
+    state->digest = *list ? digest_of(state) : 0;
+    bool is_new = find_closest(list, state, closes_loop, join_states, &closest);
+    /* A summary that lacked a path would tell callers that it cannot happen. */
+    if (is_new && state->domain->is_summarising && !closest.joined &&
+        (closes_loop || !has_room_for(*list, count, state)))
+        is_new = find_closest(list, state, closes_loop, force_join, &closest);
+    if (!is_new) {
+        state_free(state);
+        return NULL;
     }
     bool has_room = has_room_for(*list, count, state);
     bool merges = closest.joined && (closes_loop || !has_room || closest.differences <= 1 ||

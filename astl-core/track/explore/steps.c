@@ -6,6 +6,7 @@
 #include "track/explore/events.h"
 #include "track/explore/liveness.h"
 #include "track/explore/names.h"
+#include "track/explore/replay.h"
 
 static const Term *variable_address(const State *state, const AstlVariable *variable) {
     const Explorer *explorer = state->explorer;
@@ -28,9 +29,13 @@ static const Term *only_fill(const State *state, const Term *object) {
 }
 
 /* An element of memory that was never written counts as a read of that memory. */
-static const Term *read_memory(State *state, const Term *address, uint32_t size, Tree *tree) {
+const Term *read_memory(State *state, const Term *address, uint32_t size, Tree *tree) {
     const Term *value = load(state, address, size);
-    if (state->tracked.count == 0 && !state->explorer->tracker->creates_at[EVENT_READ])
+    if (state->domain->is_summarising && value->kind == TERM_LOAD && value->number == 0 &&
+        value->depth == 2 && address == value->left)
+        mark_value(state, value, MUST_READ);
+    if (state->tracked.count == 0 && !state->explorer->tracker->creates_at[EVENT_READ] &&
+        !state->domain->is_summarising)
         return value;
     const Term *object = object_of(address);
     const Term *source = value->kind == TERM_LOAD ? value->left : value;
@@ -49,8 +54,11 @@ static void rule_out_null(State *state, const Term *pointer) {
     const Term *object = object_of(pointer);
     bool is_parameter = object->kind == TERM_LOAD && is_local_address(object->left);
     if ((is_parameter || state->explorer->tracker->creates_at[EVENT_COMPARE]) &&
-        !find_tracked(state, object) && range_of(state, object) != ranges_of(state)->zero)
+        !find_tracked(state, object) && range_of(state, object) != ranges_of(state)->zero) {
+        if (state->domain->is_summarising && range_signs(range_of(state, object)) & MAY_BE_ZERO)
+            mark_value(state, object, MAY_ASSUME);
         assume(state, object, ranges_of(state)->nonzero);
+    }
 }
 
 void dereference(State *state, const Term *pointer, Tree *tree) {
@@ -58,6 +66,10 @@ void dereference(State *state, const Term *pointer, Tree *tree) {
     if (object->kind == TERM_ADDRESS && !state->tracked.count)
         return;
     raise_event(state, EVENT_DEREFERENCE, object, tree);
+    if (state->domain->is_summarising && object->depth <= 1) {
+        mark_value(state, object, MAY_USE);
+        mark_value(state, object, MUST_USE);
+    }
     /* The program does not survive this, so nothing after it matters. */
     state->is_impossible |= range_of(state, object) == ranges_of(state)->zero;
     rule_out_null(state, object);
@@ -364,10 +376,13 @@ static void execute_clobber(State *state, const AstlStep *step, Tree *near) {
     write_operand(state, &step->target, result, false, near);
 }
 
-/* Returns the value of a step without a target. */
-static const Term *execute_step(State *state, FlowNode *node, const AstlStep *step) {
+const Term *execute_step(State *state, FlowNode *node, const AstlStep *step) {
     Tree *near = step->written ? step->written : node->tree;
     const Term *value;
+    if (step->kind > ASTL_RETURN) {
+        execute_summary_step(state, node, step);
+        return NULL;
+    }
     switch (step->kind) {
     case ASTL_BEGIN: begin_variable(state, node, step->target.variable); return NULL;
     case ASTL_END: destroy(state, variable_address(state, step->target.variable)); return NULL;

@@ -5,6 +5,8 @@
 #include "track/explore/explorer.h"
 
 /* For an aggregate, its address. `near` is the tree to point at if the operand has none. */
+/* `load`, with the events that a read raises. */
+const Term *read_memory(State *state, const Term *address, uint32_t size, Tree *tree);
 const Term *read_operand(State *state, const AstlOperand *operand, Tree *near);
 void dereference(State *state, const Term *pointer, Tree *tree);
 /* Gives a nameless instance the name of the place where its value is stored. */
@@ -18,5 +20,7 @@ const Term *null_value(State *state, Tree *tree);
 void begin_variable(State *state, const FlowNode *node, const AstlVariable *variable);
 /* Returns the value that a fork tests, or NULL. */
 const Term *execute_steps(State *state, FlowNode *node);
+/* Returns the value of a step without a target. */
+const Term *execute_step(State *state, FlowNode *node, const AstlStep *step);
 
 #endif

@@ -203,7 +203,7 @@ static bool may_be_special(const State *caller, const CallSite *site, bool is_re
 
 State *entry_state(const State *caller, const CallSite *site, Ids *inputs) {
     Tracker *tracker = caller->explorer->tracker;
-    const AstlFunction *callee = site->callee->body;
+    const AstlFunction *callee = site->body;
     bool is_relevant = tracker->functions[callee->number].is_relevant;
     if (!may_be_special(caller, site, is_relevant))
         return NULL;

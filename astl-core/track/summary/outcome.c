@@ -11,6 +11,8 @@
 #include "track/explore/steps.h"
 #include "track/summary/exits.h"
 
+#include <string.h>
+
 static const char unclear_call[] = "the callee may or may not change it, and does not say which";
 
 typedef struct Application {
@@ -170,6 +172,11 @@ static Tree *argument_named(const CallSite *site, const Term *value) {
     return NULL;
 }
 
+/* Whether a name from a summary says more than that of a parameter. */
+static bool is_label(const Tree *name) {
+    return has_name(name, "identifier") && strcmp(name->children[0]->name->bytes, "...") != 0;
+}
+
 static void adopt_instances(Application *application, bool is_guess, Ids *adopted) {
     State *state = application->after;
     for (size_t i = 0; i < application->outcome->tracked.count; i++) {
@@ -196,6 +203,7 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
         Tree *name = is_foreign || has_name(tracked.name, "identifier")
                          ? argument_named(application->site, tracked.value)
                          : NULL;
+        is_foreign &= !application->context->function->summary || !is_label(tracked.name);
         tracked.name = name || is_foreign ? name : tracked.name;
         /* An instance that the callee was not told of: the two stories cannot be joined. */
         Tracked *unseen = find_tracked(state, tracked.value);
@@ -299,14 +307,17 @@ static void finish(Application *application, const Ids *inputs, bool is_guess) {
    what it saw there, so asking twice might else get two answers. */
 static bool is_repeatable(const State *state, const CallSite *site, const Context *context) {
     const Explorer *explorer = state->explorer;
+    if (!site->callee || explorer->shape->nodes[explorer->node->number].loop)
+        return false;
+    if (context->function->summary && strstr(signature_without_body(explorer->tracker, site), ">="))
+        return true;
     for (size_t i = 0; i < context->outcomes.count; i++) {
         const State *outcome = context->outcomes.items[i];
         if (outcome->called_out || outcome->slots.count != 1 || !result_of(outcome) ||
             !range_includes(explorer->terms->ranges.boolean, range_of(outcome, result_of(outcome))))
             return false;
     }
-    return site->call->info.argument_count > 0 &&
-           !explorer->shape->nodes[explorer->node->number].loop;
+    return site->call->info.argument_count > 0;
 }
 
 /* Which way a callee ends, its caller often knows and we do not. Memory running out, nobody

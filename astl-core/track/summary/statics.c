@@ -21,11 +21,16 @@ static void note_static(const AstlOperand *operand, bool is_target, void *data) 
         map_put(run->vm, &run->statics, variable, STATIC_FIRST_USER, (void *)survey->function);
 }
 
+void survey_function_statics(MachineRun *run, const AstlFunction *function) {
+    for (size_t i = 0; i < function->nodes.count; i++)
+        visit_operands(function->nodes.items[i], note_static, &(Survey){run, function});
+}
+
 static bool raise_ceiling(Tracker *tracker, const AstlFunction *function) {
     FunctionInfo *info = &tracker->functions[function->number];
     size_t before = info->ceiling;
     for (size_t i = 0; i < function->calls.count; i++) {
-        const AstlFunction *callee = direct_callee(function->calls.items[i]);
+        const AstlFunction *callee = followed_callee(function->calls.items[i]);
         if (callee && info->ceiling < tracker->functions[callee->number].ceiling)
             info->ceiling = tracker->functions[callee->number].ceiling;
     }
@@ -38,9 +43,8 @@ void survey_statics(Tracker *tracker, const Functions *order) {
         const AstlFunction *function = order->items[i];
         FunctionInfo *info = &tracker->functions[function->number];
         info->position = info->ceiling = i;
-        for (size_t k = 0; is_first && k < function->nodes.count; k++)
-            visit_operands(function->nodes.items[k], note_static,
-                           &(Survey){tracker->run, function});
+        if (is_first)
+            survey_function_statics(tracker->run, function);
     }
     for (bool goes_on = tracker->domain.traits.follows_statics_into_callees; goes_on;) {
         goes_on = false;
@@ -49,8 +53,12 @@ void survey_statics(Tracker *tracker, const Functions *order) {
     }
 }
 
+bool is_written_in_unit(const MachineRun *run, const AstlVariable *variable) {
+    return map_get(&run->statics, KEY(variable), STATIC_IS_WRITTEN);
+}
+
 bool is_ever_written(const State *state, const AstlVariable *variable) {
-    return map_get(&state->explorer->tracker->run->statics, KEY(variable), STATIC_IS_WRITTEN);
+    return is_written_in_unit(state->explorer->tracker->run, variable);
 }
 
 bool names_static(const Tracker *tracker, const AstlFunction *function,

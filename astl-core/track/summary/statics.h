@@ -6,6 +6,9 @@
 
 /* `order` has callees first. The others hold after this. */
 void survey_statics(Tracker *tracker, const Functions *order);
+/* The part of that which needs no machine, for one function. */
+void survey_function_statics(MachineRun *run, const AstlFunction *function);
+bool is_written_in_unit(const MachineRun *run, const AstlVariable *variable);
 bool is_ever_written(const State *state, const AstlVariable *variable);
 bool names_static(const Tracker *tracker, const AstlFunction *function,
                   const AstlVariable *variable);

@@ -2,6 +2,7 @@
 
 #include "track/domain/facts.h"
 #include "track/explore/call.h"
+#include "track/explore/replay.h"
 #include "track/summary/context.h"
 #include "track/summary/outcome.h"
 
@@ -53,16 +54,17 @@ static const char *why_not_explored(const Tracker *tracker, const AstlFunction *
     const FunctionInfo *info = &tracker->functions[function->number];
     if (info->explorations >= DEEPEST_RECURSION)
         return WHY(DEEPEST_RECURSION);
-    if (tracker->depth >= DEEPEST_CALLS * CALL_DEPTH)
+    if (tracker->depth >= DEEPEST_CALLS * CALL_DEPTH && !function->summary)
         return WHY(DEEPEST_CALLS);
     if (!is_special)
         return info->is_root || function->nodes.count <= LARGEST_BYSTANDER ? NULL
                                                                            : WHY(LARGEST_BYSTANDER);
     if (info->is_noted)
         return WHY(BUDGET);
-    if (info->special_count >= MOST_CONTEXTS)
+    size_t factor = function->summary ? SUMMARY_CONTEXTS : 1;
+    if (info->special_count >= factor * MOST_CONTEXTS)
         return WHY(MOST_CONTEXTS);
-    return info->special_steps >= CONTEXT_STEPS ? WHY(CONTEXT_STEPS) : NULL;
+    return info->special_steps >= factor * CONTEXT_STEPS ? WHY(CONTEXT_STEPS) : NULL;
 }
 
 const Context *context_for(Tracker *tracker, AstlFunction *function, State *entry,
@@ -113,9 +115,11 @@ static void call_without_context(State *state, const CallSite *site, const Ids *
 
 void follow_body(State *state, const CallSite *site) {
     Explorer *explorer = state->explorer;
-    AstlFunction *callee = site->callee->body;
+    AstlFunction *callee = site->body;
     Ids inputs = {0};
-    for (size_t i = callee->parameters.count; i < site->call->info.argument_count; i++)
+    if (callee->summary)
+        use_summarised_arguments(state, site);
+    for (size_t i = callee->parameters.count; !callee->summary && i < site->call->info.argument_count; i++)
         affect_argument(state, site, i, 'k');
     const char *why;
     const Context *context =
