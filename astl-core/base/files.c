@@ -60,6 +60,12 @@ const char *path_below(const char *directory, const char *path) {
     return strncmp(path, directory, length) == 0 && path[length] == '/' ? path + length + 1 : NULL;
 }
 
+bool ends_with_path(const char *path, const char *end) {
+    size_t length = strlen(path), end_length = strlen(end);
+    return length >= end_length && strcmp(path + length - end_length, end) == 0 &&
+           (length == end_length || path[length - end_length - 1] == '/');
+}
+
 const char *short_path(AstlVm *vm, const char *path) {
     const char *below = path_below(real_path(vm, "."), path);
     return below ? below : path;

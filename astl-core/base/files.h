@@ -25,6 +25,8 @@ const char *real_path(AstlVm *vm, const char *path);
 const char *short_path(AstlVm *vm, const char *path);
 /* The rest of `path` if it lies below `directory`, or else NULL. Both are real. */
 const char *path_below(const char *directory, const char *path);
+/* Whether `end` is all of `path`, or its last parts. */
+bool ends_with_path(const char *path, const char *end);
 /* The directory that holds it, interned. That of "/" is "/", and that of a bare name ".". */
 const char *parent_of(AstlVm *vm, const char *path);
 bool is_directory(const char *path);

@@ -49,8 +49,7 @@ bool split_words(AstlVm *vm, const char *command, Words *to) {
     while (command && *(command += strspn(command, BLANKS))) {
         Buffer word = {0};
         command = read_word(vm, command, &word);
-        vector_push(vm, to, arena_text(vm, lasting_arena(vm), word.count ? word.items : ""));
-        vector_free(vm, &word);
+        vector_push(vm, to, intern_buffer(vm, &word));
     }
     return command != NULL;
 }

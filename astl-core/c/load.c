@@ -1,5 +1,6 @@
 #include "c/load.h"
 
+#include "base/files.h"
 #include "c/equivalents.h"
 #include "c/parser.h"
 #include "language/runtime/vm.h"
@@ -170,11 +171,7 @@ const char *matched_operators(AstlVm *vm, const Quote *quote) {
         others = VALUE_OPERATORS;
     else if (has_name(top_expression(quote), "="))
         others = "declaration";
-    Buffer words = {0};
-    buffer_format(vm, &words, "%s %s", top->name->bytes, others);
-    const char *operators = arena_text(vm, lasting_arena(vm), words.items);
-    vector_free(vm, &words);
-    return operators;
+    return formatted(vm, "%s %s", top->name->bytes, others);
 }
 
 String *matched_callee(const Quote *quote) {

@@ -116,7 +116,6 @@ Tree *written_token(AstlVm *vm, Spelling literal, Spelling text) {
 }
 
 const char *current_spelling(const CParser *parser) {
-    AstlVm *vm = parser->quotes->vm;
     Spelling spelling = text_spelling(parser->file->text, parser->at);
-    return ((const String *)pin(vm, intern(vm, spelling.start, spelling.length)))->bytes;
+    return interned_text(parser->quotes->vm, spelling.start, spelling.length);
 }

@@ -80,10 +80,7 @@ void astl_read_baseline(AstlVm *vm, const char *path) {
 }
 
 static bool is_same_path(const char *path, const char *recorded, unsigned how) {
-    size_t length = strlen(path), tail = strlen(recorded);
-    if (how & ANY_ROOT && tail && length > tail && path[length - tail - 1] == '/')
-        path += length - tail;
-    return strcmp(path, recorded) == 0;
+    return how & ANY_ROOT && *recorded ? ends_with_path(path, recorded) : !strcmp(path, recorded);
 }
 
 bool take_from_baseline(AstlVm *vm, Baseline *baseline, BaselineKey key, unsigned how) {

@@ -72,9 +72,7 @@ static bool is_new(AstlVm *vm, const String *id, Place place, const char *text) 
     buffer_format(vm, &key, "%s:%d:%d:%s:%s", site.file ? site.file : "", point.line, point.column,
                   id->bytes, text);
     const Tree *node = site.file || !place.tree ? NULL : pin(vm, hold(place.tree));
-    bool is_first = map_add(vm, &vm->findings->seen, KEY(symbol(vm, key.items)), KEY(node));
-    vector_free(vm, &key);
-    return is_first;
+    return map_add(vm, &vm->findings->seen, KEY(intern_buffer(vm, &key)), KEY(node));
 }
 
 static const Value *described(AstlVm *vm, const String *id, const char *key) {

@@ -54,7 +54,7 @@ static void read_ids(Scan *scan, const char *at) {
         if (!length)
             return;
         Ignore *ignore = *scan->end = ARENA_NEW(vm, lasting_arena(vm), Ignore);
-        *ignore = (Ignore){.id = ((String *)pin(vm, intern(vm, at, length)))->bytes,
+        *ignore = (Ignore){.id = interned_text(vm, at, length),
                            .point = {(int)scan->line + 1, (int)(at - line_start) + 1},
                            .line = silenced_line(scan)};
         scan->end = &ignore->next;

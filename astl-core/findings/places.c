@@ -42,7 +42,6 @@ static bool precedes(AstlPoint left, AstlPoint right) {
 /* GCC numbers the nameless classes of a unit, those of lambdas included: `._anon_86`. */
 static const char *without_numbering(AstlVm *vm, const char *name) {
     Buffer stable = {0};
-    buffer_add_text(vm, &stable, "");
     for (size_t length; *name; name += length) {
         length = strcspn(name, ":");
         length += length == 0;
@@ -51,9 +50,7 @@ static const char *without_numbering(AstlVm *vm, const char *name) {
         else
             buffer_add(vm, &stable, name, length);
     }
-    name = symbol(vm, stable.items)->bytes;
-    vector_free(vm, &stable);
-    return name;
+    return intern_buffer(vm, &stable);
 }
 
 static const char *name_of_definition(AstlVm *vm, const Tree *tree) {

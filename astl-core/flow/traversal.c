@@ -68,10 +68,7 @@ static const Trail *with_state_change(Family *family, const Trail *trail, const 
     Buffer text = {0};
     buffer_format(family->vm, &text, "'%s' becomes '%s'", family->machine->states[from]->bytes,
                   family->machine->states[to]->bytes);
-    trail = extend(family, trail, TRAIL_EVENT, node,
-                   arena_text(family->vm, &family->run->arena, text.items));
-    vector_free(family->vm, &text);
-    return trail;
+    return extend(family, trail, TRAIL_EVENT, node, intern_buffer(family->vm, &text));
 }
 
 static void resume(Family *family, const Waiter *waiter, uint32_t exit_state) {

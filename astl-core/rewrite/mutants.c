@@ -25,15 +25,13 @@ static const ListFile SKIPPED = {"skipped.tsv",
 static const char *field(AstlVm *vm, const char *text) {
     static const char special[] = "\\\t\n\r", letters[] = "\\tnr";
     Buffer escaped = {0};
-    for (buffer_add_text(vm, &escaped, ""); *text; text++) {
+    for (; *text; text++) {
         const char *found = strchr(special, *text);
         if (found)
             buffer_add_char(vm, &escaped, '\\');
         buffer_add(vm, &escaped, found ? &letters[found - special] : text, 1);
     }
-    const char *kept = symbol(vm, escaped.items)->bytes;
-    vector_free(vm, &escaped);
-    return kept;
+    return intern_buffer(vm, &escaped);
 }
 
 /* The rows, each interned. */
@@ -60,8 +58,7 @@ static Words read_list(const Mutants *mutants, ListFile list) {
 
 Mutants mutants_open(AstlVm *vm, const char *directory, const Tree *root) {
     const char *file = site_of(vm, root).file;
-    Mutants mutants = {vm,  directory, field(vm, real_path(vm, file ? file : "")), {0}, {0},
-                       {0}, {0}};
+    Mutants mutants = {vm, directory, .unit = field(vm, real_path(vm, file ? file : ""))};
     make_directories(vm, directory);
     /* Someone else's list is refused before anything is written beside it. */
     for (int i = 0; i < 2; i++) {
@@ -143,12 +140,8 @@ static const char *unit_of(const char *row) {
     return tab ? tab + 1 : row;
 }
 
-static uint64_t start_key(AstlVm *vm, const char *row, size_t length) {
-    return KEY(pin(vm, intern(vm, row, length)));
-}
-
-static uint64_t name_key(AstlVm *vm, const char *row) {
-    return start_key(vm, row, strcspn(row, "\t"));
+static const char *name_of(AstlVm *vm, const char *row) {
+    return interned_text(vm, row, strcspn(row, "\t"));
 }
 
 /* A header's match that another unit has listed is not listed again. Returns how many are new. */
@@ -163,18 +156,17 @@ static size_t merge_list(const Mutants *mutants, ListFile list, const Words *own
         const char *row = i < old.count ? old.items[i] : own->items[i - old.count];
         if (i < old.count && strcmp(unit_of(row), mutants->unit) == 0)
             continue;
-        if (!map_add(vm, &listed, start_key(vm, row, (size_t)(unit_of(row) - row)), 0))
+        if (!map_add(vm, &listed, KEY(interned_text(vm, row, (size_t)(unit_of(row) - row))), 0))
             continue;
-        map_add(vm, &listed, name_key(vm, row), 1);
+        map_add(vm, &listed, KEY(name_of(vm, row)), 1);
         buffer_format(vm, &text, "%s\n", row);
         added += i >= old.count;
     }
     write_whole_file(vm, path_from(vm, mutants->directory, list.name),
                      &(Bytes){text.items, text.count}, 1);
     for (size_t i = 0; stale && i < old.count; i++)
-        if (!map_get(&listed, name_key(vm, old.items[i]), 1))
-            vector_push(vm, stale,
-                        ((const String *)key_pointer(name_key(vm, old.items[i])))->bytes);
+        if (!map_get(&listed, KEY(name_of(vm, old.items[i])), 1))
+            vector_push(vm, stale, name_of(vm, old.items[i]));
     map_free(vm, &listed);
     vector_free(vm, &text);
     vector_free(vm, &old);

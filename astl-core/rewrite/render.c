@@ -159,9 +159,7 @@ static String *operator_of_text(const Patcher *patcher, const Kept *kept) {
         operator_at(level_of(patcher->locator.macros, patcher->locator.file->text, kept->extent));
     if (op)
         return symbol(patcher->locator.vm, op);
-    return node->arity == 1 && node->children[0]->is_token
-               ? node->name
-               : symbol(patcher->locator.vm, "identifier");
+    return leaf_token(node) ? node->name : symbol(patcher->locator.vm, "identifier");
 }
 
 static Tree *with_markers(const Patcher *patcher, const Tree *node, int depth) {

@@ -20,9 +20,7 @@ static bool is_hidden(uint32_t code) {
 
 /* A byte that is not UTF-8 counts as a character. */
 static size_t character_length(const char *at, const char *end) {
-    uint32_t code;
-    size_t length = utf8_decode(at, (size_t)(end - at), &code);
-    return length ? length : 1;
+    return utf8_offset(at, (size_t)(end - at), 1);
 }
 
 static void add_text(const Page *page, const char *at, const char *end) {

@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/uri.h"
+#include "cli/reports/formats.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 
@@ -116,7 +117,7 @@ static void print_result(const Listing *listing, const json_t *result, const jso
     print_source(listing, place);
     size_t i;
     json_t *each;
-    json_array_foreach(value_at(result, "codeFlows.0.threadFlows.0.locations"), i, each) {
+    json_array_foreach(value_at(result, SARIF_STEPS), i, each) {
         print_note(listing, value_at(each, "location"), formatted(vm, "(%zu) ", i + 1));
     }
     json_array_foreach(value_at(result, "relatedLocations"), i, each) {
@@ -124,28 +125,25 @@ static void print_result(const Listing *listing, const json_t *result, const jso
     }
 }
 
-static Listing listing_for(AstlVm *vm, const json_t *sarif, FILE *to) {
+const char *root_of_run(AstlVm *vm, const json_t *sarif) {
     const char *root = text_at(sarif, "runs.0.originalUriBaseIds." MERGED_BASE ".uri");
-    return (Listing){vm, real_path(vm, path_of_uri(vm, root)), to};
+    return real_path(vm, path_of_uri(vm, root));
 }
 
 void print_results(AstlVm *vm, const json_t *sarif, FILE *to) {
-    Listing listing = listing_for(vm, sarif, to);
-    const json_t *rules = value_at(sarif, "runs.0.tool.driver.rules");
+    Listing listing = {vm, root_of_run(vm, sarif), to};
     size_t i;
     json_t *result;
-    json_array_foreach(value_at(sarif, "runs.0.results"), i, result) {
-        print_result(&listing, result,
-                     json_array_get(rules, (size_t)number_at(result, "ruleIndex")));
+    json_array_foreach(value_at(sarif, SARIF_RESULTS), i, result) {
+        print_result(&listing, result, rule_of_result(sarif, result));
     }
 }
 
 void print_failures(AstlVm *vm, const json_t *sarif, FILE *to) {
-    Listing listing = listing_for(vm, sarif, to);
+    Listing listing = {vm, root_of_run(vm, sarif), to};
     size_t i;
     json_t *each;
-    json_array_foreach(value_at(sarif, "runs.0.invocations.0.toolExecutionNotifications"), i,
-                       each) {
+    json_array_foreach(value_at(sarif, SARIF_FAILURES), i, each) {
         print_head(&listing, value_at(each, "locations.0.physicalLocation"), "error",
                    text_at(each, "message.text"));
     }

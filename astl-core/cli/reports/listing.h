@@ -6,6 +6,8 @@
 
 /* What the paths of a merged run start from. */
 #define MERGED_BASE "SRCROOT"
+/* That directory, as a real path. */
+const char *root_of_run(AstlVm *vm, const json_t *sarif);
 
 /* Prints the results and the failures of a merged run, as GCC would. */
 void print_results(AstlVm *vm, const json_t *sarif, FILE *to);

@@ -126,8 +126,7 @@ static void add_head(const Page *page, const char *title) {
 
 void format_html(AstlVm *vm, const json_t *sarif, Buffer *to) {
     enum { MOST_OPEN = 5 };
-    const char *root = text_at(sarif, "runs.0.originalUriBaseIds." MERGED_BASE ".uri");
-    Page page = {vm, real_path(vm, path_of_uri(vm, root)), to};
+    Page page = {vm, root_of_run(vm, sarif), to};
     const json_t *results = value_at(sarif, SARIF_RESULTS);
     const json_t *failures = value_at(sarif, SARIF_FAILURES);
     size_t i, count = json_array_size(results);

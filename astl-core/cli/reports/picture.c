@@ -37,7 +37,6 @@ const char *label_lines(const Picture *picture, const char *text) {
     static const char blanks[] = " \t\r\n";
     AstlVm *vm = picture->job->vm;
     Buffer label = {0};
-    buffer_add_text(vm, &label, "");
     size_t lines = 1, used = 0;
     for (text += strspn(text, blanks); *text; text += strspn(text, blanks)) {
         size_t length = utf8_offset(text, strcspn(text, blanks), LABEL_WIDTH);
@@ -52,9 +51,8 @@ const char *label_lines(const Picture *picture, const char *text) {
         used = (fits ? used + 1 : 2) + width;
         text += length;
     }
-    const char *kept = formatted(vm, "%s\\l", label.items);
-    vector_free(vm, &label);
-    return kept;
+    buffer_add_text(vm, &label, "\\l");
+    return intern_buffer(vm, &label);
 }
 
 static void write_text(AstlVm *vm, const char *path, const Buffer *text) {

@@ -1,5 +1,6 @@
 /* The predefined bindings. */
 #include "language/runtime/builtins.h"
+#include "base/files.h"
 #include "language/compile/globals.h"
 #include "language/runtime/dict.h"
 #include "language/runtime/sandbox.h"
@@ -45,12 +46,6 @@ static Dict *environment(AstlVm *vm) {
     return variables;
 }
 
-static String *command_name(AstlVm *vm) {
-    const char *path = vm->program.files.count ? vm->program.files.items[0]->path : "";
-    const char *slash = strrchr(path, '/');
-    return string_of(vm, slash ? slash + 1 : path);
-}
-
 void define_builtins(Globals *globals) {
     static const Native *const reserved[] = {reserved_value_builtins, reserved_stream_builtins,
                                              reserved_tree_builtins, NULL};
@@ -58,6 +53,7 @@ void define_builtins(Globals *globals) {
         value_builtins, list_builtins, text_builtins, format_builtins,
         json_builtins,  tree_builtins, NULL};
     AstlVm *vm = globals->vm;
+    const char *script = vm->program.files.count ? vm->program.files.items[0]->path : "";
     define_natives(globals, reserved, true);
     define_natives(globals, vm->hooks.reserved_builtins, true);
     define_natives(globals, added, false);
@@ -67,7 +63,7 @@ void define_builtins(Globals *globals) {
     define_builtin(globals, "root", NULL_VALUE, true); /* the compiler knows it by name */
     define_builtin(globals, "graph", object_value(hold(vm->graph)), true);
     define_builtin(globals, "env", object_value(environment(vm)), true);
-    define_builtin(globals, "cmdname", object_value(command_name(vm)), true);
+    define_builtin(globals, "cmdname", object_value(string_of(vm, base_name(script))), true);
     define_builtin(globals, "stdin",
                    object_value(stream_wrap(vm, TYPE_ISTREAM, "stdin", vm->host.input)), true);
     define_builtin(globals, "stdout", object_value(hold(vm->output)), true);

@@ -2,6 +2,7 @@
  * machine may use the variables and states of those derived from it. */
 #include "language/tree/machine.h"
 
+#include "base/files.h"
 #include "language/compile/compiler.h"
 #include "language/runtime/dict.h"
 
@@ -19,7 +20,6 @@ typedef struct Builder {
     Machine *machine;
     VECTOR(Member) members; /* the inherited ones first */
     ScopeNames names;
-    bool tracks_values;
 } Builder;
 
 static void gather_members(Builder *builder, const RuleFile *file, const Syntax *machine) {
@@ -27,7 +27,7 @@ static void gather_members(Builder *builder, const RuleFile *file, const Syntax 
     /* The one abstract machine that is built in. */
     if (base_name && base_name->name == symbol(builder->vm, "value_tracker") &&
         !find_global(builder->globals, MACHINES, file, base_name->name)) {
-        builder->tracks_values = true;
+        builder->machine->tracks_values = true;
     } else if (base_name) {
         Global *base =
             require_global(builder->globals, MACHINES, file, base_name, "abstract state machine");
@@ -237,16 +237,6 @@ static void compile_member(Builder *builder, const Member *member) {
     }
 }
 
-static Machine *machine_new(AstlVm *vm, String *name) {
-    Machine *machine = ARENA_NEW(vm, lasting_arena(vm), Machine);
-    Buffer title = {0};
-    buffer_format(vm, &title, "the state machine '%s'", name->bytes);
-    machine->name = name;
-    machine->title = arena_text(vm, lasting_arena(vm), title.items);
-    vector_free(vm, &title);
-    return machine;
-}
-
 static void compile_members(Builder *builder) {
     static const char *const context_names[] = {[CONTEXT_NODE] = "node",
                                                 [CONTEXT_LABEL] = "label",
@@ -273,11 +263,11 @@ static void compile_members(Builder *builder) {
 
 void compile_machine(Globals *globals, const RuleFile *file, const Syntax *syntax) {
     AstlVm *vm = globals->vm;
-    Builder builder = {.vm = vm, .globals = globals};
+    Builder builder = {vm, globals, .machine = ARENA_NEW(vm, lasting_arena(vm), Machine)};
     gather_members(&builder, file, syntax);
     if (!syntax->flag) {
-        builder.machine = machine_new(vm, syntax->name);
-        builder.machine->tracks_values = builder.tracks_values;
+        builder.machine->name = syntax->name;
+        builder.machine->title = formatted(vm, "the state machine '%s'", syntax->name->bytes);
         declare_states(&builder, file, syntax->first);
         compile_members(&builder);
     }

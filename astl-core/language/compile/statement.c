@@ -1,4 +1,5 @@
 /* Statements, blocks and functions. */
+#include "base/files.h"
 #include "language/compile/compiler.h"
 
 static void compile_variable(Compiler *compiler, const Syntax *declaration) {
@@ -204,18 +205,10 @@ void compile_block(Compiler *compiler, const Syntax *block) {
     clear_unused(compiler);
 }
 
-static const char *title_of(AstlVm *vm, const String *name) {
-    if (!name)
-        return "an anonymous function";
-    size_t size = name->length + sizeof "''";
-    char *title = arena_alloc(vm, lasting_arena(vm), size);
-    (void)snprintf(title, size, "'%s'", name->bytes);
-    return title;
-}
-
 Code *declare_function(AstlVm *vm, const Syntax *function) {
     Code *code = ARENA_NEW(vm, lasting_arena(vm), Code);
-    code->title = title_of(vm, function->name);
+    code->title =
+        function->name ? formatted(vm, "'%s'", function->name->bytes) : "an anonymous function";
     code->is_variadic = function->flag;
     code->parameter_count = code->is_variadic ? 1 : (uint16_t)syntax_count(function->first);
     return code;

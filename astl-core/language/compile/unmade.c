@@ -115,10 +115,8 @@ static void warn_of(const Making *making, Suspect suspect) {
                       suspect.is_node_type ? "type" : "operator", name,
                       nearest ? "; did you mean '" : "", nearest ? nearest : "",
                       nearest ? "'?" : "");
-    AstlError warning = {.place = place_of(suspect.position),
-                         .message = arena_text(vm, lasting_arena(vm), text.items)};
+    AstlError warning = {.place = place_of(suspect.position), .message = intern_buffer(vm, &text)};
     vector_push(vm, &vm->program.warnings, (RuleWarning){warning, suspect.position});
-    vector_free(vm, &text);
 }
 
 static void warn_of_kind(Globals *globals, bool are_node_types) {

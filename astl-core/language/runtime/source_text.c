@@ -1,5 +1,6 @@
 #include "language/runtime/source_text.h"
 
+#include "base/files.h"
 #include "base/parcel.h"
 #include "base/tokens.h"
 #include "language/runtime/vm.h"
@@ -49,14 +50,9 @@ static void index_lines(AstlVm *vm, SourceFile *file) {
 /* The compiler has drained a pipe or a device already, and reading it again could block. */
 static void read_bytes(AstlVm *vm, SourceFile *file, const char *path) {
     struct stat status;
-    FILE *stream =
-        input_stat(path, &status) == 0 && S_ISREG(status.st_mode) ? input_open(path) : NULL;
-    if (!stream)
-        return;
     Buffer bytes = {0};
-    bool is_read = buffer_read(vm, &bytes, stream);
-    (void)fclose(stream);
-    if (is_read) {
+    if (input_stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+        read_whole_file(vm, path, &bytes)) {
         file->text = arena_copy(vm, lasting_arena(vm), bytes.items, bytes.count + 1);
         file->length = bytes.count;
     }

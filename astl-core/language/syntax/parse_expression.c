@@ -12,18 +12,6 @@ Syntax *parse_parenthesized(Parser *parser) {
     return inner;
 }
 
-/* [item {"," item} [","]] closer */
-static Syntax *parse_items(Parser *parser, Syntax *(*item)(Parser *), TokenKind closer) {
-    Chain items = {0};
-    while (current(parser) != closer) {
-        chain_add(&items, item(parser));
-        if (!accept_token(parser, TOKEN_COMMA))
-            break;
-    }
-    expect(parser, closer);
-    return items.first;
-}
-
 /* (word | string) "->" expression */
 static Syntax *parse_pair(Parser *parser) {
     Token key = current(parser) == TOKEN_STRING ? advance(parser) : expect_word(parser);

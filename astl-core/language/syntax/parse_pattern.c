@@ -82,14 +82,8 @@ static Syntax *parse_name_or_use(Parser *parser) {
 /* "[" [subnode {"," subnode} [","]] "]" */
 static Syntax *parse_list_pattern(Parser *parser) {
     uint32_t offset = advance(parser).start;
-    Chain items = {0};
-    while (current(parser) != TOKEN_RIGHT_BRACKET) {
-        chain_add(&items, parse_subnode(parser));
-        if (!accept_token(parser, TOKEN_COMMA))
-            break;
-    }
-    expect(parser, TOKEN_RIGHT_BRACKET);
-    return make(parser, SYNTAX_ITEMS, offset, NULL, items.first, NULL);
+    Syntax *items = parse_items(parser, parse_subnode, TOKEN_RIGHT_BRACKET);
+    return make(parser, SYNTAX_ITEMS, offset, NULL, items, NULL);
 }
 
 /* Behind "(": whether a pattern follows, and not an operator. */

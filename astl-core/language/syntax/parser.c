@@ -155,6 +155,17 @@ Syntax *parse_separated(Parser *parser, Syntax *(*item)(Parser *), TokenKind sep
     return items.first;
 }
 
+Syntax *parse_items(Parser *parser, Syntax *(*item)(Parser *), TokenKind closer) {
+    Chain items = {0};
+    while (current(parser) != closer) {
+        chain_add(&items, item(parser));
+        if (!accept_token(parser, TOKEN_COMMA))
+            break;
+    }
+    expect(parser, closer);
+    return items.first;
+}
+
 Syntax *parse_braced(Parser *parser, Syntax *(*item)(Parser *)) {
     uint32_t opening = expect(parser, TOKEN_LEFT_BRACE).start;
     Chain items = {0};

@@ -54,6 +54,8 @@ Syntax *parse_name(Parser *parser);
 Syntax *parse_string(Parser *parser);
 /* item {separator item} */
 Syntax *parse_separated(Parser *parser, Syntax *(*item)(Parser *), TokenKind separator);
+/* [item {"," item} [","]] closer */
+Syntax *parse_items(Parser *parser, Syntax *(*item)(Parser *), TokenKind closer);
 /* "{" {item} "}" */
 Syntax *parse_braced(Parser *parser, Syntax *(*item)(Parser *));
 

@@ -131,13 +131,8 @@ static bool is_shipped_import(const Search *search) {
 static RuleFile *read_file(AstlVm *vm, const Search *search) {
     const char *path = search->path.items;
     Buffer bytes = {0};
-    FILE *stream = input_open(path);
-    bool is_read = stream && buffer_read(vm, &bytes, stream);
-    int reason = errno;
-    if (stream)
-        (void)fclose(stream);
-    if (!is_read)
-        fail_at(vm, search->request.position, "cannot read '%s': %s", path, strerror(reason));
+    if (!read_whole_file(vm, path, &bytes))
+        fail_at(vm, search->request.position, "cannot read '%s': %s", path, strerror(errno));
     if (!decode_text(vm, &bytes))
         fail_at(vm, search->request.position,
                 "'%s' starts like UTF-16 but is not; save it as UTF-8", path);
@@ -179,12 +174,9 @@ static RuleFile *open_request(AstlVm *vm, Request request) {
 static void add_library_clause(AstlVm *vm, const RuleFile *file, const char *directory) {
     vector_push(vm, &vm->program.libraries, directory);
     size_t length = directory_length(file->path);
-    if (directory[0] == '/' || length == 0)
-        return;
-    Buffer beside = {0};
-    buffer_format(vm, &beside, "%.*s/%s", (int)length, file->path, directory);
-    vector_push(vm, &vm->program.libraries, arena_text(vm, lasting_arena(vm), beside.items));
-    vector_free(vm, &beside);
+    if (directory[0] != '/' && length > 0)
+        vector_push(vm, &vm->program.libraries,
+                    formatted(vm, "%.*s/%s", (int)length, file->path, directory));
 }
 
 typedef VECTOR(Request) Requests;

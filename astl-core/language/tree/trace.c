@@ -1,5 +1,6 @@
 #include "language/tree/trace.h"
 
+#include "base/files.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
@@ -71,12 +72,6 @@ int32_t trace_add_step(AstlVm *vm, TracedRule *rule, TraceKind kind, Position po
                        unsigned progress) {
     vector_push(vm, &vm->trace->steps, (Step){rule, kind, position, progress});
     return (int32_t)vm->trace->steps.count - 1;
-}
-
-static bool ends_with_path(const char *path, const char *end) {
-    size_t length = strlen(path), end_length = strlen(end);
-    return length >= end_length && strcmp(path + length - end_length, end) == 0 &&
-           (length == end_length || path[length - end_length - 1] == '/');
 }
 
 /* The user and the compiler may each have the longer path. */
@@ -153,8 +148,7 @@ void trace_step(AstlVm *vm, int32_t number, Value node, Value subject) {
     add_situation(vm, &text, rule, place);
     if (!has_fired)
         add_reason(vm, &text, step.kind, subject);
-    Outcome outcome = {step, symbol(vm, text.items)->bytes};
-    vector_free(vm, &text);
+    Outcome outcome = {step, intern_buffer(vm, &text)};
     if (!has_fired)
         rule->miss = outcome;
     else if (map_add(vm, &vm->trace->fired, (uint64_t)number, KEY(outcome.text)))
@@ -214,24 +208,19 @@ static const char *why_not_tried(AstlVm *vm, const TracedRule *traced, const Tre
     } else {
         buffer_add_text(vm, &text, "its set or group was not run on this line");
     }
-    const char *kept = symbol(vm, text.items)->bytes;
-    vector_free(vm, &text);
-    return kept;
+    return intern_buffer(vm, &text);
 }
 
 /* ---- Printing -------------------------------------------------------------------------------- */
 
 static void print_outcome(AstlVm *vm, const TracedRule *traced, Position position,
                           const char *what) {
-    Buffer text = {0};
+    const char *rule = "the rule";
     if (traced->machine)
-        buffer_format(vm, &text, "a rule of '%s' %s", traced->machine->name->bytes, what);
+        rule = formatted(vm, "a rule of '%s'", traced->machine->name->bytes);
     else if (traced->rule->name)
-        buffer_format(vm, &text, "the rule '%s' %s", traced->rule->name->bytes, what);
-    else
-        buffer_format(vm, &text, "the rule %s", what);
-    print_at(position, "trace", text.items, vm->host.output);
-    vector_free(vm, &text);
+        rule = formatted(vm, "the rule '%s'", traced->rule->name->bytes);
+    print_at(position, "trace", formatted(vm, "%s %s", rule, what), vm->host.output);
 }
 
 /* Beside a user's own rules, the shipped ones matter only where they act. */
@@ -258,8 +247,7 @@ static void print_node(AstlVm *vm, const Tree *node) {
     add_location(vm, &text, node, false);
     buffer_add_text(vm, &text, ": trace: rules see ");
     add_tree_on_one_line(vm, &text, node, TREE_WIDTH);
-    (void)fprintf(vm->host.output, "%s\n", text.items);
-    vector_free(vm, &text);
+    (void)fprintf(vm->host.output, "%s\n", intern_buffer(vm, &text));
 }
 
 static bool has_outcomes(const Trace *trace) {
