@@ -15,10 +15,6 @@ typedef struct Aligner {
     bool is_in_macro; /* where nodes have no places of their own */
 } Aligner;
 
-static Written *written_at(const Quotes *quotes, const Tree *node) {
-    return related(quotes, node, WRITTEN_AS);
-}
-
 static bool is_from_macro(const Quotes *quotes, const Tree *compiled) {
     return site_of(quotes->vm, compiled).macro_count > 0;
 }

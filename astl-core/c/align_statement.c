@@ -65,7 +65,7 @@ static void align_part(const Spot *spot, Tree *part, Extent extent) {
 
 void align_alone(Quotes *quotes, Tree *expression) {
     if (!expression->header.is_pinned || !expression->source ||
-        related(quotes, expression, IS_READ) || related(quotes, expression, WRITTEN_AS))
+        related(quotes, expression, IS_READ) || written_at(quotes, expression))
         return;
     Spot spot = spot_of(quotes, expression, NULL);
     align_part(&spot, expression, spot.extent);

@@ -50,7 +50,7 @@ static void reject_directives(AstlVm *vm, const Quote *quote, const char *bytes,
     char *plain = arena_copy(vm, lasting_arena(vm), bytes, length);
     for (char *sign = plain; (sign = memchr(sign, '#', length - (size_t)(sign - plain)));)
         *sign = '@';
-    const Text *text = quote_file(vm->quotes, plain, length)->text;
+    const Text *text = new_code_file(vm->quotes, plain, length)->text;
     for (Token token = 0; token <= text_last_token(text); token++)
         if (bytes[text_offset(text, token)] == '#')
             fail_at(vm, (Position){quote->start.file, token_offset(quote, text, token)},
@@ -60,7 +60,7 @@ static void reject_directives(AstlVm *vm, const Quote *quote, const char *bytes,
 static Quote *load(AstlVm *vm, Position start, const char *text, size_t length) {
     Quote *quote = ARENA_NEW(vm, lasting_arena(vm), Quote);
     quote->start = start;
-    CParser parser = {.quotes = quotes_of(vm), .file = quote_file(quotes_of(vm), text, length)};
+    CParser parser = {.quotes = quotes_of(vm), .file = new_code_file(quotes_of(vm), text, length)};
     if (memchr(text, '#', length))
         reject_directives(vm, quote, text, length);
     parser.last = text_last_token(parser.file->text);

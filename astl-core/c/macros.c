@@ -38,10 +38,6 @@ Macro *find_macro(const Macros *macros, Spelling name) {
     return macro;
 }
 
-void macros_free(Macros *macros) {
-    map_free(macros->vm, &macros->by_name);
-}
-
 /* ---- Levels --------------------------------------------------------------------------------- */
 
 static Level least(Level left, Level right) {

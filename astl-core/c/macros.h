@@ -20,10 +20,10 @@ typedef struct Macros {
     Map by_name;
 } Macros;
 
+/* The caller frees `by_name`. */
 Macros macros_of_source(const AstlSource *source);
 /* The latest definition, or NULL. */
 Macro *find_macro(const Macros *macros, Spelling name);
-void macros_free(Macros *macros);
 
 /* In doubt the level is too low, which can only ask for needless parentheses: `(name) - x` counts
    as a difference, even if `name` is a type. */

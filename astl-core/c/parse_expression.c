@@ -120,7 +120,7 @@ static Tree *parse_call(CParser *parser, Token first, Tree *callee) {
         vector_push(vm, &parts, argument);
     }
     require(parser, ")");
-    return node_from_list(parser, "function_call", first, written_for(parser, callee)->caret,
+    return node_from_list(parser, "function_call", first, written_at(parser->quotes, callee)->caret,
                           &parts);
 }
 
@@ -181,7 +181,7 @@ static Tree *parse_parenthesized(CParser *parser) {
         parser->at = close + 1;
         inner = node_from(parser, "unparsed", first, first, NULL, 0);
     }
-    written_for(parser, inner)->extent = (Extent){first, parser->at - 1};
+    written_at(parser->quotes, inner)->extent = (Extent){first, parser->at - 1};
     return inner;
 }
 
@@ -284,7 +284,7 @@ static Tree *parse_measured(CParser *parser) {
     Token first = parser->at;
     Tree *inner = parse_parenthesized(parser), *operand = parse_suffixes(parser, first, inner);
     if (operand == inner && !parser->is_skimming)
-        written_for(parser, inner)->extent = (Extent){first + 1, parser->at - 2};
+        written_at(parser->quotes, inner)->extent = (Extent){first + 1, parser->at - 2};
     return operand;
 }
 
@@ -367,7 +367,7 @@ const Written *expression_at(Quotes *quotes, const CodeFile *file, Extent extent
         return written;
     CParser parser = {quotes, file, extent.first, extent.last, .is_for_patch = true};
     Tree *whole = parse_whole(&parser);
-    written = written_for(&parser, whole ? whole : give_up(&parser, "an expression"));
+    written = written_at(quotes, whole ? whole : give_up(&parser, "an expression"));
     map_put(quotes->vm, &quotes->parsed, KEY(file), place_key(extent.first, extent.last), written);
     return written;
 }

@@ -13,7 +13,7 @@ static Tree *unparsed(CParser *parser, Token last) {
     Token first = parser->at;
     parser->at = last == NO_TOKEN ? parser->last : last + 1;
     Tree *part = node_from(parser, "unparsed", first, first, NULL, 0);
-    written_for(parser, part)->extent = last == NO_TOKEN ? NO_EXTENT : (Extent){first, last};
+    written_at(parser->quotes, part)->extent = last == NO_TOKEN ? NO_EXTENT : (Extent){first, last};
     return part;
 }
 
@@ -212,7 +212,7 @@ const Written *outer_statement(Quotes *quotes, const CodeFile *file, Token first
         parser.last = last;
     else if (!is_label && !looks_at(&parser, 0, "if while switch for"))
         return NULL;
-    Written *statement = written_for(&parser, parse_statement(&parser));
+    Written *statement = written_at(quotes, parse_statement(&parser));
     if (parser.expected)
         return NULL;
     statement->extent.last = is_label ? statement->extent.last : last;
@@ -228,5 +228,5 @@ const Written *outer_declaration(Quotes *quotes, const CodeFile *file, Extent ex
     takes(&parser, ";");
     Tree *whole =
         node_from(&parser, "declaration", extent.first, extent.first, parts, parts[1] ? 2 : 1);
-    return parser.at > parser.last ? written_for(&parser, whole) : NULL;
+    return parser.at > parser.last ? written_at(quotes, whole) : NULL;
 }

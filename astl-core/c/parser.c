@@ -71,10 +71,6 @@ bool go_deeper(CParser *parser) {
     return !parser->expected;
 }
 
-Written *written_for(const CParser *parser, const Tree *node) {
-    return related(parser->quotes, node, WRITTEN_AS);
-}
-
 Tree *node_from(CParser *parser, const char *op, Token first, Token caret, Tree *const *subtrees,
                 size_t count) {
     static Tree stand_in;
@@ -93,7 +89,7 @@ Tree *node_from(CParser *parser, const char *op, Token first, Token caret, Tree 
     for (size_t i = 0; i < count; i++) {
         written->tree->children[i] = hold(subtrees[i]);
         if (!subtrees[i]->is_token)
-            written_for(parser, subtrees[i])->parent = written;
+            written_at(parser->quotes, subtrees[i])->parent = written;
     }
     return written->tree;
 }

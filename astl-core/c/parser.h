@@ -70,7 +70,6 @@ Tree *leaf_from(CParser *parser, const char *op, Token first, Token caret, Spell
 Tree *written_token(AstlVm *vm, Spelling literal, Spelling text);
 /* The current token, interned. */
 const char *current_spelling(const CParser *parser);
-Written *written_for(const CParser *parser, const Tree *node);
 
 /* parse_expression.c */
 Tree *parse_level(CParser *parser, Level least);

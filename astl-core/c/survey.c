@@ -22,12 +22,6 @@ static Tree *declared_identifier(const Tree *item) {
     return name_token(name) ? name : NULL;
 }
 
-static void note_declared(AstlVm *vm, Visible *visible, const Tree *statement) {
-    Tree *name = declared_identifier(statement);
-    if (name)
-        vector_push(vm, visible, name);
-}
-
 static bool may_have_anchor(Quotes *quotes, const Tree *item) {
     if (item->arity < 2)
         return false;
@@ -56,7 +50,9 @@ static void survey_item(Quotes *quotes, Tree *item) {
         if (node->name == block || node->name == loop)
             vector_push(vm, &pending, (Visit){NULL, visible.count});
         if (is_statement_node(node)) {
-            note_declared(vm, &visible, node);
+            Tree *name = declared_identifier(node);
+            if (name)
+                vector_push(vm, &visible, name);
             align_parts(quotes, node, &visible);
         }
         for (size_t i = node->arity; i-- > 0;)

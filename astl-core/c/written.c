@@ -35,15 +35,11 @@ void quotes_close(AstlVm *vm) {
 
 /* ---- Files ---------------------------------------------------------------------------------- */
 
-static CodeFile *new_file(Quotes *quotes, const char *bytes, size_t length) {
+CodeFile *new_code_file(Quotes *quotes, const char *bytes, size_t length) {
     CodeFile *file = ARENA_NEW(quotes->vm, lasting_arena(quotes->vm), CodeFile);
     vector_push(quotes->vm, &quotes->files, file);
     file->text = bytes ? text_of_bytes(quotes->vm, bytes, length) : NULL;
     return file;
-}
-
-const CodeFile *quote_file(Quotes *quotes, const char *bytes, size_t length) {
-    return new_file(quotes, bytes, length);
 }
 
 void add_anchor(Quotes *quotes, const String *token) {
@@ -75,7 +71,7 @@ const CodeFile *code_file(Quotes *quotes, const char *path) {
     if (file)
         return file;
     const SourceFile *bytes = source_file(quotes->vm, name->bytes);
-    file = new_file(quotes, bytes->text, bytes->length);
+    file = new_code_file(quotes, bytes->text, bytes->length);
     file->path = name->bytes;
     map_put(quotes->vm, &quotes->files_by_path, KEY(name), 0, file);
     find_anchors(quotes, file);
@@ -97,7 +93,7 @@ bool has_anchor(const CodeFile *file, Extent extent) {
 /* ---- Nodes ---------------------------------------------------------------------------------- */
 
 const Written *own_writing(const AstlVm *vm, const Tree *node) {
-    const Written *written = vm->quotes ? related(vm->quotes, node, WRITTEN_AS) : NULL;
+    const Written *written = vm->quotes ? written_at(vm->quotes, node) : NULL;
     return written && written->tree == node ? written : NULL;
 }
 
@@ -113,7 +109,7 @@ static bool has_changed(const Quotes *quotes, const Tree *node) {
 }
 
 const Written *writing_of(const Quotes *quotes, const Tree *node) {
-    const Written *written = related(quotes, node, WRITTEN_AS);
+    const Written *written = written_at(quotes, node);
     return written && quotes->has_changes && has_changed(quotes, node) ? NULL : written;
 }
 

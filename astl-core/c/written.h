@@ -67,6 +67,10 @@ static inline void *related(const Quotes *quotes, const Tree *node, Relation rel
     return map_get(&quotes->nodes, KEY(node), relation);
 }
 
+static inline Written *written_at(const Quotes *quotes, const Tree *node) {
+    return related(quotes, node, WRITTEN_AS);
+}
+
 static inline bool mark(Quotes *quotes, const Tree *node, Relation relation) {
     return map_add(quotes->vm, &quotes->nodes, KEY(node), relation);
 }
@@ -94,8 +98,8 @@ Tree *own_text(const Quotes *quotes, Tree *node);
 
 /* The tokens of a source file, read once. */
 const CodeFile *code_file(Quotes *quotes, const char *path);
-/* Those of a quote. */
-const CodeFile *quote_file(Quotes *quotes, const char *bytes, size_t length);
+/* Those of a quote, or of any other bytes. */
+CodeFile *new_code_file(Quotes *quotes, const char *bytes, size_t length);
 /* Code that has this token is read by quotes_survey. */
 void add_anchor(Quotes *quotes, const String *token);
 bool has_anchor(const CodeFile *file, Extent extent);

@@ -77,7 +77,7 @@ static void read_mark(Scan *scan, const char *mark) {
 }
 
 /* Units may spell one header's path differently. */
-static Ignore *read_ignores(AstlVm *vm, const char *path) {
+Ignore *ignores_of_file(AstlVm *vm, const char *path) {
     path = real_path(vm, path);
     const SourceFile *file = source_file(vm, path);
     Ignore **first = map_get(&vm->findings->ignores, KEY(file), 0);
@@ -92,14 +92,10 @@ static Ignore *read_ignores(AstlVm *vm, const char *path) {
     return *first;
 }
 
-const Ignore *ignores_of_file(AstlVm *vm, const char *path) {
-    return read_ignores(vm, path);
-}
-
 bool is_ignored(AstlVm *vm, const String *id, Place place) {
     Span span = span_of(vm, place);
     bool is_named = false;
-    for (Ignore *ignore = span.file ? read_ignores(vm, span.file) : NULL; ignore;
+    for (Ignore *ignore = span.file ? ignores_of_file(vm, span.file) : NULL; ignore;
          ignore = ignore->next)
         if (ignore->line == span.caret.line &&
             (strcmp(ignore->id, id->bytes) == 0 || strcmp(ignore->id, "all") == 0))

@@ -16,7 +16,7 @@ typedef struct Ignore {
 } Ignore;
 
 /* The first of a file, in the order written, or NULL. */
-const Ignore *ignores_of_file(AstlVm *vm, const char *path);
+Ignore *ignores_of_file(AstlVm *vm, const char *path);
 
 /* Marks the comments that say so as used. */
 bool is_ignored(AstlVm *vm, const String *id, Place place);

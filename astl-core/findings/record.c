@@ -58,17 +58,13 @@ void record_unchecked(AstlVm *vm, Place place, const char *text) {
     append(vm, vm->findings->record.unchecked, notification);
 }
 
-static const char *digest_text(AstlVm *vm, const char *bytes, size_t length) {
-    return formatted(vm, "%016" PRIx64, digest(FIRST_DIGEST, bytes, length));
-}
-
 const char *digest_of_file(AstlVm *vm, const char *path, Buffer *contents) {
     struct stat status;
     contents->count = 0;
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
         !read_whole_file(vm, path, contents))
         return NULL;
-    return digest_text(vm, contents->items, contents->count);
+    return formatted(vm, "%016" PRIx64, digest(FIRST_DIGEST, contents->items, contents->count));
 }
 
 static bool is_earlier(struct timespec left, struct timespec right) {

@@ -255,10 +255,6 @@ static bool find_place(Patcher *patcher, const Lineage *lineage, size_t depth, E
     return true;
 }
 
-static size_t start_of(const Text *text, Token token) {
-    return text_offset(text, token);
-}
-
 static size_t end_of(const Text *text, Token token) {
     return text_offset(text, token) + text_spelling(text, token).length;
 }
@@ -277,7 +273,7 @@ static bool check_path(Patcher *patcher, const Lineage *lineage, size_t depth, P
             if (is_expression)
                 return false;
         } else if (extent_is_known(extent) && patch->match_end == 0) {
-            patch->match_start = start_of(text, extent.first);
+            patch->match_start = text_offset(text, extent.first);
             patch->match_end = end_of(text, extent.last);
         }
     }
@@ -297,7 +293,7 @@ static const char *line_end_at(const Text *text, Token token) {
 static void finish_patch(Patcher *patcher, Extent extent, Patch *patch) {
     AstlVm *vm = patcher->locator.vm;
     const Text *text = patcher->locator.file->text;
-    patch->start = start_of(text, extent.first);
+    patch->start = text_offset(text, extent.first);
     patch->end = end_of(text, extent.last);
     if (patch->match_end == 0) {
         patch->match_start = patch->start;

@@ -52,10 +52,6 @@ static void copy_between(Patcher *patcher, const char *start, const char *end) {
     add_apart(patcher, start, (size_t)(end - start));
 }
 
-static void copy_extent(Patcher *patcher, Extent extent) {
-    copy_between(patcher, start_of(patcher, extent.first), end_of(patcher, extent.last));
-}
-
 /* ---- Printing ------------------------------------------------------------------------------- */
 
 /* A comment in the text that is lost goes with the kept subtree beside it. */
@@ -144,9 +140,11 @@ static void add_comments(Printing *printing, const Kept *before, const Kept *aft
 }
 
 static void add_kept(Printing *printing, const Kept *kept) {
+    Patcher *patcher = printing->patcher;
     add_comments(printing, kept, NULL, false);
     settle_line(printing);
-    copy_extent(printing->patcher, kept->extent);
+    copy_between(patcher, start_of(patcher, kept->extent.first),
+                 end_of(patcher, kept->extent.last));
     add_comments(printing, NULL, kept, false);
 }
 

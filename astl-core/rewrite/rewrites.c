@@ -161,7 +161,7 @@ void run_rewrites(AstlVm *vm, Tree *root) {
     for_each_match(vm, rules, root, handle_match, &run);
     if (directory)
         vm->rewrites->counts = mutants_close(&run.mutants);
-    macros_free(&run.macros);
+    map_free(vm, &run.macros.by_name);
     map_free(vm, &run.checked);
 }
 

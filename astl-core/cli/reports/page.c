@@ -17,10 +17,6 @@ EMBED(page_script, "astl-core/cli/reports/page.js");
 
 typedef VECTOR(Remark) RemarkList;
 
-static const char *amount(const Page *page, size_t count, const char *thing) {
-    return formatted(page->vm, "%zu %s%s", count, thing, count == 1 ? "" : "s");
-}
-
 static Spot main_spot(const Page *page, const json_t *entry) {
     Spot spot = spot_of(page->vm, value_at(entry, "locations.0"));
     spot.text = text_at(entry, "message.text");
@@ -130,7 +126,8 @@ void format_html(AstlVm *vm, const json_t *sarif, Buffer *to) {
     const json_t *results = value_at(sarif, SARIF_RESULTS);
     const json_t *failures = value_at(sarif, SARIF_FAILURES);
     size_t i, count = json_array_size(results);
-    add_head(&page, formatted(vm, "%s%s", count ? amount(&page, count, "finding") : "No findings",
+    add_head(&page, formatted(vm, "%s finding%s%s", count ? decimal(&page, count) : "No",
+                              count == 1 ? "" : "s",
                               json_array_size(failures) ? " in what was checked" : ""));
     add_failures(&page, failures);
     add_markup(&page, count ? FILTERS : "");

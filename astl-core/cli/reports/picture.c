@@ -55,10 +55,6 @@ const char *label_lines(const Picture *picture, const char *text) {
     return intern_buffer(vm, &label);
 }
 
-static void write_text(AstlVm *vm, const char *path, const Buffer *text) {
-    write_whole_file(vm, path, &(Bytes){text->items, text->count}, 1);
-}
-
 static Buffer render(const Picture *picture, const char *format) {
     AstlVm *vm = picture->job->vm;
     const char *source = path_from(vm, picture->job->scratch, "picture.dot");
@@ -68,7 +64,7 @@ static Buffer render(const Picture *picture, const char *format) {
     Buffer said = {0}, bytes = {0};
     add_words(vm, &command, words, COUNT_OF(words));
     buffer_add_text(vm, &said, "");
-    write_text(vm, source, &picture->text);
+    write_whole_file(vm, source, &(Bytes){picture->text.items, picture->text.count}, 1);
     int code = run_program(vm, &command, NULL, &said);
     if (code != 0)
         fail(vm, "%.*s%s", (int)strcspn(said.items, "\n"), said.items,
@@ -90,5 +86,5 @@ void finish_picture(Picture *picture, const char *path) {
         fail(vm, "'%s' needs a suffix that names a format, such as .svg, .png or .dot", path);
     bool is_source = strcmp(suffix, ".dot") == 0 || strcmp(suffix, ".gv") == 0;
     Buffer bytes = is_source ? picture->text : render(picture, suffix + 1);
-    write_text(vm, path, &bytes);
+    write_whole_file(vm, path, &(Bytes){bytes.items, bytes.count}, 1);
 }

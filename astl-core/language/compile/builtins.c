@@ -49,9 +49,9 @@ static Dict *environment(AstlVm *vm) {
 void define_builtins(Globals *globals) {
     static const Native *const reserved[] = {reserved_value_builtins, reserved_stream_builtins,
                                              reserved_tree_builtins, NULL};
-    static const Native *const added[] = {
-        value_builtins, list_builtins, text_builtins, format_builtins,
-        json_builtins,  tree_builtins, NULL};
+    static const Native *const added[] = {value_builtins,    list_builtins, text_builtins,
+                                          format_builtins,   json_builtins, tree_builtins,
+                                          renaming_builtins, NULL};
     AstlVm *vm = globals->vm;
     const char *script = vm->program.files.count ? vm->program.files.items[0]->path : "";
     define_natives(globals, reserved, true);

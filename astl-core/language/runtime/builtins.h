@@ -9,7 +9,7 @@
 extern const Native reserved_value_builtins[], value_builtins[];
 extern const Native list_builtins[], text_builtins[], format_builtins[], json_builtins[];
 extern const Native reserved_stream_builtins[];
-extern const Native reserved_tree_builtins[], tree_builtins[];
+extern const Native reserved_tree_builtins[], tree_builtins[], renaming_builtins[];
 extern const Native location_builtin;
 
 #endif

@@ -77,15 +77,7 @@ static void add_string(AstlVm *vm, Buffer *to, const Directive *directive, Value
 }
 
 /* As GMP takes it: a negative base asks for capitals. */
-static int base_of(char letter) {
-    switch (letter) {
-    case 'x': return 16;
-    case 'X': return -16;
-    case 'o': return 8;
-    case 'b': return 2;
-    default: return 10;
-    }
-}
+static const int BASES[] = {['d'] = 10, ['x'] = 16, ['X'] = -16, ['o'] = 8, ['b'] = 2};
 
 static void add_integer(AstlVm *vm, Buffer *to, const Directive *directive, Value value) {
     Value integer = to_integer(vm, value);
@@ -93,7 +85,7 @@ static void add_integer(AstlVm *vm, Buffer *to, const Directive *directive, Valu
     bool is_negative = decimal->bytes[0] == '-';
     mpz_set_str(vm->big_result, decimal->bytes + is_negative, 10);
     String *digits = string_blank(vm, mpz_sizeinbase(vm->big_result, 2) + 1);
-    mpz_get_str(digits->bytes, base_of(directive->letter), vm->big_result);
+    mpz_get_str(digits->bytes, BASES[(int)directive->letter], vm->big_result);
     const char *sign = is_negative ? "-" : directive->shows_plus ? "+" : "";
     add_field(vm, to, directive, sign, digits->bytes, strlen(digits->bytes));
     drop(vm, digits);

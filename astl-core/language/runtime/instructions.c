@@ -65,21 +65,6 @@ static void set_root(AstlVm *vm, Value value) {
     assign(vm, &vm->root, retain(value));
 }
 
-static Value arithmetic(AstlVm *vm, Opcode opcode, Value left, Value right) {
-    static const Arithmetic operations[] = {[OP_ADD] = ADD,
-                                            [OP_SUBTRACT] = SUBTRACT,
-                                            [OP_MULTIPLY] = MULTIPLY,
-                                            [OP_DIVIDE] = DIVIDE,
-                                            [OP_MODULO] = MODULO,
-                                            [OP_POWER] = POWER,
-                                            [OP_ADD_CONSTANT] = ADD,
-                                            [OP_MULTIPLY_CONSTANT] = MULTIPLY,
-                                            [OP_DIVIDE_CONSTANT] = DIVIDE,
-                                            [OP_MODULO_CONSTANT] = MODULO,
-                                            [OP_NEGATE] = SUBTRACT};
-    return apply_arithmetic(vm, operations[opcode], left, right);
-}
-
 /* A long sum of dictionaries would otherwise copy what it has so far at each `+`. */
 static Value add_to_spare(AstlVm *vm, Value *spare, Value right) {
     if (spare->type != TYPE_DICT || right.type != TYPE_DICT)
@@ -101,17 +86,17 @@ int32_t execute_in_full(AstlVm *vm, const Frame *frame, const Instruction *i) {
     case OP_GET_ROOT: SET_A(retain(vm->root)); break;
     case OP_SET_ROOT: set_root(vm, A); break;
 
-    case OP_ADD: SET_A(i->flag ? add_to_spare(vm, &B, C) : arithmetic(vm, opcode, B, C)); break;
-    case OP_SUBTRACT:
-    case OP_MULTIPLY:
-    case OP_DIVIDE:
-    case OP_MODULO:
-    case OP_POWER: SET_A(arithmetic(vm, opcode, B, C)); break;
-    case OP_ADD_CONSTANT:
-    case OP_MULTIPLY_CONSTANT:
-    case OP_DIVIDE_CONSTANT:
-    case OP_MODULO_CONSTANT: SET_A(arithmetic(vm, opcode, B, integer_value(i->c))); break;
-    case OP_NEGATE: SET_A(arithmetic(vm, opcode, integer_value(0), B)); break;
+    case OP_ADD: SET_A(i->flag ? add_to_spare(vm, &B, C) : apply_arithmetic(vm, ADD, B, C)); break;
+    case OP_SUBTRACT: SET_A(apply_arithmetic(vm, SUBTRACT, B, C)); break;
+    case OP_MULTIPLY: SET_A(apply_arithmetic(vm, MULTIPLY, B, C)); break;
+    case OP_DIVIDE: SET_A(apply_arithmetic(vm, DIVIDE, B, C)); break;
+    case OP_MODULO: SET_A(apply_arithmetic(vm, MODULO, B, C)); break;
+    case OP_POWER: SET_A(apply_arithmetic(vm, POWER, B, C)); break;
+    case OP_ADD_CONSTANT: SET_A(apply_arithmetic(vm, ADD, B, integer_value(i->c))); break;
+    case OP_MULTIPLY_CONSTANT: SET_A(apply_arithmetic(vm, MULTIPLY, B, integer_value(i->c))); break;
+    case OP_DIVIDE_CONSTANT: SET_A(apply_arithmetic(vm, DIVIDE, B, integer_value(i->c))); break;
+    case OP_MODULO_CONSTANT: SET_A(apply_arithmetic(vm, MODULO, B, integer_value(i->c))); break;
+    case OP_NEGATE: SET_A(apply_arithmetic(vm, SUBTRACT, integer_value(0), B)); break;
     case OP_REPEAT: SET_A(repeat(vm, B, C)); break;
     case OP_SEARCH: SET_A(regex_match(vm, B, C)); break;
     case OP_ADD_UPDATE: SET_A(update_arithmetic(vm, ADD, A, B, (uint32_t)i->c)); break;

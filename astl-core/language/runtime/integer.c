@@ -138,15 +138,12 @@ const char *word_to_digits(int64_t word, char digits[WORD_DIGITS]) {
     return first;
 }
 
-static String *word_to_string(AstlVm *vm, int64_t word) {
-    char digits[WORD_DIGITS];
-    const char *first = word_to_digits(word, digits);
-    return string_new(vm, first, (size_t)(digits + WORD_DIGITS - first));
-}
-
 String *integer_to_string(AstlVm *vm, Value integer) {
-    if (integer.type == TYPE_INTEGER)
-        return word_to_string(vm, integer.integer);
+    if (integer.type == TYPE_INTEGER) {
+        char digits[WORD_DIGITS];
+        const char *first = word_to_digits(integer.integer, digits);
+        return string_new(vm, first, (size_t)(digits + WORD_DIGITS - first));
+    }
     View view;
     mpz_srcptr number = view_of(integer, &view);
     String *string = string_blank(vm, mpz_sizeinbase(number, 10) + 1);

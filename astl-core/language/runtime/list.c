@@ -6,11 +6,6 @@ List *list_new(AstlVm *vm) {
     return object_new(vm, TYPE_LIST, sizeof(List));
 }
 
-static void free_items(AstlVm *vm, List *list) {
-    if (list->items)
-        mem_free(vm, list->items - list->popped, (list->popped + list->room) * sizeof(Value));
-}
-
 static void make_room(AstlVm *vm, List *list, size_t more) {
     if (list->count + more <= list->room)
         return;
@@ -65,6 +60,8 @@ void list_visit(AstlVm *vm, void *object, Visitor *visit, void *data) {
 }
 
 void list_free(AstlVm *vm, void *object) {
-    free_items(vm, object);
+    List *list = object;
+    if (list->items)
+        mem_free(vm, list->items - list->popped, (list->popped + list->room) * sizeof(Value));
     mem_free(vm, object, sizeof(List));
 }

@@ -9,7 +9,6 @@
 #include "language/runtime/reflection.h"
 #include "language/runtime/vm.h"
 #include "language/tree/print.h"
-#include "language/tree/renaming.h"
 
 #include <string.h>
 
@@ -148,7 +147,6 @@ static Value builtin_source_text(AstlVm *vm, Arguments arguments) {
 }
 
 const Native tree_builtins[] = {
-    {"equal_up_to_renaming", builtin_equal_up_to_renaming, 2, 2},
     {"extract_attributes", builtin_extract_attributes, 1, 1},
     {"type_of", builtin_type_of, 1, 1},
     {"members_of", builtin_members_of, 1, 1},

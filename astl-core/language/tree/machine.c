@@ -98,18 +98,6 @@ Activation *require_activation(AstlVm *vm, const char *name) {
     return vm->activation;
 }
 
-Value machine_binding(AstlVm *vm, ContextName name) {
-    const Activation *activation = require_activation(vm, "node', 'label' or 'current_state");
-    switch (name) {
-    case CONTEXT_NODE: return object_value(hold(activation->node));
-    case CONTEXT_LABEL: return object_value(hold(activation->label));
-    case CONTEXT_STATE:
-        vm->has_read_instance = true;
-        return object_value(hold(entry_state_name(activation)));
-    default: return boolean_value(activation->is_endless_recursion);
-    }
-}
-
 bool machine_create(AstlVm *vm) {
     vm->activation->is_created = true;
     return !vm->activation->is_probe;

@@ -1,4 +1,5 @@
-#include "language/tree/renaming.h"
+/* Equality of trees up to the names of their locals. */
+#include "language/runtime/builtins.h"
 
 #include "language/runtime/dict.h"
 #include "language/runtime/list.h"
@@ -69,7 +70,8 @@ static void add_trees(AstlVm *vm, Arguments arguments, size_t index, Trees *to) 
     }
 }
 
-Value builtin_equal_up_to_renaming(AstlVm *vm, Arguments arguments) {
+/* Of two trees, or two lists of trees. */
+static Value builtin_equal_up_to_renaming(AstlVm *vm, Arguments arguments) {
     Renaming renaming = {.vm = vm,
                          .kind = symbol(vm, "kind"),
                          .is_global = symbol(vm, "is_global"),
@@ -85,3 +87,6 @@ Value builtin_equal_up_to_renaming(AstlVm *vm, Arguments arguments) {
     map_free(vm, &renaming.partners);
     return boolean_value(are_equal);
 }
+
+const Native renaming_builtins[] = {{"equal_up_to_renaming", builtin_equal_up_to_renaming, 2, 2},
+                                    {0}};

@@ -1,14 +1,26 @@
 #include "language/tree/rule_instructions.h"
 
+#include "language/runtime/builtins.h"
 #include "language/runtime/instructions.h"
 #include "language/tree/machine.h"
 #include "language/tree/trace.h"
 #include "language/tree/transform.h"
 
 static Value context_value(AstlVm *vm, ContextName name) {
-    if (name == CONTEXT_LOCATION || name == CONTEXT_RULE_NAME)
-        return mutation_binding(vm, name);
-    return machine_binding(vm, name);
+    if (name == CONTEXT_LOCATION)
+        return object_value(vm->mutation ? hold(vm->mutation->location)
+                                         : native_new(vm, &location_builtin, NULL));
+    if (name == CONTEXT_RULE_NAME)
+        return vm->mutation ? object_value(hold(vm->mutation->rule_name)) : NULL_VALUE;
+    const Activation *activation = require_activation(vm, "node', 'label' or 'current_state");
+    switch (name) {
+    case CONTEXT_NODE: return object_value(hold(activation->node));
+    case CONTEXT_LABEL: return object_value(hold(activation->label));
+    case CONTEXT_STATE:
+        vm->has_read_instance = true;
+        return object_value(hold(entry_state_name(activation)));
+    default: return boolean_value(activation->is_endless_recursion);
+    }
 }
 
 int32_t execute_for_rule(AstlVm *vm, const Frame *frame, const Instruction *i) {

@@ -19,14 +19,6 @@ void replace_match(AstlVm *vm, Value replacement) {
     drop(vm, tree);
 }
 
-Value mutation_binding(AstlVm *vm, ContextName name) {
-    if (vm->mutation)
-        return object_value(
-            hold(name == CONTEXT_LOCATION ? vm->mutation->location : vm->mutation->rule_name));
-    return name == CONTEXT_LOCATION ? object_value(native_new(vm, &location_builtin, NULL))
-                                    : NULL_VALUE;
-}
-
 static const Rules *candidates(const RuleSet *set, const Walk *walk) {
     return rules_for(walk->is_leaving ? &set->post : &set->pre, walk->node);
 }
@@ -93,7 +85,8 @@ void set_child(AstlVm *vm, Tree *parent, size_t position, Tree *child) {
     drop(vm, old);
 }
 
-Tree *with_replacement(const Walk *walk, Tree *replacement) {
+/* The walk's tree with the current node replaced. It shares all that is off the path to it. */
+static Tree *with_replacement(const Walk *walk, Tree *replacement) {
     Tree *tree = hold(replacement);
     for (size_t depth = walk->positions.count; depth-- > 0;) {
         Tree *parent = clone_node(walk->vm, walk->ancestry.path.items[depth]);

@@ -36,8 +36,6 @@ void for_each_match(AstlVm *vm, const RuleSet *set, Tree *root, void (*replace)(
                     void *data);
 /* Takes `child`. */
 void set_child(AstlVm *vm, Tree *parent, size_t position, Tree *child);
-/* The walk's tree with the current node replaced. It shares all that is off the path to it. */
-Tree *with_replacement(const Walk *walk, Tree *replacement);
 
 /* The natives behind named sets. Their data is the RuleSet. */
 Value run_generating_rules(AstlVm *vm, Arguments arguments);
@@ -45,6 +43,5 @@ Value run_inplace_rules(AstlVm *vm, Arguments arguments);
 
 /* For the interpreter. */
 void replace_match(AstlVm *vm, Value replacement);
-Value mutation_binding(AstlVm *vm, ContextName name);
 
 #endif
