@@ -14,8 +14,7 @@ bool holds_condition(const Tree *node, size_t position) {
 
 /* NULL unless the running rules keep the node's ancestors. */
 static const Tree *parent_of(const AstlVm *vm, const Tree *node, size_t *position) {
-    const Trees *path = vm->ancestry ? &vm->ancestry->path : NULL;
-    const Tree *parent = path && path->count ? vector_last(path) : NULL;
+    const Tree *parent = vm->ancestry && vm->ancestry->count ? vector_last(vm->ancestry) : NULL;
     for (*position = 0; parent && *position < parent->arity; ++*position)
         if (parent->children[*position] == node)
             return parent;

@@ -282,7 +282,7 @@ void run_machines(AstlVm *vm, Tree *root) {
         return;
     FlowNode *start = retain(*found).node;
     MachineRun run = {.vm = vm, .root = hold(root)};
-    Ancestry *outer = vm->ancestry;
+    Trees *outer = vm->ancestry;
     vm->ancestry = &run.ancestry;
     for (size_t i = 0; i < vm->program.machines.count; i++) {
         const Machine *machine = vm->program.machines.items[i];
@@ -303,7 +303,7 @@ void run_machines(AstlVm *vm, Tree *root) {
     map_free(vm, &run.parents);
     map_free(vm, &run.shapes);
     map_free(vm, &run.statics);
-    vector_free(vm, &run.ancestry.path);
+    vector_free(vm, &run.ancestry);
     drop(vm, run.root);
     drop(vm, start);
 }

@@ -339,7 +339,7 @@ static bool patch_match(Locator *locator, const Walk *walk, Tree *match, Tree *r
         return refuse(locator, "the rule changes nothing");
     Lineage lineage = {0};
     for (size_t i = 0; i < walk->positions.count; i++) {
-        vector_push(vm, &lineage.nodes, walk->ancestry.path.items[i]);
+        vector_push(vm, &lineage.nodes, walk->ancestry.items[i]);
         vector_push(vm, &lineage.positions, walk->positions.items[i]);
     }
     vector_push(vm, &lineage.nodes, match);

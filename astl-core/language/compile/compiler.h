@@ -61,7 +61,6 @@ typedef VECTOR(ScopeName) ScopeNames;
 typedef struct Scope {
     size_t local_count;
     Register top;
-    uint32_t offset;
     size_t outer_first_local;
     uint32_t outer_offset;
 } Scope;

@@ -207,6 +207,7 @@ void program_close(AstlVm *vm) {
         rule_index_free(vm, program->indexes.items[i]);
     vector_free(vm, &program->indexes);
     vector_free(vm, &program->libraries);
+    vector_free(vm, &program->admitted);
     vector_free(vm, &program->files);
     vector_free(vm, &program->imports_first);
     vector_free(vm, &program->machines);

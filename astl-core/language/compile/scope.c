@@ -24,7 +24,7 @@ void find_captured_names(Compiler *compiler, const Syntax *body) {
 }
 
 Scope open_scope(Compiler *compiler, uint32_t offset) {
-    Scope scope = {compiler->locals.count, compiler->top, offset, compiler->first_local,
+    Scope scope = {compiler->locals.count, compiler->top, compiler->first_local,
                    compiler->block_offset};
     compiler->first_local = compiler->locals.count;
     compiler->block_offset = offset;

@@ -140,7 +140,7 @@ int32_t execute_in_full(AstlVm *vm, const Frame *frame, const Instruction *i) {
     case OP_IS_PRESENT: OR_JUMP(A.type > TYPE_BOOLEAN || to_boolean(vm, A));
     case OP_BEGIN_WITHIN: SET_A(object_value(begin_within(vm, B))); break;
     case OP_NEXT_WITHIN: OR_JUMP(next_within(vm, B.list, &A));
-    case OP_BEGIN_CONTEXT: SET_A(integer_value((int64_t)ancestor_count(vm))); break;
+    case OP_BEGIN_CONTEXT: SET_A(integer_value((int64_t)vm->ancestry->count)); break;
     case OP_ANCESTOR: OR_JUMP(next_ancestor(vm, &B, &A));
     case OP_IS_HERE: OR_JUMP(is_here(vm, A, registers[0].tree));
 

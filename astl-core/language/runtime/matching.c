@@ -103,21 +103,17 @@ List *begin_within(AstlVm *vm, Value subject) {
     return pending;
 }
 
-size_t ancestor_count(const AstlVm *vm) {
-    return vm->ancestry->path.count;
-}
-
 bool next_ancestor(AstlVm *vm, Value *depth, Value *ancestor) {
     if (depth->integer == 0)
         return false;
-    assign(vm, ancestor, object_value(hold(vm->ancestry->path.items[--depth->integer])));
+    assign(vm, ancestor, object_value(hold(vm->ancestry->items[--depth->integer])));
     return true;
 }
 
 bool is_here(const AstlVm *vm, Value subject, const Tree *node) {
     if (subject.type != TYPE_TREE)
         return false;
-    for (size_t i = ancestor_count(vm); subject.tree != node && i-- > 0;)
-        node = vm->ancestry->path.items[i];
+    for (size_t i = vm->ancestry->count; subject.tree != node && i-- > 0;)
+        node = vm->ancestry->items[i];
     return subject.tree == node;
 }

@@ -6,12 +6,6 @@
 #include "language/runtime/list.h"
 #include "language/runtime/tree.h"
 
-/* The nodes above the one being matched, the root first. Whoever runs rules keeps it current, and
-   points AstlVm.ancestry to it. */
-typedef struct Ancestry {
-    Trees path;
-} Ancestry;
-
 /* `wanted` is one name or a set of them. */
 static inline bool is_wanted_name(const String *name, Value wanted) {
     return wanted.type == TYPE_STRING ? name == wanted.string
@@ -44,7 +38,6 @@ bool is_same_list(AstlVm *vm, const List *items, Value known);
 List *begin_within(AstlVm *vm, Value subject);
 bool next_within(AstlVm *vm, List *pending, Value *next);
 
-size_t ancestor_count(const AstlVm *vm);
 bool next_ancestor(AstlVm *vm, Value *depth, Value *ancestor);
 /* Whether `subject` is the matched node or one of its ancestors. */
 bool is_here(const AstlVm *vm, Value subject, const Tree *node);

@@ -45,6 +45,7 @@ typedef struct RuleWarning {
 
 typedef struct Program {
     VECTOR(const char *) libraries;
+    VECTOR(const char *) admitted; /* see sandbox.h */
     VECTOR(RuleFile *) files;
     VECTOR(const RuleFile *) imports_first; /* the same, each behind all that it imports */
     Arena syntax_arena;                     /* dropped when loading ends */

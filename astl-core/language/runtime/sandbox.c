@@ -23,15 +23,8 @@ bool has_rule_suffix(const char *name) {
     return length > 4 && strcmp(name + length - 4, ".ast") == 0;
 }
 
-typedef struct Admitted {
-    const struct Admitted *next;
-    const char *directory;
-} Admitted;
-
 void admit_directory(AstlVm *vm, const char *directory, size_t length) {
-    Admitted *admitted = ARENA_NEW(vm, lasting_arena(vm), Admitted);
-    *admitted = (Admitted){vm->admitted, formatted(vm, "%.*s", (int)length, directory)};
-    vm->admitted = admitted;
+    vector_push(vm, &vm->program.admitted, interned_text(vm, directory, length));
 }
 
 static bool lies_below(const char *directory, const char *real_file) {
@@ -40,8 +33,8 @@ static bool lies_below(const char *directory, const char *real_file) {
 }
 
 static bool is_admitted(const AstlVm *vm, const char *real) {
-    for (const Admitted *admitted = vm->admitted; admitted; admitted = admitted->next)
-        if (lies_below(admitted->directory, real))
+    for (size_t i = 0; i < vm->program.admitted.count; i++)
+        if (lies_below(vm->program.admitted.items[i], real))
             return true;
     return lies_below(".", real) || lies_below(vm->host.shipped_rules, real);
 }

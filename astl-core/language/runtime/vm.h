@@ -56,7 +56,6 @@ struct AstlVm {
 
     Program program;
     AstlHost host;
-    const struct Admitted *admitted; /* see language/runtime/sandbox.c */
     bool has_reached_outside;
     Value root;
     bool root_is_fixed;
@@ -79,8 +78,9 @@ struct AstlVm {
     struct TrackerSettings *tracker_settings;
     struct Rewrites *rewrites;
 
-    /* What the innermost running rule works on; each is NULL outside its kind of rule. */
-    struct Ancestry *ancestry;
+    /* What the innermost running rule works on; each is NULL outside its kind of rule. Whoever
+       runs rules keeps them current. */
+    Trees *ancestry; /* the nodes above the one being matched, the root first */
     struct Activation *activation;
     bool has_read_instance; /* its state or a private variable; for whoever clears this */
     struct Rewrite *rewrite;

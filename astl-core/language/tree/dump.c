@@ -115,8 +115,8 @@ size_t dump_trees_at(AstlVm *vm, Tree *root, TreeTest *test, const void *data, F
             continue;
         Buffer title = {0};
         add_location(vm, &title, walk.node, false);
-        for (size_t i = walk.ancestry.path.count; i-- > 0;)
-            buffer_format(vm, &title, " in %s", walk.ancestry.path.items[i]->name->bytes);
+        for (size_t i = walk.ancestry.count; i-- > 0;)
+            buffer_format(vm, &title, " in %s", walk.ancestry.items[i]->name->bytes);
         (void)fprintf(to, "// %s\n", title.items);
         vector_free(vm, &title);
         dump_excerpt(vm, walk.node, test, data, to);

@@ -26,7 +26,7 @@ static void put_rebuilt(Rebuilder *rebuilder, Tree *tree) {
     } else {
         Tree **parent = &vector_last(&rebuilder->copies);
         if (!*parent)
-            *parent = clone_node(walk->vm, vector_last(&walk->ancestry.path));
+            *parent = clone_node(walk->vm, vector_last(&walk->ancestry));
         set_child(walk->vm, *parent, vector_last(&walk->positions), tree);
     }
 }

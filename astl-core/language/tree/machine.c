@@ -40,14 +40,14 @@ static void find_parents(MachineRun *run) {
     for (walk_start(&walk, run->vm, run->root); walk_next(&walk);) {
         if (!walk.is_leaving && walk.positions.count && !map_get(&run->parents, KEY(walk.node), 0))
             map_put(run->vm, &run->parents, KEY(pin(run->vm, hold(walk.node))), 0,
-                    pin(run->vm, hold(vector_last(&walk.ancestry.path))));
+                    pin(run->vm, hold(vector_last(&walk.ancestry))));
     }
 }
 
 static void find_ancestors(MachineRun *run, const Tree *tree) {
     if (run->parents.count == 0)
         find_parents(run);
-    Trees *path = &run->ancestry.path;
+    Trees *path = &run->ancestry;
     size_t depth = 0;
     for (const Tree *above = tree; (above = map_get(&run->parents, KEY(above), 0));)
         depth++;

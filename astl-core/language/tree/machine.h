@@ -29,7 +29,7 @@ typedef struct MachineRun {
     Map parents;         /* made when a context first needs it */
     Map shapes, statics; /* for track/ */
     size_t steps;        /* of the running machine */
-    Ancestry ancestry;
+    Trees ancestry;
     FindingKeeper *keep_finding; /* takes the findings of an Activation with `tracking` */
     Arena arena;                 /* for trails; dropped after each machine */
 } MachineRun;

@@ -27,7 +27,7 @@ typedef struct Printer {
     AstlVm *vm;
     const RuleSet *set;
     Tree *root;
-    Ancestry ancestry;
+    Trees ancestry;
     VECTOR(Task) tasks;
     Buffer text;
     size_t indentation; /* of the current line */
@@ -82,8 +82,8 @@ static bool lacks_parentheses(AstlVm *vm, Tree *root) {
     Walk walk;
     for (walk_start(&walk, vm, root); walk_next(&walk);)
         if (!lacks && !walk.is_leaving && walk.positions.count)
-            lacks = needs_parentheses(vm, vector_last(&walk.ancestry.path),
-                                      vector_last(&walk.positions));
+            lacks =
+                needs_parentheses(vm, vector_last(&walk.ancestry), vector_last(&walk.positions));
     return lacks;
 }
 
@@ -161,14 +161,14 @@ static void print_value(Printer *printer, Value value) {
     } else if (value.tree->is_token) {
         write_bytes(printer, value.tree->name->bytes, value.tree->name->length);
     } else {
-        if (printer->ancestry.path.count >= MAX_PRINT_DEPTH)
+        if (printer->ancestry.count >= MAX_PRINT_DEPTH)
             fail(vm, "print rules are nested deeper than the limit of %d, at the operator '%s'",
                  MAX_PRINT_DEPTH, value.tree->name->bytes);
         Tree *node = hold(value.tree);
         List *pieces = pieces_of(printer, node);
         vector_push(vm, &printer->tasks,
                     (Task){.items = pieces, .margin = printer->indentation, .node = node});
-        vector_push(vm, &printer->ancestry.path, node);
+        vector_push(vm, &printer->ancestry, node);
     }
 }
 
@@ -194,7 +194,7 @@ static void work(Printer *printer) {
     AstlVm *vm = printer->vm;
     Task *task = &vector_last(&printer->tasks);
     if (task->next >= task->items->count) {
-        printer->ancestry.path.count -= task->node != NULL;
+        printer->ancestry.count -= task->node != NULL;
         drop(vm, task->items);
         drop(vm, task->separator);
         drop(vm, task->node);
@@ -213,7 +213,7 @@ static void work(Printer *printer) {
 
 String *print_tree(AstlVm *vm, const RuleSet *set, Tree *root) {
     Printer printer = {.vm = vm, .set = set, .root = with_parentheses(vm, root)};
-    Ancestry *outer = vm->ancestry;
+    Trees *outer = vm->ancestry;
     vm->ancestry = &printer.ancestry;
     print_value(&printer, object_value(printer.root));
     while (printer.tasks.count)
@@ -221,7 +221,7 @@ String *print_tree(AstlVm *vm, const RuleSet *set, Tree *root) {
     vm->ancestry = outer;
     drop(vm, printer.root);
     vector_free(vm, &printer.tasks);
-    vector_free(vm, &printer.ancestry.path);
+    vector_free(vm, &printer.ancestry);
     return string_from_buffer(vm, &printer.text);
 }
 

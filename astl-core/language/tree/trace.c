@@ -265,7 +265,7 @@ void print_trace(AstlVm *vm, Tree *root) {
     for (walk_start(&walk, vm, root); walk_next(&walk);) {
         if (walk.is_leaving || walk.node == root || !is_on_line(vm, (Place){walk.node, false}))
             continue;
-        Tree *parent = vector_last(&walk.ancestry.path);
+        Tree *parent = vector_last(&walk.ancestry);
         if (parent == root || !is_on_line(vm, (Place){parent, false}))
             print_node(vm, walk.node);
         vector_push(vm, &nodes, walk.node);

@@ -89,7 +89,7 @@ void set_child(AstlVm *vm, Tree *parent, size_t position, Tree *child) {
 static Tree *with_replacement(const Walk *walk, Tree *replacement) {
     Tree *tree = hold(replacement);
     for (size_t depth = walk->positions.count; depth-- > 0;) {
-        Tree *parent = clone_node(walk->vm, walk->ancestry.path.items[depth]);
+        Tree *parent = clone_node(walk->vm, walk->ancestry.items[depth]);
         set_child(walk->vm, parent, walk->positions.items[depth], tree);
         tree = parent;
     }
@@ -113,9 +113,9 @@ Value run_generating_rules(AstlVm *vm, Arguments arguments) {
 static void replace_in_place(Rewrite *rewrite, Tree *replacement) {
     const Walk *walk = &rewrite->walk;
     /* A replacement that holds an ancestor, and so the parent, would close a cycle. */
-    bool is_cyclic = tree_contains(walk->vm, replacement, vector_last(&walk->ancestry.path));
+    bool is_cyclic = tree_contains(walk->vm, replacement, vector_last(&walk->ancestry));
     Tree *child = is_cyclic ? clone_tree(walk->vm, replacement) : hold(replacement);
-    set_child(walk->vm, vector_last(&walk->ancestry.path), vector_last(&walk->positions), child);
+    set_child(walk->vm, vector_last(&walk->ancestry), vector_last(&walk->positions), child);
     ++*(int64_t *)rewrite->data;
 }
 

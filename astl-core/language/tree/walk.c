@@ -11,14 +11,14 @@ void walk_start(Walk *walk, AstlVm *vm, Tree *root) {
 Walk walk_copy(const Walk *walk) {
     Walk copy = {.vm = walk->vm, .root = walk->root, .node = walk->node};
     for (size_t i = 0; i < walk->positions.count; i++) {
-        vector_push(walk->vm, &copy.ancestry.path, walk->ancestry.path.items[i]);
+        vector_push(walk->vm, &copy.ancestry, walk->ancestry.items[i]);
         vector_push(walk->vm, &copy.positions, walk->positions.items[i]);
     }
     return copy;
 }
 
 void walk_free_copy(Walk *copy) {
-    vector_free(copy->vm, &copy->ancestry.path);
+    vector_free(copy->vm, &copy->ancestry);
     vector_free(copy->vm, &copy->positions);
 }
 
@@ -40,12 +40,12 @@ static bool finish(Walk *walk) {
 
 /* Enters the innermost ancestor's next operator node, or leaves that ancestor. */
 static void go_on(Walk *walk, uint32_t position) {
-    Tree *parent = vector_last(&walk->ancestry.path);
+    Tree *parent = vector_last(&walk->ancestry);
     while (position < parent->arity && parent->children[position]->is_token)
         position++;
     walk->is_leaving = position >= parent->arity;
     if (walk->is_leaving) {
-        walk->node = vector_pop(&walk->ancestry.path);
+        walk->node = vector_pop(&walk->ancestry);
         walk->positions.count--;
     } else {
         walk->node = hold(parent->children[position]);
@@ -59,7 +59,7 @@ bool walk_next(Walk *walk) {
         return walk->node || finish(walk);
     }
     if (!walk->is_leaving) {
-        vector_push(walk->vm, &walk->ancestry.path, walk->node);
+        vector_push(walk->vm, &walk->ancestry, walk->node);
         vector_push(walk->vm, &walk->positions, 0);
         for (size_t i = 1; i < walk->node->arity && i < 8; i++)
             __builtin_prefetch(walk->node->children[i]);
@@ -88,7 +88,7 @@ void walk_hidden(Walk *walk, const RuleIndex *index, void (*apply)(void *, const
     const Trees *hidden = walk->vm->hooks.hidden_nodes(walk->vm, host);
     if (!hidden)
         return;
-    vector_push(walk->vm, &walk->ancestry.path, host);
+    vector_push(walk->vm, &walk->ancestry, host);
     vector_push(walk->vm, &walk->positions, 0);
     for (size_t i = 0; i < hidden->count; i++) {
         walk->node = hidden->items[i];
@@ -97,6 +97,6 @@ void walk_hidden(Walk *walk, const RuleIndex *index, void (*apply)(void *, const
             if (rules->items[k]->is_quoted)
                 apply(data, rules->items[k]);
     }
-    walk->node = vector_pop(&walk->ancestry.path);
+    walk->node = vector_pop(&walk->ancestry);
     walk->positions.count--;
 }

@@ -18,9 +18,9 @@ typedef struct Walk {
     Tree *root;
     Tree *node;                 /* the current operator node; tokens are passed over */
     bool is_leaving;            /* after its subtrees, not before */
-    Ancestry ancestry;          /* of `node` */
+    Trees ancestry;             /* of `node` */
     VECTOR(uint32_t) positions; /* for each ancestor, which of its subtrees the walk is in */
-    Ancestry *outer_ancestry;
+    Trees *outer_ancestry;
     Tree *start;  /* the first node */
     size_t floor; /* the number of its ancestors */
 } Walk;
