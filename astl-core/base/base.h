@@ -70,5 +70,12 @@ _Noreturn void unwind(AstlVm *vm, AstlStatus status);
             return failure;                       \
     } while (0)
 #define GUARD_VOID(vm) GUARD(vm, )
+/* For a function that finds its VM through an object, which is NULL if making that has failed. */
+#define GUARD_OBJECT(object, vm, failure) \
+    do {                                  \
+        if (!(object))                    \
+            return failure;               \
+        GUARD(vm, failure);               \
+    } while (0)
 
 #endif

@@ -114,7 +114,7 @@ void *mem_resize(AstlVm *vm, void *block, size_t old_size, size_t new_size) {
     }
     void *resized = mem_alloc(vm, new_size);
     if (block)
-        memcpy(resized, block, old_size < new_size ? old_size : new_size);
+        memcpy(resized, block, min_size(old_size, new_size));
     mem_free(vm, block, old_size);
     return resized;
 }
@@ -128,9 +128,7 @@ void mem_free_all(AstlVm *vm) {
 }
 
 void *vector_grow(AstlVm *vm, void *items, size_t *room, size_t needed, size_t item_size) {
-    size_t larger = *room ? *room * 2 : 4;
-    if (larger < needed)
-        larger = needed;
+    size_t larger = max_size(*room ? *room * 2 : 4, needed);
     items = mem_resize(vm, items, *room * item_size, larger * item_size);
     *room = larger;
     return items;
@@ -143,8 +141,7 @@ typedef struct ArenaChunk {
 
 static void add_chunk(AstlVm *vm, Arena *arena, size_t needed) {
     size_t size = arena->chunks ? arena->chunks->size * 2 : FIRST_CHUNK_BYTES;
-    if (size > LARGEST_CHUNK_BYTES)
-        size = LARGEST_CHUNK_BYTES;
+    size = min_size(size, LARGEST_CHUNK_BYTES);
     if (LARGEST_POOLED == 0 || size < needed + sizeof(ArenaChunk))
         size = needed + sizeof(ArenaChunk);
     ArenaChunk *chunk = mem_alloc(vm, size);

@@ -52,6 +52,14 @@ void *vector_grow(AstlVm *vm, void *items, size_t *room, size_t needed, size_t i
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+static inline size_t min_size(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static inline size_t max_size(size_t a, size_t b) {
+    return a > b ? a : b;
+}
+
 /* Memory that is dropped in one go. Empty when zeroed. */
 typedef struct Arena {
     struct ArenaChunk *chunks;

@@ -1,13 +1,9 @@
 /* "Did you mean": the candidate at the least edit distance. */
-#include "astl.h"
+#include "base/memory.h"
 
 #include <string.h>
 
 enum { LONGEST_WORD = 63 };
-
-static size_t least(size_t a, size_t b) {
-    return a < b ? a : b;
-}
 
 /* Insertions, deletions, replacements and swaps of neighbours each count as one. */
 static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length) {
@@ -19,9 +15,10 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
                 row[k] = i + k;
                 continue;
             }
-            row[k] = least(least(above[k], row[k - 1]) + 1, above[k - 1] + (a[i - 1] != b[k - 1]));
+            row[k] =
+                min_size(min_size(above[k], row[k - 1]) + 1, above[k - 1] + (a[i - 1] != b[k - 1]));
             if (i > 1 && k > 1 && a[i - 1] == b[k - 2] && a[i - 2] == b[k - 1])
-                row[k] = least(row[k], two_above[k - 2] + 1);
+                row[k] = min_size(row[k], two_above[k - 2] + 1);
         }
     }
     return rows[a_length % 3][b_length];

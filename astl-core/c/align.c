@@ -43,11 +43,6 @@ static bool is_use_of(const Quotes *quotes, const Tree *written, const Tree *com
     return site.macro_count && text_token_at(own->file->text, site.caret) == own->caret;
 }
 
-static bool have_same_shape(const Tree *written, const Tree *compiled) {
-    return written->name == compiled->name && written->arity == compiled->arity &&
-           callee_name(written) == callee_name(compiled);
-}
-
 /* Whether the two are the same code, token for token. A name may stand for a constant. */
 static bool are_alike(const Tree *written, const Tree *compiled) {
     if (!is_cast_node(written))

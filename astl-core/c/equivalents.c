@@ -38,11 +38,9 @@ Tree *expanded_form(const Quotes *quotes, Tree *written) {
         return is_literal_node(written) && !has_name(written, "string_literal") ? NULL : compiled;
     if (name_token(written) && name_token(compiled))
         return name_token(written)->name == name_token(compiled)->name ? NULL : compiled;
-    bool is_other_shape = written->name != compiled->name || written->arity != compiled->arity ||
-                          callee_name(written) != callee_name(compiled);
     bool is_expanded = name_token(written) || has_name(compiled, "function_call") ||
                        (may_be_macro(written) && site_of(quotes->vm, compiled).macro_count);
-    return is_other_shape && is_expanded ? compiled : NULL;
+    return is_expanded && !have_same_shape(written, compiled) ? compiled : NULL;
 }
 
 static bool has_kind(const Quotes *quotes, const Tree *node, const char *kinds) {
@@ -109,7 +107,7 @@ bool is_known_integer(const Quotes *quotes, const Tree *node, int64_t *value) {
     *value = 0;
     if (!name_token(node) || is_null_name(node))
         return is_null_name(node) || evaluate(node, target_of(quotes->vm, node), value);
-    const char *digits = describe_object(quotes, node).value;
+    const char *digits = describe_object(quotes->vm, node).value;
     if (digits)
         *value = *digits == '-' ? strtoll(digits, NULL, 10) : (int64_t)strtoull(digits, NULL, 10);
     return digits != NULL;

@@ -215,8 +215,7 @@ static void prepare_constructor(AstlVm *vm, const Quote *quote, Tree *node) {
         Tree *child = node->children[i];
         prepare_constructor(vm, quote, child);
         if (has_needless_parentheses(vm, node, i)) {
-            node->children[i] = tree_new(vm, symbol(vm, "LPAREN"), 1);
-            node->children[i]->children[0] = child;
+            node->children[i] = tree_over(vm, symbol(vm, "LPAREN"), child);
         } else if (name_token(node)) {
             /* It is printed with its scopes. */
             node->children[i] = token_new(vm, child->text, child->text);

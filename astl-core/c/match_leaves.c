@@ -87,9 +87,8 @@ bool match_typed(Matcher *matcher, const Tree *pattern, AstlTypeId type, Row sub
 }
 
 static Tree *new_number(AstlVm *vm, int64_t value) {
-    Tree *number = tree_new(vm, symbol(vm, "integer_constant"), 1);
-    number->children[0] = token_from_text(vm, integer_value(value));
-    return pin(vm, number);
+    Tree *digits = token_from_text(vm, integer_value(value));
+    return pin(vm, tree_over(vm, symbol(vm, "integer_constant"), digits));
 }
 
 bool match_declarator(Matcher *matcher, const Tree *pattern, const Tree *subject,

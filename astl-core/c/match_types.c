@@ -75,8 +75,7 @@ static bool differ_in_blanks_only(const char *left, const char *right) {
 static Tree *new_type_name(AstlVm *vm, Spelling text, uint16_t source, AstlTypeId type) {
     while (text.length && text.start[text.length - 1] == ' ')
         text.length--;
-    Tree *node = tree_new(vm, symbol(vm, "type_name"), 1);
-    node->children[0] = hold(written_token(vm, text, text));
+    Tree *node = tree_over(vm, symbol(vm, "type_name"), hold(written_token(vm, text, text)));
     node->source = source;
     node->origin.type = type;
     return pin(vm, node);
@@ -149,7 +148,7 @@ bool names_same_type(Quotes *quotes, const Tree *pattern, const Tree *name, Tree
 
 bool has_storage(const Quotes *quotes, const Tree *pattern, const Tree *identifier) {
     static const char *const classes[] = {"static", "extern", "register"};
-    AstlObjectInfo object = describe_object(quotes, identifier);
+    AstlObjectInfo object = describe_object(quotes->vm, identifier);
     for (size_t i = 0; i < COUNT_OF(classes); i++)
         if (is_name_among(classes[i], text_of(pattern)) && strcmp(object.storage, classes[i]) != 0)
             return false;

@@ -13,8 +13,8 @@ const Tree *find_declared(const Quotes *quotes, uint16_t source, const Visible *
     return map_get(&quotes->globals, source, KEY(name));
 }
 
-AstlObjectInfo describe_object(const Quotes *quotes, const Tree *node) {
-    const AstlSource *source = source_of(quotes->vm, node);
+AstlObjectInfo describe_object(const AstlVm *vm, const Tree *node) {
+    const AstlSource *source = source_of(vm, node);
     AstlObjectInfo object = {.kind = "", .storage = ""};
     if (source && node->origin.object)
         source->methods->object(source->data, node->origin.object, &object);

@@ -11,7 +11,7 @@ const Tree *find_declared(const Quotes *quotes, uint16_t source, const Visible *
 /* Gives a written node the type and object that follow from its name or its operands. */
 void derive_origin(const Quotes *quotes, Tree *node, const Visible *visible);
 /* Its kind and storage are "" if the node has no object. */
-AstlObjectInfo describe_object(const Quotes *quotes, const Tree *node);
+AstlObjectInfo describe_object(const AstlVm *vm, const Tree *node);
 /* What the type refers to, if it is a reference. `info` is filled for the result. */
 AstlTypeId describe_value_type(const AstlSource *source, AstlTypeId type, AstlTypeInfo *info);
 

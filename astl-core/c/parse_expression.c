@@ -14,12 +14,6 @@ static Tree *hole_from(CParser *parser, const char *op, size_t signs, int length
     return leaf_from(parser, op, first, first, name, name);
 }
 
-/* The end of the brackets that open here, or NO_TOKEN. */
-static Token closer(const CParser *parser) {
-    Token close = text_partner(parser->file->text, parser->at);
-    return close > parser->at && close <= parser->last ? close : NO_TOKEN;
-}
-
 /* While skimming, passes over the brackets that open here, whatever they hold. */
 static bool skips_brackets(CParser *parser) {
     Token close = parser->is_skimming ? closer(parser) : NO_TOKEN;

@@ -31,10 +31,7 @@ Token past_template_arguments(const CParser *parser, Token open) {
 
 /* How far ahead the parentheses that open here close; 0 if none do. */
 static int closes_ahead(const CParser *parser) {
-    Token close = text_partner(parser->file->text, parser->at);
-    return looks_at(parser, 0, "(") && close != NO_TOKEN && close <= parser->last
-               ? close - parser->at
-               : 0;
+    return looks_at(parser, 0, "(") && closer(parser) != NO_TOKEN ? closer(parser) - parser->at : 0;
 }
 
 bool opens_type(const CParser *parser) {
@@ -49,7 +46,7 @@ bool opens_type(const CParser *parser) {
 static bool names_type(const CParser *parser, const String *name) {
     const Tree *declared = find_declared(parser->quotes, parser->source, parser->visible, name);
     if (declared)
-        return strcmp(describe_object(parser->quotes, declared).kind, "type") == 0;
+        return strcmp(describe_object(parser->quotes->vm, declared).kind, "type") == 0;
     return looks_at(parser, 3, "(") ||
            (parser->visible && strpbrk(name->bytes, "abcdefghijklmnopqrstuvwxyz"));
 }

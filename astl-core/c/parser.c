@@ -43,6 +43,11 @@ Token find_ahead(const CParser *parser, const char *words, Token end) {
     return token;
 }
 
+Token closer(const CParser *parser) {
+    Token close = text_partner(parser->file->text, parser->at);
+    return close > parser->at && close <= parser->last ? close : NO_TOKEN;
+}
+
 bool takes(CParser *parser, const char *token) {
     bool is_next = parser->at <= parser->last && text_is(parser->file->text, parser->at, token);
     parser->at += is_next;

@@ -49,6 +49,8 @@ bool looks_at_name(const CParser *parser, int ahead);
 /* The first of `words` outside brackets, or else `end`. */
 Token find_ahead(const CParser *parser, const char *words, Token end);
 
+/* The end of the brackets that open here, or NO_TOKEN. */
+Token closer(const CParser *parser);
 bool takes(CParser *parser, const char *token);
 void require(CParser *parser, const char *token);
 /* Returns a node to go on with. */

@@ -16,13 +16,6 @@ static Value run_matcher(AstlVm *vm, Arguments arguments) {
                : NULL_VALUE;
 }
 
-/* Takes `subtree`. */
-static Tree *node_over(AstlVm *vm, const char *op, Tree *subtree) {
-    Tree *node = tree_new(vm, symbol(vm, op), 1);
-    node->children[0] = subtree;
-    return node;
-}
-
 /* A number, a string or a token becomes the leaf that its text would be in C. */
 static Tree *as_code(AstlVm *vm, Value value) {
     if (value.type != TYPE_TREE && value.type != TYPE_STRING && !is_integer(value))
@@ -35,13 +28,13 @@ static Tree *as_code(AstlVm *vm, Value value) {
     if (*text == '-' && isdigit((unsigned char)text[1])) {
         Tree *digits = token_new(vm, symbol(vm, text + 1), symbol(vm, text + 1));
         drop(vm, tree);
-        return node_over(vm, "unary-", node_over(vm, "integer_constant", digits));
+        return tree_over(vm, symbol(vm, "unary-"),
+                         tree_over(vm, symbol(vm, "integer_constant"), digits));
     }
-    return node_over(vm,
-                     *text == '"'                    ? "string_literal"
+    const char *op = *text == '"'                    ? "string_literal"
                      : isdigit((unsigned char)*text) ? "integer_constant"
-                                                     : "identifier",
-                     tree);
+                                                     : "identifier";
+    return tree_over(vm, symbol(vm, op), tree);
 }
 
 static Value run_as_expression(AstlVm *vm, Arguments arguments) {
@@ -50,8 +43,8 @@ static Value run_as_expression(AstlVm *vm, Arguments arguments) {
 
 static Value run_as_statement(AstlVm *vm, Arguments arguments) {
     Tree *code = as_code(vm, arguments.values[0]);
-    return object_value(is_statement_node(code) ? code
-                                                : node_over(vm, "expression_statement", code));
+    return object_value(
+        is_statement_node(code) ? code : tree_over(vm, symbol(vm, "expression_statement"), code));
 }
 
 /* The hole stood behind the words of the text, and before its stars and brackets. */
@@ -71,7 +64,7 @@ static Value run_as_type(AstlVm *vm, Arguments arguments) {
                   around + before);
     drop(vm, type);
     String *spelling = intern_string(vm, string_from_buffer(vm, &text));
-    Tree *made = node_over(vm, "type_name", token_new(vm, spelling, spelling));
+    Tree *made = tree_over(vm, symbol(vm, "type_name"), token_new(vm, spelling, spelling));
     drop(vm, spelling);
     return object_value(made);
 }

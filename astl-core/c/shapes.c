@@ -22,6 +22,11 @@ const String *callee_name(const Tree *node) {
     return name_token(callee) ? name_token(callee)->name : NULL;
 }
 
+bool have_same_shape(const Tree *left, const Tree *right) {
+    return left->name == right->name && left->arity == right->arity &&
+           callee_name(left) == callee_name(right);
+}
+
 bool is_statement_node(const Tree *node) {
     /* Most nodes have a type, and of statements only a declaration does. */
     if (node->origin.type)

@@ -10,6 +10,8 @@ const Tree *leaf_token(const Tree *node);
 const Tree *name_token(const Tree *node);
 /* The name that a call's callee is or ends in, or NULL. */
 const String *callee_name(const Tree *node);
+/* The same operator, arity and callee. */
+bool have_same_shape(const Tree *left, const Tree *right);
 bool is_statement_node(const Tree *node);
 bool is_cast_node(const Tree *node);
 const Tree *without_casts(const Tree *node);

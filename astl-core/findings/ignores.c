@@ -12,8 +12,8 @@ typedef struct Scan {
     AstlVm *vm;
     const SourceFile *file;
     const Text *text;
-    size_t line; /* from 0 */
-    Token next;  /* the first token behind the mark */
+    int line;   /* of the mark */
+    Token next; /* the first token behind the mark */
     Ignore **end;
 } Scan;
 
@@ -24,7 +24,7 @@ static bool is_blank_line(const SourceFile *file, size_t line) {
 
 /* A comment without code beside it is about the code below, unless a blank line comes first. */
 static int silenced_line(const Scan *scan) {
-    int own = (int)scan->line + 1;
+    int own = scan->line;
     if (scan->next > text_last_token(scan->text) ||
         (scan->next > 0 && text_last_byte(scan->text, scan->next - 1).line == own))
         return own;
@@ -47,7 +47,6 @@ static size_t id_length(const char *at) {
 
 static void read_ids(Scan *scan, const char *at) {
     AstlVm *vm = scan->vm;
-    const char *line_start = scan->file->text + scan->file->line_starts[scan->line];
     do {
         at += 1 + strspn(at + 1, " \t");
         size_t length = id_length(at);
@@ -55,7 +54,7 @@ static void read_ids(Scan *scan, const char *at) {
             return;
         Ignore *ignore = *scan->end = ARENA_NEW(vm, lasting_arena(vm), Ignore);
         *ignore = (Ignore){.id = interned_text(vm, at, length),
-                           .point = {(int)scan->line + 1, (int)(at - line_start) + 1},
+                           .point = point_at(scan->file, (size_t)(at - scan->file->text)),
                            .line = silenced_line(scan)};
         scan->end = &ignore->next;
         at += length + strspn(at + length, " \t");
@@ -65,13 +64,12 @@ static void read_ids(Scan *scan, const char *at) {
 static void read_mark(Scan *scan, const char *mark) {
     const SourceFile *file = scan->file;
     size_t offset = (size_t)(mark - file->text);
-    while (scan->line + 1 < file->line_count && file->line_starts[scan->line + 1] <= offset)
-        scan->line++;
+    AstlPoint point = point_at(file, offset);
+    scan->line = point.line;
     while (scan->next <= text_last_token(scan->text) &&
            text_offset(scan->text, scan->next) <= offset)
         scan->next++;
-    const char *start = file->text + file->line_starts[scan->line];
-    AstlPoint point = {(int)scan->line + 1, (int)(mark - start) + 1};
+    const char *start = mark - (point.column - 1);
     if (text_token_at(scan->text, point) == NO_TOKEN && start[strspn(start, " \t")] != '#')
         read_ids(scan, mark + strlen(IGNORE_MARK) - 1);
 }

@@ -1,6 +1,7 @@
 #include "findings/places.h"
 
 #include "base/tokens.h"
+#include "c/names.h"
 #include "flow/graph.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
@@ -54,10 +55,7 @@ static const char *without_numbering(AstlVm *vm, const char *name) {
 }
 
 static const char *name_of_definition(AstlVm *vm, const Tree *tree) {
-    const AstlSource *source = source_of(vm, tree);
-    AstlObjectInfo object = {0};
-    if (source && tree->origin.object)
-        source->methods->object(source->data, tree->origin.object, &object);
+    AstlObjectInfo object = describe_object(vm, tree);
     const char *name = object.qualified_name ? object.qualified_name : object.name;
     return without_numbering(vm, name ? name : "");
 }

@@ -122,11 +122,6 @@ static json_t *code_flows(AstlVm *vm, const AstlFinding *finding) {
     return json_pack("[{s[{so}]}]", "threadFlows", "locations", steps);
 }
 
-static AstlPoint point_at(const SourceFile *file, size_t offset) {
-    size_t line = line_at(file, offset);
-    return (AstlPoint){(int)line + 1, (int)(offset - file->line_starts[line]) + 1};
-}
-
 /* NULL if the new text is not UTF-8. */
 static json_t *fixes(AstlVm *vm, const AstlFinding *finding) {
     const AstlPatch *patch = finding->patch;

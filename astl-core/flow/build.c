@@ -51,9 +51,7 @@ AstlVariable *add_variable(AstlSource *source, AstlFunction *owner, const AstlVa
 }
 
 AstlVariable *astl_variable(AstlSource *source, AstlFunction *owner, const AstlVariableInfo *info) {
-    if (!source)
-        return NULL;
-    GUARD(source->vm, NULL);
+    GUARD_OBJECT(source, source->vm, NULL);
     return add_variable(source, owner, info);
 }
 
@@ -85,9 +83,7 @@ AstlFunction *add_function(AstlSource *source, AstlVariable *symbol, Tree *defin
 }
 
 AstlFunction *astl_function(AstlSource *source, AstlVariable *symbol, AstlTree *definition) {
-    if (!source)
-        return NULL;
-    GUARD(source->vm, NULL);
+    GUARD_OBJECT(source, source->vm, NULL);
     return add_function(source, symbol, definition);
 }
 
@@ -109,16 +105,12 @@ FlowNode *unwind_node(AstlFunction *function) {
 }
 
 AstlFlowNode *astl_function_unwind(AstlFunction *function) {
-    if (!function)
-        return NULL;
-    GUARD(vm_of(function), NULL);
+    GUARD_OBJECT(function, vm_of(function), NULL);
     return unwind_node(function);
 }
 
 AstlFlowNode *astl_flow_node(AstlFunction *function, AstlString *type, AstlTree *tree) {
-    if (!function)
-        return NULL;
-    GUARD(vm_of(function), NULL);
+    GUARD_OBJECT(function, vm_of(function), NULL);
     return function_node(function, type, tree);
 }
 
@@ -177,9 +169,7 @@ FlowNode *add_call(AstlFunction *function, Tree *tree, const AstlCallInfo *info)
 }
 
 AstlFlowNode *astl_flow_call(AstlFunction *function, AstlTree *tree, const AstlCallInfo *info) {
-    if (!function)
-        return NULL;
-    GUARD(vm_of(function), NULL);
+    GUARD_OBJECT(function, vm_of(function), NULL);
     return add_call(function, tree, info);
 }
 

@@ -207,12 +207,6 @@ static void close_summary(Family *family, Summary *summary) {
     vector_free(family->vm, &summary->exit_states);
 }
 
-static void drop_all(AstlVm *vm, ObjectVector *objects) {
-    while (objects->count)
-        drop(vm, vector_pop(objects));
-    vector_free(vm, objects);
-}
-
 /* Takes `instance`. */
 static void run_family(MachineRun *run, Instance *instance, FlowNode *start, const Trail *trail) {
     AstlVm *vm = run->vm;

@@ -30,7 +30,7 @@ static bool continues_character(Bytes line, size_t at) {
 }
 
 static void change_line(AstlVm *vm, Edits *edits, int number, Bytes old, Bytes new) {
-    size_t shorter = old.length < new.length ? old.length : new.length, head = 0, tail = 0;
+    size_t shorter = min_size(old.length, new.length), head = 0, tail = 0;
     if (are_equal(old, new))
         return;
     while (head < shorter && old.start[head] == new.start[head])
@@ -71,20 +71,20 @@ static void change_lines(AstlVm *vm, Edits *edits, int number, Lines old, Lines 
 
 void split_into_line_edits(AstlVm *vm, AstlPatch *patch) {
     const SourceFile *file = source_file(vm, patch->file);
-    size_t line = line_at(file, patch->offset), before = patch->offset - file->line_starts[line];
+    AstlPoint first = point_at(file, patch->offset);
+    int before = first.column - 1;
     const char *start = file->text + patch->offset, *end = start + patch->length;
     Edits edits = {0};
     if (strcspn(start, "\r\n") >= patch->length && !strpbrk(patch->text, "\r\n")) {
-        AstlPoint first = {(int)line + 1, (int)before + 1};
         vector_push(
             vm, &edits,
             (AstlEdit){first, {first.line, first.column + (int)patch->length}, patch->text});
     } else {
-        const char *changed = formatted(vm, "%.*s%s%.*s", (int)before, start - before, patch->text,
+        const char *changed = formatted(vm, "%.*s%s%.*s", before, start - before, patch->text,
                                         (int)strcspn(end, "\r\n"), end);
         Lines old = lines_of(vm, start - before, end);
         Lines new = lines_of(vm, changed, changed + strlen(changed));
-        change_lines(vm, &edits, (int)line + 1, old, new);
+        change_lines(vm, &edits, first.line, old, new);
         vector_free(vm, &old);
         vector_free(vm, &new);
     }

@@ -88,10 +88,9 @@ static const char *mutant_name(Mutants *mutants, const RuleMatch *match, const c
     const char *base = base_name(patch->file), *dot = strrchr(base, '.');
     size_t stem = dot ? (size_t)(dot - base) : strlen(base);
     uint64_t hash = digest(digest_of_file(mutants, patch), edit, strlen(edit));
-    char *name = (char *)formatted(vm, "%.*s-%s-%.*s-%012" PRIx64 "%.16s",
-                                   stem < LONGEST_PART ? (int)stem : LONGEST_PART, base, line,
-                                   LONGEST_PART, match->rule->bytes,
-                                   hash & ((UINT64_C(1) << DIGEST_BITS) - 1), base + stem);
+    char *name = (char *)formatted(
+        vm, "%.*s-%s-%.*s-%012" PRIx64 "%.16s", (int)min_size(stem, LONGEST_PART), base, line,
+        LONGEST_PART, match->rule->bytes, hash & ((UINT64_C(1) << DIGEST_BITS) - 1), base + stem);
     for (char *c = name; *c; c++)
         if (!isalnum((unsigned char)*c) && (c == name || !strchr("+-.", *c)))
             *c = '_';

@@ -13,7 +13,7 @@ typedef struct Alternative {
 typedef VECTOR(Alternative) Alternatives;
 
 static bool are_strings(const Syntax *patterns) {
-    while (patterns && patterns->kind == SYNTAX_CONSTANT && patterns->value.type == TYPE_STRING)
+    while (is_constant_of(patterns, TYPE_STRING))
         patterns = patterns->next;
     return !patterns;
 }
@@ -106,10 +106,8 @@ void match_either(Matcher *matcher, const Syntax *patterns, Register subject) {
         compiler->progress = progress;
         Alternative alternative = match_alternative(matcher, pattern, subject);
         vector_push(compiler->vm, &alternatives, alternative);
-        if (top < compiler->top)
-            top = compiler->top;
-        if (furthest < compiler->progress)
-            furthest = compiler->progress;
+        top = max_size(top, compiler->top);
+        furthest = max_size(furthest, compiler->progress);
         if (pattern->next)
             place_label(matcher, next);
     }

@@ -104,10 +104,8 @@ Register reserve(Compiler *compiler) {
         fail_at(compiler->vm, (Position){compiler->file, compiler->offset},
                 "this needs more than the limit of %d variables and arguments", MAX_REGISTERS);
     Register reserved = compiler->top++;
-    if (compiler->register_count < compiler->top)
-        compiler->register_count = compiler->top;
-    if (compiler->used_top < compiler->top)
-        compiler->used_top = compiler->top;
+    compiler->register_count = max_size(compiler->register_count, compiler->top);
+    compiler->used_top = max_size(compiler->used_top, compiler->top);
     return reserved;
 }
 

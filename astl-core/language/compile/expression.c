@@ -19,8 +19,7 @@ Register compile_operand(Compiler *compiler, const Syntax *expression, const Syn
 }
 
 static bool is_small_integer(const Syntax *expression) {
-    return expression->kind == SYNTAX_CONSTANT && expression->value.type == TYPE_INTEGER &&
-           expression->value.integer < UINT16_MAX;
+    return is_constant_of(expression, TYPE_INTEGER) && expression->value.integer < UINT16_MAX;
 }
 
 static bool is_comparison(TokenKind token) {
@@ -35,8 +34,7 @@ static void compile_comparison(Compiler *compiler, const Syntax *test, bool when
     bool is_swapped = token == TOKEN_GREATER || token == TOKEN_LESS_EQUAL;
     bool flag = when == (token == TOKEN_EQUAL || token == TOKEN_LESS || token == TOKEN_GREATER);
     Register left = compile_operand(compiler, test->first, test->second);
-    if (is_equality && test->second->kind == SYNTAX_CONSTANT &&
-        test->second->value.type == TYPE_NULL) {
+    if (is_equality && is_constant_of(test->second, TYPE_NULL)) {
         emit_jump(compiler, jumps, OP_JUMP_NULL, left, 0)->flag = flag;
         return;
     }
@@ -153,8 +151,8 @@ static bool compile_with_constant(Compiler *compiler, const Syntax *expression, 
                                                 [TOKEN_DIV] = OP_DIVIDE_CONSTANT,
                                                 [TOKEN_MOD] = OP_MODULO_CONSTANT};
     Value right = expression->second->value;
-    if (!opcodes[expression->token] || expression->second->kind != SYNTAX_CONSTANT ||
-        right.type != TYPE_INTEGER || right.integer <= 0 || right.integer > INT32_MAX)
+    if (!opcodes[expression->token] || !is_constant_of(expression->second, TYPE_INTEGER) ||
+        right.integer <= 0 || right.integer > INT32_MAX)
         return false;
     compile_one_operand(
         compiler, opcodes[expression->token], expression,
@@ -175,7 +173,7 @@ static void compile_chain(Compiler *compiler, const Syntax *chain, Register to, 
         vector_last(&compiler->instructions).d = (uint16_t)(room < MOST_ROOM ? room : MOST_ROOM);
     } else {
         const Syntax *last = chain->second;
-        bool is_text = last->kind == SYNTAX_CONSTANT && last->value.type == TYPE_STRING;
+        bool is_text = is_constant_of(last, TYPE_STRING);
         compile_chain(compiler, chain->first, to,
                       room + (is_text ? last->value.string->length : USUAL_PIECE));
         Register piece = compile_operand(compiler, last, NULL);

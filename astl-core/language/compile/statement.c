@@ -188,8 +188,7 @@ static void compile_statement(Compiler *compiler, const Syntax *statement) {
     }
     compiler->top = top;
     clear_unused(compiler);
-    if (compiler->used_top < used_before)
-        compiler->used_top = used_before;
+    compiler->used_top = max_size(compiler->used_top, used_before);
 }
 
 void compile_statements(Compiler *compiler, const Syntax *block) {

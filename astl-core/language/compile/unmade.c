@@ -57,19 +57,16 @@ typedef struct Making {
     bool computes; /* then any of its strings may become one */
 } Making;
 
-static bool is_string(const Syntax *syntax) {
-    return syntax && syntax->kind == SYNTAX_CONSTANT && syntax->value.type == TYPE_STRING;
-}
-
 static void find_made(Making *making, const Syntax *list) {
     for (const Syntax *node = list; node; node = node->next) {
         bool is_plain_call = node->kind == SYNTAX_CALL && node->first->kind == SYNTAX_NAME &&
-                             node->first->name == making->maker && is_string(node->second);
+                             node->first->name == making->maker &&
+                             is_constant_of(node->second, TYPE_STRING);
         if (is_plain_call)
             map_add(making->vm, &making->made, KEY(node->second->value.string), 0);
         else if (node->kind == SYNTAX_TREE && making->has_constructors)
             map_add(making->vm, &making->made, KEY(node->name), 0);
-        else if (is_string(node) || node->kind == SYNTAX_PAIR)
+        else if (is_constant_of(node, TYPE_STRING) || node->kind == SYNTAX_PAIR)
             map_add(making->vm, &making->strings, KEY(node->name ? node->name : node->value.string),
                     0);
         making->computes |= node->kind == SYNTAX_NAME && node->name == making->maker;

@@ -173,12 +173,16 @@ void collect_cycles(AstlVm *vm) {
     plan_collection_by_size(vm);
 }
 
+void drop_all(AstlVm *vm, ObjectVector *objects) {
+    while (objects->count)
+        drop(vm, vector_pop(objects));
+    vector_free(vm, objects);
+}
+
 void heap_close(AstlVm *vm) {
     Heap *heap = &vm->heap;
-    while (heap->pinned.count)
-        drop(vm, vector_pop(&heap->pinned));
+    drop_all(vm, &heap->pinned);
     collect_cycles(vm);
-    vector_free(vm, &heap->pinned);
     vector_free(vm, &heap->containers);
     vector_free(vm, &heap->dying);
 }

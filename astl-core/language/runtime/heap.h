@@ -34,6 +34,8 @@ void *object_new(AstlVm *vm, Type type, size_t size);
 /* Takes `object`, keeps it until the VM closes, and lends it back. */
 void *pin(AstlVm *vm, void *object);
 
+/* Frees the vector too. */
+void drop_all(AstlVm *vm, ObjectVector *objects);
 /* Frees the cycles that nothing else refers to. References from C count like any other, so it is
    safe wherever no object is half built. */
 void collect_cycles(AstlVm *vm);

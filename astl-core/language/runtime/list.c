@@ -9,7 +9,7 @@ List *list_new(AstlVm *vm) {
 static void make_room(AstlVm *vm, List *list, size_t more) {
     if (list->count + more <= list->room)
         return;
-    size_t room = list->count + (more > list->count ? more : list->count);
+    size_t room = list->count + max_size(more, list->count);
     Value *start = list->items ? list->items - list->popped : NULL;
     if (start && list->popped)
         memmove(start, list->items, list->count * sizeof(Value));

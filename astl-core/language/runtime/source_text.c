@@ -113,11 +113,11 @@ AstlTarget target_of(const AstlVm *vm, const Tree *tree) {
     return tree->source ? source_of(vm, tree)->target : DEFAULT_TARGET;
 }
 
-size_t line_at(const SourceFile *file, size_t offset) {
+AstlPoint point_at(const SourceFile *file, size_t offset) {
     size_t low = 0, high = file->line_count;
     while (high - low > 1) {
         size_t middle = low + (high - low) / 2;
         *(file->line_starts[middle] <= offset ? &low : &high) = middle;
     }
-    return low;
+    return (AstlPoint){(int)low + 1, (int)(offset - file->line_starts[low]) + 1};
 }

@@ -22,8 +22,8 @@ typedef struct SourceFile {
 const SourceFile *source_file(AstlVm *vm, const char *path);
 /* Returns false if the file has no such byte. */
 bool offset_of(const SourceFile *file, AstlPoint point, size_t *offset);
-/* The line that holds a byte, from 0. */
-size_t line_at(const SourceFile *file, size_t offset);
+/* The way back. */
+AstlPoint point_at(const SourceFile *file, size_t offset);
 
 /* Appends FILE:LINE:COLUMN of the node's caret or its last byte. Columns count as GCC shows them.
  */

@@ -46,8 +46,7 @@ String *string_from_buffer(AstlVm *vm, Buffer *buffer) {
 }
 
 int string_compare(const String *left, const String *right) {
-    int order = memcmp(left->bytes, right->bytes,
-                       left->length < right->length ? left->length : right->length);
+    int order = memcmp(left->bytes, right->bytes, min_size(left->length, right->length));
     return order ? order : (left->length > right->length) - (left->length < right->length);
 }
 

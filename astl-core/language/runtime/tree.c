@@ -31,6 +31,12 @@ Tree *tree_new(AstlVm *vm, String *op, size_t arity) {
     return tree;
 }
 
+Tree *tree_over(AstlVm *vm, String *op, Tree *subtree) {
+    Tree *tree = tree_new(vm, op, 1);
+    tree->children[0] = subtree;
+    return tree;
+}
+
 Tree *tree_from_list(AstlVm *vm, String *op, const List *subtrees) {
     Tree *tree = tree_new(vm, op, subtrees->count);
     for (size_t i = 0; i < subtrees->count; i++)

@@ -43,6 +43,8 @@ Tree *token_new(AstlVm *vm, String *literal, String *text);
 Tree *token_from_text(AstlVm *vm, Value text);
 /* Its children are NULL, for the caller to fill in. */
 Tree *tree_new(AstlVm *vm, String *op, size_t arity);
+/* Takes `subtree`. */
+Tree *tree_over(AstlVm *vm, String *op, Tree *subtree);
 /* `subtrees` holds trees. */
 Tree *tree_from_list(AstlVm *vm, String *op, const List *subtrees);
 /* Pushes `value` as a tree, or with `is_spliced` each of its elements. */

@@ -20,10 +20,6 @@ const char *token_spelling(TokenKind kind) {
     return spellings[kind];
 }
 
-static Position at(const Lexer *lexer, uint32_t offset) {
-    return (Position){lexer->file, offset};
-}
-
 static bool is_letter(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
 }
@@ -50,7 +46,7 @@ static uint32_t skip_space(const Lexer *lexer, uint32_t offset) {
         } else if (text[offset] == '/' && text[offset + 1] == '*') {
             const char *end = strstr(text + offset + 2, "*/");
             if (!end)
-                fail_at(lexer->vm, at(lexer, offset), "this comment is not closed");
+                fail_in_text(lexer, offset, "this comment is not closed");
             offset = (uint32_t)(end - text) + 2;
         } else {
             return offset;
@@ -61,10 +57,11 @@ static uint32_t skip_space(const Lexer *lexer, uint32_t offset) {
 static uint32_t character_size(const Lexer *lexer, uint32_t offset, uint32_t *code) {
     size_t size = utf8_decode(lexer->file->text + offset, lexer->file->length - offset, code);
     if (size == 0)
-        fail_at(lexer->vm, at(lexer, offset),
-                "the byte 0x%02X is not UTF-8; if the file is in Latin-1 or Windows-1252, save it "
-                "as UTF-8",
-                *code);
+        fail_in_text(
+            lexer, offset,
+            "the byte 0x%02X is not UTF-8; if the file is in Latin-1 or Windows-1252, save it "
+            "as UTF-8",
+            *code);
     return (uint32_t)size;
 }
 
@@ -82,14 +79,13 @@ static uint32_t lex_code_point(const Lexer *lexer, uint32_t escape, uint32_t dig
     int64_t code = 0;
     for (uint32_t i = 0; i < digits; i++) {
         if (!isxdigit((unsigned char)text[i]))
-            fail_at(lexer->vm, at(lexer, escape), "'\\%c' takes %u hexadecimal digits", text[-1],
-                    digits);
+            fail_in_text(lexer, escape, "'\\%c' takes %u hexadecimal digits", text[-1], digits);
         code = code * 16 +
                (isdigit((unsigned char)text[i]) ? text[i] - '0' : (text[i] | ' ') - 'a' + 10);
     }
     if (!is_code_point(code))
-        fail_at(lexer->vm, at(lexer, escape), "'%.*s' is not a Unicode code point", (int)digits + 2,
-                text - 2);
+        fail_in_text(lexer, escape, "'%.*s' is not a Unicode code point", (int)digits + 2,
+                     text - 2);
     utf8_add(lexer->vm, to, (uint32_t)code);
     return escape + 2 + digits;
 }
@@ -136,7 +132,7 @@ static Token lex_string(const Lexer *lexer, uint32_t start) {
     uint32_t offset = start + 1;
     while (lexer->file->text[offset] != '"') {
         if (offset >= lexer->file->length)
-            fail_at(lexer->vm, at(lexer, start), "this string is not closed");
+            fail_in_text(lexer, start, "this string is not closed");
         offset = lex_character(lexer, offset, &contents);
     }
     String *text = keep(lexer, contents.items, contents.count);
@@ -157,7 +153,7 @@ static Token lex_quote(const Lexer *lexer, uint32_t start) {
     uint32_t offset = start + 1;
     while (text[offset] != '`') {
         if (offset >= lexer->file->length)
-            fail_at(lexer->vm, at(lexer, start), "this backtick is not closed");
+            fail_in_text(lexer, start, "this backtick is not closed");
         bool opens = text[offset] == '"' || text[offset] == '\'';
         offset = opens ? skip_c_literal(text, offset) : offset + 1;
     }
@@ -202,11 +198,11 @@ static Token lex_delimiter(const Lexer *lexer, uint32_t start) {
     uint32_t code;
     int size = (int)character_size(lexer, start, &code);
     if (code > ' ' && code < 0x7F)
-        fail_at(lexer->vm, at(lexer, start), "unexpected character '%c'%s", text[0],
-                code == '/' ? "; division is 'div'" : "");
+        fail_in_text(lexer, start, "unexpected character '%c'%s", text[0],
+                     code == '/' ? "; division is 'div'" : "");
     if (code < 0xA0)
-        fail_at(lexer->vm, at(lexer, start), "unexpected character U+%04X", code);
-    fail_at(lexer->vm, at(lexer, start), "unexpected character '%.*s' (U+%04X)", size, text, code);
+        fail_in_text(lexer, start, "unexpected character U+%04X", code);
+    fail_in_text(lexer, start, "unexpected character '%.*s' (U+%04X)", size, text, code);
 }
 
 void lex_from(Lexer *lexer, uint32_t offset) {
@@ -229,7 +225,7 @@ void lex_from(Lexer *lexer, uint32_t offset) {
 void lexer_start(Lexer *lexer, AstlVm *vm, const RuleFile *file) {
     *lexer = (Lexer){.vm = vm, .file = file};
     if (file->length >= UINT32_MAX)
-        fail_at(vm, at(lexer, 0), "this file is larger than the limit of 4 GiB");
+        fail_in_text(lexer, 0, "this file is larger than the limit of 4 GiB");
     lex_from(lexer, strncmp(file->text, "#!", 2) == 0 ? line_end(lexer, 0) : 0);
 }
 
@@ -245,8 +241,7 @@ String *lex_regex(Lexer *lexer) {
     bool is_escaped = false;
     for (size_t depth = 1;;) {
         if (offset >= lexer->file->length)
-            fail_at(lexer->vm, at(lexer, lexer->token.start),
-                    "this regular expression is not closed");
+            fail_in_text(lexer, lexer->token.start, "this regular expression is not closed");
         if (!is_escaped && text[offset] == '{')
             depth++;
         if (!is_escaped && text[offset] == '}' && --depth == 0)

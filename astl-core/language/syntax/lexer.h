@@ -53,6 +53,10 @@ typedef struct Lexer {
     Token token;
 } Lexer;
 
+/* As fail_at, for a byte of the lexer's file. */
+#define fail_in_text(lexer, offset, ...) \
+    fail_at((lexer)->vm, (Position){(lexer)->file, offset}, __VA_ARGS__)
+
 void lexer_start(Lexer *lexer, AstlVm *vm, const RuleFile *file);
 /* Makes the first token at or after `offset` the current one. */
 void lex_from(Lexer *lexer, uint32_t offset);

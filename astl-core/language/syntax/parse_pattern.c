@@ -52,7 +52,7 @@ static bool touches_parenthesis(const Parser *parser) {
 /* Whether the report could read it as the start of a node: an operator, and perhaps subnodes. */
 static bool could_start_node(const Syntax *pattern) {
     return pattern->kind == SYNTAX_NAME || (pattern->kind == SYNTAX_USE && pattern->flag) ||
-           (pattern->kind == SYNTAX_CONSTANT && pattern->value.type == TYPE_STRING);
+           is_constant_of(pattern, TYPE_STRING);
 }
 
 /* name "(" [pattern {"," pattern}] ")" | name

@@ -17,7 +17,7 @@ static bool is_blank(char c) {
 }
 
 static bool is_line_break(const Syntax *piece) {
-    return piece->kind == SYNTAX_CONSTANT && piece->value.type == TYPE_INTEGER;
+    return is_constant_of(piece, TYPE_INTEGER);
 }
 
 static void add_piece(TextReader *reader, Syntax *piece) {

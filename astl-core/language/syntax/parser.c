@@ -11,16 +11,14 @@ void chain_add(Chain *chain, Syntax *node) {
 }
 
 static _Noreturn void fail_too_deep(const Parser *parser, uint32_t offset) {
-    fail_at(parser->lexer.vm, (Position){parser->lexer.file, offset},
-            "this is nested deeper than the limit of %d", MAX_SYNTAX_DEPTH);
+    fail_syntax(parser, offset, "this is nested deeper than the limit of %d", MAX_SYNTAX_DEPTH);
 }
 
 static void inherit(Syntax *node, const Syntax *children) {
     for (const Syntax *child = children; child; child = child->next) {
         node->assigns |= child->assigns;
         node->has_closures |= child->has_closures;
-        if (node->height <= child->height)
-            node->height = child->height + 1;
+        node->height = max_size(node->height, child->height + 1U);
     }
 }
 
@@ -105,20 +103,15 @@ bool accept_word(Parser *parser, const char *word) {
     return is_word(parser, word) && accept_token(parser, TOKEN_IDENTIFIER);
 }
 
-void fail_syntax(const Parser *parser, uint32_t offset, const char *message) {
-    fail_at(parser->lexer.vm, (Position){parser->lexer.file, offset}, "%s", message);
-}
-
 static _Noreturn void fail_before(const Parser *parser, uint32_t offset, const char *quote,
                                   const char *wanted) {
     Token found = parser->lexer.token;
-    Position position = {parser->lexer.file, offset};
     if (found.kind == TOKEN_END || found.kind == TOKEN_STRING || found.kind == TOKEN_QUOTE)
-        fail_at(parser->lexer.vm, position, "expected %s%s%s, found %s", quote, wanted, quote,
-                token_spelling(found.kind));
-    fail_at(parser->lexer.vm, position, "expected %s%s%s, found %s'%.60s'", quote, wanted, quote,
-            found.kind >= FIRST_KEYWORD ? "the keyword " : "",
-            found.text ? found.text->bytes : token_spelling(found.kind));
+        fail_syntax(parser, offset, "expected %s%s%s, found %s", quote, wanted, quote,
+                    token_spelling(found.kind));
+    fail_syntax(parser, offset, "expected %s%s%s, found %s'%.60s'", quote, wanted, quote,
+                found.kind >= FIRST_KEYWORD ? "the keyword " : "",
+                found.text ? found.text->bytes : token_spelling(found.kind));
 }
 
 void fail_expecting(const Parser *parser, const char *wanted) {

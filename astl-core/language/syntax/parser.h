@@ -45,7 +45,7 @@ Token expect(Parser *parser, TokenKind kind);
 /* A name or a keyword, where both may stand. */
 Token expect_word(Parser *parser);
 _Noreturn void fail_expecting(const Parser *parser, const char *wanted);
-_Noreturn void fail_syntax(const Parser *parser, uint32_t offset, const char *message);
+#define fail_syntax(parser, offset, ...) fail_in_text(&(parser)->lexer, offset, __VA_ARGS__)
 /* Around each recursion. */
 void descend(Parser *parser);
 Syntax *ascend(Parser *parser, Syntax *result);

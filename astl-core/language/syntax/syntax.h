@@ -108,6 +108,10 @@ Syntax *parse_rule_file(AstlVm *vm, const RuleFile *file, Arena *arena);
 /* Whether `name` is used or bound in `syntax` or below it. */
 bool mentions_name(const Syntax *syntax, const String *name);
 
+static inline bool is_constant_of(const Syntax *syntax, Type type) {
+    return syntax && syntax->kind == SYNTAX_CONSTANT && syntax->value.type == type;
+}
+
 static inline size_t syntax_count(const Syntax *list) {
     size_t count = 0;
     for (; list; list = list->next)

@@ -37,17 +37,13 @@ Tree *source_adopt(const AstlSource *source, Tree *tree, const AstlOrigin *origi
 }
 
 AstlTree *astl_token(AstlSource *source, AstlString *literal, AstlString *text, AstlOrigin origin) {
-    if (!source)
-        return NULL;
-    GUARD(source->vm, NULL);
+    GUARD_OBJECT(source, source->vm, NULL);
     return source_adopt(source, token_new(source->vm, literal, text), &origin);
 }
 
 AstlTree *astl_node(AstlSource *source, AstlString *op, AstlTree *const *subtrees, size_t count,
                     AstlOrigin origin) {
-    if (!source)
-        return NULL;
-    GUARD(source->vm, NULL);
+    GUARD_OBJECT(source, source->vm, NULL);
     Tree *tree = tree_new(source->vm, op, count);
     for (size_t i = 0; i < count; i++) {
         if (!subtrees[i])

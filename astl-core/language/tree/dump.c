@@ -86,8 +86,7 @@ void dump_tree(AstlVm *vm, const Tree *root, FILE *to) {
 }
 
 static void cut_block(AstlVm *vm, Tree *block) {
-    Tree *cut = tree_new(vm, block->name, 1);
-    cut->children[0] = tree_new(vm, vm->names.empty, 0);
+    Tree *cut = tree_over(vm, block->name, tree_new(vm, vm->names.empty, 0));
     copy_tree(vm, block, cut);
     drop(vm, cut);
 }

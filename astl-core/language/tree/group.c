@@ -46,7 +46,7 @@ typedef struct Group {
     Rebuilder rebuilder;
     VECTOR(Pending) pending;
     Map changed; /* what each node has become; both are held */
-    Trees held;
+    ObjectVector held;
 } Group;
 
 /* Rules see the code as it was, so what a replacement keeps of it lacks the changes further down.
@@ -159,9 +159,7 @@ static Value run_group(AstlVm *vm, Arguments arguments) {
     if (!group.outer->changes.count || !all_have_matched(&group, &group.set->pre) ||
         !all_have_matched(&group, &group.set->post))
         assign(vm, &result, NULL_VALUE);
-    while (group.held.count)
-        drop(vm, vector_pop(&group.held));
-    vector_free(vm, &group.held);
+    drop_all(vm, &group.held);
     vector_free(vm, &group.pending);
     map_free(vm, &group.changed);
     mem_free(vm, group.has_matched, group.closures->count);

@@ -93,13 +93,10 @@ static Tree *with_parentheses(AstlVm *vm, Tree *root) {
     Tree *clone = clone_tree(vm, root);
     Walk walk;
     for (walk_start(&walk, vm, clone); walk_next(&walk);) {
-        for (size_t i = 0; walk.is_leaving && i < walk.node->arity; i++) {
-            if (needs_parentheses(vm, walk.node, i)) {
-                Tree *parentheses = tree_new(vm, operator_rules(vm)->parentheses, 1);
-                parentheses->children[0] = walk.node->children[i];
-                walk.node->children[i] = parentheses;
-            }
-        }
+        Tree **children = walk.node->children;
+        for (size_t i = 0; walk.is_leaving && i < walk.node->arity; i++)
+            if (needs_parentheses(vm, walk.node, i))
+                children[i] = tree_over(vm, operator_rules(vm)->parentheses, children[i]);
     }
     return clone;
 }

@@ -127,8 +127,7 @@ Value run_inplace_rules(AstlVm *vm, Arguments arguments) {
     for (walk_start(walk, vm, tree_or_root(vm, arguments)); walk_next(walk);) {
         size_t depth = walk->positions.count;
         bool is_touched = walk->is_leaving && depth < touched_depth;
-        if (touched_depth > depth)
-            touched_depth = depth;
+        touched_depth = min_size(touched_depth, depth);
         const Rules *rules = candidates(arguments.callee->data, walk);
         int64_t before = count;
         for (size_t i = 0; depth > 0 && !is_touched && count == before && i < rules->count; i++)
