@@ -6,6 +6,7 @@
 #include "rewrite/patch.h"
 
 /* As make_patch for the rewrite's match. A group has no patch unless each of its changes has. */
-bool make_whole_patch(Locator *locator, const Rewrite *rewrite, Tree *replacement, Patch *patch);
+bool make_whole_patch(Locator *locator, const Rewrite *rewrite, Tree *replacement,
+                      AstlPatch *patch);
 
 #endif

@@ -25,7 +25,7 @@ bool check_extent(Locator *locator, Extent extent);
 /* A node and those above it, the root first, with the position of each in its parent. */
 typedef struct Lineage {
     Trees nodes;
-    VECTOR(uint32_t) positions;
+    Positions positions;
 } Lineage;
 
 /* The text of the node at `depth`, with the parentheses around it. */

@@ -4,6 +4,7 @@
 #include "language/runtime/vm.h"
 #include "rewrite/render.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { MAX_MATCH_DEPTH = 1000 };
@@ -260,7 +261,7 @@ static size_t end_of(const Text *text, Token token) {
 }
 
 /* The expressions between the match and the changed node must be what the rule took them for. */
-static bool check_path(Patcher *patcher, const Lineage *lineage, size_t depth, Patch *patch) {
+static bool check_path(Patcher *patcher, const Lineage *lineage, size_t depth, AstlPatch *patch) {
     const Text *text = patcher->locator.file->text;
     for (; depth + 1 < lineage->nodes.count; depth++) {
         const Tree *node = lineage->nodes.items[depth];
@@ -272,9 +273,9 @@ static bool check_path(Patcher *patcher, const Lineage *lineage, size_t depth, P
         if (!find_place(patcher, lineage, depth, &extent)) {
             if (is_expression)
                 return false;
-        } else if (extent_is_known(extent) && patch->match_end == 0) {
-            patch->match_start = text_offset(text, extent.first);
-            patch->match_end = end_of(text, extent.last);
+        } else if (extent_is_known(extent) && patch->match_length == 0) {
+            patch->match_offset = text_offset(text, extent.first);
+            patch->match_length = end_of(text, extent.last) - patch->match_offset;
         }
     }
     return true;
@@ -290,26 +291,26 @@ static const char *line_end_at(const Text *text, Token token) {
     return *end != '\r' ? "\n" : end[1] == '\n' ? "\r\n" : "\r";
 }
 
-static void finish_patch(Patcher *patcher, Extent extent, Patch *patch) {
+static void finish_patch(Patcher *patcher, Extent extent, AstlPatch *patch) {
     AstlVm *vm = patcher->locator.vm;
     const Text *text = patcher->locator.file->text;
-    patch->start = text_offset(text, extent.first);
-    patch->end = end_of(text, extent.last);
-    if (patch->match_end == 0) {
-        patch->match_start = patch->start;
-        patch->match_end = patch->end;
+    patch->offset = text_offset(text, extent.first);
+    patch->length = end_of(text, extent.last) - patch->offset;
+    if (patch->match_length == 0) {
+        patch->match_offset = patch->offset;
+        patch->match_length = patch->length;
     }
     const char *old = text_spelling(text, extent.first).start;
     Buffer whole = {0};
     buffer_add_text(vm, &whole,
-                    patch->start && would_join(old[-1], patcher->text.items[0]) ? " " : "");
+                    patch->offset && would_join(old[-1], patcher->text.items[0]) ? " " : "");
     buffer_add(vm, &whole, patcher->text.items, patcher->text.count);
-    if (would_join(vector_last(&whole), old[patch->end - patch->start]))
+    if (would_join(vector_last(&whole), old[patch->length]))
         buffer_add_char(vm, &whole, ' ');
-    patch->text = string_from_buffer(vm, &whole);
+    patch->text = intern_buffer(vm, &whole);
 }
 
-static bool patch_lineage(Patcher *patcher, Lineage *lineage, Tree *replacement, Patch *patch) {
+static bool patch_lineage(Patcher *patcher, Lineage *lineage, Tree *replacement, AstlPatch *patch) {
     Locator *locator = &patcher->locator;
     size_t match_depth = lineage->positions.count;
     replacement = narrow(locator->vm, lineage, replacement);
@@ -333,18 +334,17 @@ static bool patch_lineage(Patcher *patcher, Lineage *lineage, Tree *replacement,
 }
 
 static bool patch_match(Locator *locator, const Walk *walk, Tree *match, Tree *replacement,
-                        Patch *patch) {
+                        AstlPatch *patch) {
     AstlVm *vm = locator->vm;
     if (trees_equal(vm, match, replacement))
         return refuse(locator, "the rule changes nothing");
-    Lineage lineage = {0};
-    for (size_t i = 0; i < walk->positions.count; i++) {
-        vector_push(vm, &lineage.nodes, walk->ancestry.items[i]);
-        vector_push(vm, &lineage.positions, walk->positions.items[i]);
-    }
+    Walk place = walk_copy(walk);
+    Lineage lineage = {place.ancestry, place.positions};
     vector_push(vm, &lineage.nodes, match);
     Patcher patcher = {.locator = *locator};
-    *patch = (Patch){0};
+    const SourceFile *file = source_file(vm, locator->file->path);
+    *patch = (AstlPatch){
+        .file = locator->file->path, .original = file->text, .original_length = file->length};
     bool is_made = patch_lineage(&patcher, &lineage, replacement, patch);
     locator->reason = patcher.locator.reason;
     vector_free(vm, &lineage.nodes);
@@ -355,7 +355,7 @@ static bool patch_match(Locator *locator, const Walk *walk, Tree *match, Tree *r
     return is_made;
 }
 
-bool make_patch(Locator *locator, const Walk *walk, Tree *replacement, Patch *patch) {
+bool make_patch(Locator *locator, const Walk *walk, Tree *replacement, AstlPatch *patch) {
     Tree *match = walk->node;
     const char *objection = spell_out(locator->vm, &match, &replacement);
     bool is_made = objection ? refuse(locator, objection)
@@ -363,4 +363,14 @@ bool make_patch(Locator *locator, const Walk *walk, Tree *replacement, Patch *pa
     drop(locator->vm, match);
     drop(locator->vm, replacement);
     return is_made;
+}
+
+static int compare_patches(const void *left, const void *right) {
+    size_t a = ((const AstlPatch *)left)->offset, b = ((const AstlPatch *)right)->offset;
+    return (a > b) - (a < b);
+}
+
+void sort_patches(AstlPatch *patches, size_t count) {
+    if (count)
+        qsort(patches, count, sizeof *patches, compare_patches);
 }

@@ -23,15 +23,12 @@ typedef struct Patcher {
     Buffer text;
 } Patcher;
 
-typedef struct Patch {
-    size_t start, end;             /* the bytes to replace */
-    size_t match_start, match_end; /* all that the match rests on */
-    String *text;                  /* owned */
-} Patch;
-
 /* For the walk's current node, which is in the locator's file. If the patch might be wrong, returns
-   false with the locator's reason. */
-bool make_patch(Locator *locator, const Walk *walk, Tree *replacement, Patch *patch);
+   false with the locator's reason. Its text lives as long as the VM. */
+bool make_patch(Locator *locator, const Walk *walk, Tree *replacement, AstlPatch *patch);
+
+/* By their offsets. */
+void sort_patches(AstlPatch *patches, size_t count);
 
 /* NULL unless the node is kept. */
 const Kept *find_kept(const Patcher *patcher, const Tree *node);

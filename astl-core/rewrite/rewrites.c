@@ -15,13 +15,6 @@
 
 enum { LONGEST_QUOTE = 60 };
 
-/* A source file with matches. */
-typedef struct MatchedFile {
-    const char *path;
-    const SourceFile *bytes;
-    bool *is_used; /* for each byte, whether a fix rests on it */
-} MatchedFile;
-
 typedef struct Run {
     AstlVm *vm;
     Macros macros;
@@ -29,17 +22,14 @@ typedef struct Run {
     Mutants mutants;
 } Run;
 
-static MatchedFile *matched_file(AstlVm *vm, const char *path) {
-    const String *name = symbol(vm, path);
-    MatchedFile *file = map_get(&vm->rewrites->files, KEY(name), 0);
-    if (file)
-        return file;
-    file = ARENA_NEW(vm, lasting_arena(vm), MatchedFile);
-    map_put(vm, &vm->rewrites->files, KEY(name), 0, file);
-    file->path = name->bytes;
-    file->bytes = source_file(vm, file->path);
-    file->is_used = arena_alloc(vm, lasting_arena(vm), file->bytes->length + 1);
-    return file;
+/* For each byte of the patch's file, whether a fix rests on it. */
+static bool *used_bytes(AstlVm *vm, const AstlPatch *patch) {
+    bool *is_used = map_get(&vm->rewrites->files, KEY(patch->file), 0);
+    if (!is_used) {
+        is_used = arena_alloc(vm, lasting_arena(vm), patch->original_length + 1);
+        map_put(vm, &vm->rewrites->files, KEY(patch->file), 0, is_used);
+    }
+    return is_used;
 }
 
 void rewrites_close(AstlVm *vm) {
@@ -64,17 +54,18 @@ static size_t count_non_ascii(const char *bytes, size_t length) {
 }
 
 /* Rules are in UTF-8, and we cannot know which other encoding a file has. */
-static bool mixes_encodings(const SourceFile *file, const Patch *patch) {
-    return count_non_ascii(patch->text->bytes, patch->text->length) >
-               count_non_ascii(file->text + patch->start, patch->end - patch->start) &&
-           !is_utf8(file->text, file->length);
+static bool mixes_encodings(const AstlPatch *patch) {
+    return count_non_ascii(patch->text, strlen(patch->text)) >
+               count_non_ascii(patch->original + patch->offset, patch->length) &&
+           !is_utf8(patch->original, patch->original_length);
 }
 
 /* Returns NULL, or why there is no patch. */
-static const char *try_patch(Run *run, const Rewrite *rewrite, const MatchedFile *file,
-                             Tree *replacement, Patch *patch) {
+static const char *try_patch(Run *run, const Rewrite *rewrite, Tree *replacement,
+                             AstlPatch *patch) {
     AstlVm *vm = run->vm;
-    const CodeFile *code = file ? code_file(quotes_of(vm), file->path) : NULL;
+    const char *path = site_of(vm, rewrite->walk.node).file;
+    const CodeFile *code = path ? code_file(quotes_of(vm), path) : NULL;
     if (!code || !code->text)
         return "the source file cannot be read";
     if (run->macros.by_name.count == 0)
@@ -87,7 +78,7 @@ static const char *try_patch(Run *run, const Rewrite *rewrite, const MatchedFile
     bool is_made = make_whole_patch(&locator, rewrite, replacement, patch);
     vm->mutation = NULL;
     drop(vm, mutation.location);
-    if (is_made && mixes_encodings(file->bytes, patch))
+    if (is_made && mixes_encodings(patch))
         return "the new text is not ASCII, and the file is not in UTF-8";
     return is_made ? NULL : locator.reason;
 }
@@ -109,10 +100,11 @@ static const char *message_for(AstlVm *vm, const String *id, const AstlPatch *pa
 }
 
 /* Of matches that overlap, the first keeps its fix: the others may not match once it is made. */
-static void report_match(AstlVm *vm, const RuleMatch *match, const MatchedFile *file) {
+static void report_match(AstlVm *vm, const RuleMatch *match) {
     AstlPatch offered = match->patch;
     const char *reason = match->reason;
-    if (!reason && memchr(file->is_used + offered.match_offset, true, offered.match_length))
+    bool *is_used = reason ? NULL : used_bytes(vm, &offered) + offered.match_offset;
+    if (!reason && memchr(is_used, true, offered.match_length))
         reason = "it overlaps another; apply that one first";
     if (!reason)
         split_into_line_edits(vm, &offered);
@@ -120,7 +112,7 @@ static void report_match(AstlVm *vm, const RuleMatch *match, const MatchedFile *
     Place place = {match->node, false};
     bool is_shown = report_rewrite(vm, match->rule, place, text, reason ? NULL : &offered, reason);
     if (is_shown && !reason)
-        memset(file->is_used + offered.match_offset, true, offered.match_length);
+        memset(is_used, true, offered.match_length);
 }
 
 static void handle_match(Rewrite *rewrite, Tree *replacement) {
@@ -130,24 +122,13 @@ static void handle_match(Rewrite *rewrite, Tree *replacement) {
                        .rule = rewrite->rule->name ? rewrite->rule->name : symbol(vm, "rewrite")};
     if (!is_wanted(vm, match.rule, match.node))
         return;
-    const char *path = site_of(vm, match.node).file;
-    const MatchedFile *file = path ? matched_file(vm, path) : NULL;
-    Patch patch = {0};
-    match.reason = try_patch(run, rewrite, file, replacement, &patch);
-    if (!match.reason)
-        match.patch = (AstlPatch){.file = file->path,
-                                  .original = file->bytes->text,
-                                  .original_length = file->bytes->length,
-                                  .offset = patch.start,
-                                  .length = patch.end - patch.start,
-                                  .text = patch.text->bytes,
-                                  .match_offset = patch.match_start,
-                                  .match_length = patch.match_end - patch.match_start};
+    match.reason = try_patch(run, rewrite, replacement, &match.patch);
+    if (match.reason)
+        match.patch = (AstlPatch){0};
     if (vm->rewrites->mutant_directory)
         add_mutant(&run->mutants, &match);
     else
-        report_match(vm, &match, file);
-    drop(vm, patch.text);
+        report_match(vm, &match);
 }
 
 void run_rewrites(AstlVm *vm, Tree *root) {

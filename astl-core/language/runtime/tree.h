@@ -34,6 +34,7 @@ struct AstlTree {
 };
 
 typedef VECTOR(Tree *) Trees;
+typedef VECTOR(uint32_t) Positions; /* of subtrees in their parents */
 
 AstlSource *source_new(AstlVm *vm, const AstlSourceMethods *methods, void *data);
 /* Takes a new tree as one of the source's, which lives as long as the VM, and lends it. */

@@ -16,10 +16,10 @@
 typedef struct Walk {
     AstlVm *vm;
     Tree *root;
-    Tree *node;                 /* the current operator node; tokens are passed over */
-    bool is_leaving;            /* after its subtrees, not before */
-    Trees ancestry;             /* of `node` */
-    VECTOR(uint32_t) positions; /* for each ancestor, which of its subtrees the walk is in */
+    Tree *node;          /* the current operator node; tokens are passed over */
+    bool is_leaving;     /* after its subtrees, not before */
+    Trees ancestry;      /* of `node` */
+    Positions positions; /* for each ancestor, which of its subtrees the walk is in */
     Trees *outer_ancestry;
     Tree *start;  /* the first node */
     size_t floor; /* the number of its ancestors */
