@@ -33,18 +33,14 @@ json_t *sarif_log(AstlVm *vm, const char *base, const char *directory, json_t *r
 /* GitHub shows a CWE by its tag, and wants all three texts. */
 json_t *sarif_rule(AstlVm *vm, const char *id, const char *summary, int cwe) {
     const char *text = summary && *summary ? summary : id;
-    json_t *rule =
-        json_pack("{so so so so}", "id", json_text(vm, id), "shortDescription", message(vm, text),
-                  "fullDescription", message(vm, text), "help", message(vm, text));
-    if (!cwe)
-        return rule;
-    json_object_set_new(
-        rule, "helpUri",
-        json_string(formatted(vm, "https://cwe.mitre.org/data/definitions/%d.html", cwe)));
-    json_object_set_new(
-        rule, "properties",
-        json_pack("{si s[s]}", "cwe", cwe, "tags", formatted(vm, "external/cwe/cwe-%d", cwe)));
-    return rule;
+    const char *uri =
+        cwe ? formatted(vm, "https://cwe.mitre.org/data/definitions/%d.html", cwe) : NULL;
+    json_t *properties =
+        cwe ? json_pack("{si s[s]}", "cwe", cwe, "tags", formatted(vm, "external/cwe/cwe-%d", cwe))
+            : NULL;
+    return json_pack("{so so so so ss* so*}", "id", json_text(vm, id), "shortDescription",
+                     message(vm, text), "fullDescription", message(vm, text), "help",
+                     message(vm, text), "helpUri", uri, "properties", properties);
 }
 
 json_t *sarif_artifact(AstlVm *vm, const char *path, const char *base) {
@@ -92,18 +88,13 @@ static json_t *marked_region(AstlVm *vm, Span span) {
 }
 
 json_t *sarif_location(AstlVm *vm, Span span, const char *text) {
-    json_t *location = json_object();
     const Definition *function = definition_around(vm, span);
-    if (span.file)
-        json_object_set_new(location, "physicalLocation",
-                            physical_location(vm, span.file, marked_region(vm, span)));
-    if (function)
-        json_object_set_new(location, "logicalLocations",
-                            json_pack("[{so ss}]", "fullyQualifiedName",
-                                      json_text(vm, function->name), "kind", "function"));
-    if (text)
-        json_object_set_new(location, "message", message(vm, text));
-    return location;
+    json_t *physical = span.file ? physical_location(vm, span.file, marked_region(vm, span)) : NULL;
+    json_t *logical = function ? json_pack("[{so ss}]", "fullyQualifiedName",
+                                           json_text(vm, function->name), "kind", "function")
+                               : NULL;
+    return json_pack("{so* so* so*}", "physicalLocation", physical, "logicalLocations", logical,
+                     "message", text ? message(vm, text) : NULL);
 }
 
 json_t *sarif_notification(AstlVm *vm, const char *text) {

@@ -13,14 +13,23 @@ static const char NOT_CHECKED[] = "not-checked";
 Spot spot_of(AstlVm *vm, const json_t *location) {
     const json_t *region = value_at(location, "physicalLocation.region");
     int line = number_at(region, "startLine"), end_line = number_at(region, "endLine");
+    int column = number_at(region, "startColumn"),
+        caret = number_at(region, "properties.caretColumn");
     return (Spot){
         .path = path_of_uri(vm, text_at(location, "physicalLocation.artifactLocation.uri")),
         .function = text_at(location, "logicalLocations.0.fullyQualifiedName"),
         .text = text_at(location, "message.text"),
         .line = line,
-        .column = number_at(region, "startColumn"),
+        .column = column,
+        .caret_column = caret ? caret : column,
         .end_column = end_line > line ? 0 : number_at(region, "endColumn"),
     };
+}
+
+Spot main_spot(AstlVm *vm, const json_t *entry) {
+    Spot spot = spot_of(vm, value_at(entry, "locations.0"));
+    spot.text = text_at(entry, "message.text");
+    return spot;
 }
 
 const char *spot_name(AstlVm *vm, Spot spot) {
@@ -35,10 +44,10 @@ const json_t *rule_of_result(const json_t *sarif, const json_t *result) {
 /* `entry` is a result or a failure. GitLab rejects a report in which one lacks a path or a line. */
 static json_t *gitlab_issue(AstlVm *vm, const json_t *entry, const char *id, const char *severity,
                             const char *fingerprint) {
-    Spot spot = spot_of(vm, value_at(entry, "locations.0"));
+    Spot spot = main_spot(vm, entry);
     return json_pack("{ss ss ss ss ss s{so s{si}}}", "type", "issue", "check_name", id,
-                     "description", text_at(entry, "message.text"), "severity", severity,
-                     "fingerprint", formatted(vm, "%s:%s", id, fingerprint), "location", "path",
+                     "description", spot.text, "severity", severity, "fingerprint",
+                     formatted(vm, "%s:%s", id, fingerprint), "location", "path",
                      json_text(vm, *spot.path ? spot.path : "."), "lines", "begin",
                      spot.line ? spot.line : 1);
 }
@@ -48,9 +57,8 @@ void format_gitlab(AstlVm *vm, const json_t *sarif, Buffer *to) {
     json_t *each, *issues = json_array();
     int status = 0;
     json_array_foreach(value_at(sarif, SARIF_FAILURES), i, each) {
-        const char *key =
-            formatted(vm, "%s %s", spot_name(vm, spot_of(vm, value_at(each, "locations.0"))),
-                      text_at(each, "message.text"));
+        Spot spot = main_spot(vm, each);
+        const char *key = formatted(vm, "%s %s", spot_name(vm, spot), spot.text);
         key = formatted(vm, "%016" PRIx64, digest(FIRST_DIGEST, key, strlen(key)));
         status |=
             json_array_append_new(issues, gitlab_issue(vm, each, NOT_CHECKED, "blocker", key));
@@ -95,7 +103,7 @@ static void add_remark(AstlVm *vm, Buffer *to, const char *label, const json_t *
 }
 
 static void add_annotation(AstlVm *vm, Buffer *to, const json_t *entry, const char *id) {
-    Spot spot = spot_of(vm, value_at(entry, "locations.0"));
+    Spot spot = main_spot(vm, entry);
     buffer_add_text(vm, to,
                     strcmp(text_at(entry, "level"), "error") == 0 ? "::error" : "::warning");
     add_property(vm, to, " title=astl ", id);
@@ -106,7 +114,7 @@ static void add_annotation(AstlVm *vm, Buffer *to, const json_t *entry, const ch
     if (spot.column && spot.end_column > spot.column)
         buffer_format(vm, to, ",col=%d,endColumn=%d", spot.column, spot.end_column - 1);
     buffer_add_text(vm, to, "::");
-    add_data(vm, to, text_at(entry, "message.text"));
+    add_data(vm, to, spot.text);
     size_t i;
     json_t *each;
     json_array_foreach(value_at(entry, SARIF_STEPS), i, each) {

@@ -25,11 +25,13 @@ typedef struct Spot {
     const char *path;     /* from the root, or absolute; "" for none */
     const char *function; /* or "" */
     const char *text;     /* its message, or "" */
-    int line, column;
+    int line, column, caret_column;
     int end_column; /* behind the last; 0 if that is on another line */
 } Spot;
 
 Spot spot_of(AstlVm *vm, const json_t *location);
+/* Of a result or a failure, with its message. */
+Spot main_spot(AstlVm *vm, const json_t *entry);
 /* "FILE:LINE", or "". */
 const char *spot_name(AstlVm *vm, Spot spot);
 const json_t *rule_of_result(const json_t *sarif, const json_t *result);

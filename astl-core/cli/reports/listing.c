@@ -19,16 +19,12 @@ typedef struct Listing {
     FILE *to;
 } Listing;
 
-static const char *path_of(const Listing *listing, const json_t *place) {
-    AstlVm *vm = listing->vm;
-    return path_from(vm, listing->root, path_of_uri(vm, text_at(place, "artifactLocation.uri")));
-}
-
 /* Empty if the file has no such line. */
-static Bytes line_of(const Listing *listing, const json_t *place) {
-    const SourceFile *file = source_file(listing->vm, path_of(listing, place));
+static Bytes line_of(const Listing *listing, Spot spot) {
+    AstlVm *vm = listing->vm;
+    const SourceFile *file = source_file(vm, path_from(vm, listing->root, spot.path));
     size_t offset;
-    if (!offset_of(file, (AstlPoint){number_at(place, "region.startLine"), 1}, &offset))
+    if (!offset_of(file, (AstlPoint){spot.line, 1}, &offset))
         return (Bytes){"", 0};
     return (Bytes){file->text + offset, strcspn(file->text + offset, "\r\n")};
 }
@@ -60,25 +56,19 @@ static int shown_column(Bytes line, int column) {
     return width + column;
 }
 
-static int caret_column(Bytes line, const json_t *place) {
-    int caret = number_at(place, "region.properties.caretColumn");
-    return shown_column(line, caret ? caret : number_at(place, "region.startColumn"));
-}
-
-static void print_head(const Listing *listing, const json_t *place, const char *kind,
-                       const char *text) {
+static void print_head(const Listing *listing, Spot spot, const char *kind) {
     AstlVm *vm = listing->vm;
-    int line = number_at(place, "region.startLine");
-    if (line)
+    if (spot.line)
         (void)fprintf(listing->to, "%s:%d:%d",
-                      escaped(vm, short_path(vm, path_of(listing, place)), true), line,
-                      caret_column(line_of(listing, place), place));
-    (void)fprintf(listing->to, "%s: %s: %s\n", line ? "" : "astl", kind, escaped(vm, text, true));
+                      escaped(vm, short_path(vm, path_from(vm, listing->root, spot.path)), true),
+                      spot.line, shown_column(line_of(listing, spot), spot.caret_column));
+    (void)fprintf(listing->to, "%s: %s: %s\n", spot.line ? "" : "astl", kind,
+                  escaped(vm, spot.text, true));
 }
 
-static void print_source(const Listing *listing, const json_t *place) {
+static void print_source(const Listing *listing, Spot spot, int end_column) {
     AstlVm *vm = listing->vm;
-    Bytes line = line_of(listing, place);
+    Bytes line = line_of(listing, spot);
     if (!line.length || line.length > LONGEST_SHOWN_LINE)
         return;
     Buffer text = {0};
@@ -91,37 +81,34 @@ static void print_source(const Listing *listing, const json_t *place) {
         else
             buffer_add(vm, &text, character, (size_t)(rest.start - character));
     }
-    int first = shown_column(line, number_at(place, "region.startColumn"));
-    int end = shown_column(line, number_at(place, "region.endColumn"));
-    int caret = caret_column(line, place);
-    (void)fprintf(listing->to, "%5d | %s\n      | ", number_at(place, "region.startLine"),
-                  escaped(vm, text.items, true));
+    int first = shown_column(line, spot.column);
+    int end = shown_column(line, end_column);
+    int caret = shown_column(line, spot.caret_column);
+    (void)fprintf(listing->to, "%5d | %s\n      | ", spot.line, escaped(vm, text.items, true));
     for (int column = 1; column < end && column < LONGEST_SHOWN_LINE * TAB_WIDTH; column++)
         (void)fputc(column == caret ? '^' : column < first ? ' ' : '~', listing->to);
     (void)fputc('\n', listing->to);
     vector_free(vm, &text);
 }
 
-static void print_note(const Listing *listing, const json_t *location, const char *prefix) {
-    print_head(listing, value_at(location, "physicalLocation"), "note",
-               formatted(listing->vm, "%s%s", prefix, text_at(location, "message.text")));
-}
-
 static void print_result(const Listing *listing, const json_t *result, const json_t *rule) {
     AstlVm *vm = listing->vm;
-    const json_t *place = value_at(result, "locations.0.physicalLocation");
+    Spot spot = main_spot(vm, result);
     int cwe = number_at(rule, "properties.cwe");
-    print_head(listing, place, text_at(result, "level"),
-               formatted(vm, "%s%s [astl:%s]", text_at(result, "message.text"),
-                         cwe ? formatted(vm, " [CWE-%d]", cwe) : "", text_at(result, "ruleId")));
-    print_source(listing, place);
+    spot.text = formatted(vm, "%s%s [astl:%s]", spot.text,
+                          cwe ? formatted(vm, " [CWE-%d]", cwe) : "", text_at(result, "ruleId"));
+    print_head(listing, spot, text_at(result, "level"));
+    print_source(listing, spot, number_at(result, "locations.0.physicalLocation.region.endColumn"));
+
     size_t i;
     json_t *each;
     json_array_foreach(value_at(result, SARIF_STEPS), i, each) {
-        print_note(listing, value_at(each, "location"), formatted(vm, "(%zu) ", i + 1));
+        Spot step = spot_of(vm, value_at(each, "location"));
+        step.text = formatted(vm, "(%zu) %s", i + 1, step.text);
+        print_head(listing, step, "note");
     }
     json_array_foreach(value_at(result, "relatedLocations"), i, each) {
-        print_note(listing, each, "");
+        print_head(listing, spot_of(vm, each), "note");
     }
 }
 
@@ -144,7 +131,6 @@ void print_failures(AstlVm *vm, const json_t *sarif, FILE *to) {
     size_t i;
     json_t *each;
     json_array_foreach(value_at(sarif, SARIF_FAILURES), i, each) {
-        print_head(&listing, value_at(each, "locations.0.physicalLocation"), "error",
-                   text_at(each, "message.text"));
+        print_head(&listing, main_spot(vm, each), "error");
     }
 }

@@ -17,12 +17,6 @@ EMBED(page_script, "astl-core/cli/reports/page.js");
 
 typedef VECTOR(Remark) RemarkList;
 
-static Spot main_spot(const Page *page, const json_t *entry) {
-    Spot spot = spot_of(page->vm, value_at(entry, "locations.0"));
-    spot.text = text_at(entry, "message.text");
-    return spot;
-}
-
 static void add_failures(const Page *page, const json_t *failures) {
     if (!json_array_size(failures))
         return;
@@ -30,7 +24,7 @@ static void add_failures(const Page *page, const json_t *failures) {
     size_t i;
     json_t *failure;
     json_array_foreach(failures, i, failure) {
-        Spot spot = main_spot(page, failure);
+        Spot spot = main_spot(page->vm, failure);
         add_markup(page, "<li><code>$</code> $</li>\n", spot.line ? spot_name(page->vm, spot) : "",
                    spot.text);
     }
@@ -48,7 +42,7 @@ static void add_path(const Page *page, const json_t *result) {
                     (Remark){spot_of(vm, value_at(each, "location")), decimal(page, i + 1), "step",
                              number_at(each, "nestingLevel")});
     }
-    Spot spot = main_spot(page, result);
+    Spot spot = main_spot(page->vm, result);
     Remark *last = remarks.count ? &vector_last(&remarks) : NULL;
     if (last && last->spot.line == spot.line && strcmp(last->spot.path, spot.path) == 0)
         last->kind = "fault";
@@ -71,7 +65,7 @@ static void add_fix(const Page *page, const json_t *replacement) {
 }
 
 static void add_finding(const Page *page, const json_t *result, const json_t *rule, bool is_open) {
-    Spot spot = main_spot(page, result);
+    Spot spot = main_spot(page->vm, result);
     const char *id = text_at(result, "ruleId"), *level = text_at(result, "level");
     const char *summary = text_at(rule, "shortDescription.text");
     const char *anchor = text_at(result, "partialFingerprints.primaryLocationLineHash");
