@@ -136,7 +136,7 @@ static void anchor_operator(AstlVm *vm, const Tree *top) {
         sign = (Spelling){"(", 1};
     if (is_statement_node(top) || !sign.length || *sign.start == '$')
         return;
-    add_anchor(vm->quotes, pin(vm, intern(vm, sign.start, sign.length)));
+    add_anchor(vm->quotes, symbol_of(vm, sign.start, sign.length));
     if (mirrored_operator(top))
         add_anchor(vm->quotes, symbol(vm, mirrored_operator(top)));
     if (has_name(top, "!") || compared_with_zero(vm->quotes, top, "=="))

@@ -22,7 +22,7 @@ Macros macros_of_source(const AstlSource *source) {
     const char *definition;
     for (size_t i = 0; next && (definition = next(source->data, i)); i++) {
         size_t length = strcspn(definition, "( ");
-        const String *name = pin(vm, intern(vm, definition, length));
+        const String *name = symbol_of(vm, definition, length);
         Macro *macro = ARENA_NEW(vm, lasting_arena(vm), Macro);
         macro->earlier = map_get(&macros.by_name, KEY(name), 0);
         macro->definition = arena_text(vm, lasting_arena(vm), definition + length);

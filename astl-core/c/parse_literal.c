@@ -20,15 +20,6 @@ static bool is_quoted(Spelling spelling, char quote) {
            memchr(spelling.start, quote, spelling.length - 1);
 }
 
-static uint32_t read_digits(const char **at, unsigned base, size_t most) {
-    static const char digits[] = "0123456789abcdef";
-    uint32_t value = 0;
-    for (const char *digit; most-- && (digit = memchr(digits, tolower((unsigned char)**at), base));
-         ++*at)
-        value = value * base + (uint32_t)(digit - digits);
-    return value;
-}
-
 /* What follows a backslash. */
 static uint32_t read_escape(const char **at) {
     static const char letters[] = "abefnrtv", meanings[] = "\a\b\033\f\n\r\t\v";

@@ -112,8 +112,8 @@ Tree *leaf_from(CParser *parser, const char *op, Token first, Token caret, Spell
 }
 
 Tree *written_token(AstlVm *vm, Spelling literal, Spelling text) {
-    return pin(vm, token_new(vm, pin(vm, intern(vm, literal.start, literal.length)),
-                             pin(vm, intern(vm, text.start, text.length))));
+    return pin(vm, token_new(vm, symbol_of(vm, literal.start, literal.length),
+                             symbol_of(vm, text.start, text.length)));
 }
 
 const char *current_spelling(const CParser *parser) {

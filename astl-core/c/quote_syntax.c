@@ -25,7 +25,7 @@ static Translation start_translation(Parser *parser, Loader *load) {
 
 static Syntax *over(const Translation *translation, SyntaxKind kind, Syntax *first) {
     uint32_t offset = first ? first->offset : translation->quote->start.offset;
-    return make(translation->parser, kind, offset, first, NULL, NULL);
+    return make(translation->parser, kind, offset, first);
 }
 
 static Syntax *constant_for(const Translation *translation, const void *object) {
@@ -50,8 +50,7 @@ static Syntax *any_sequence(const Translation *translation) {
 }
 
 static Syntax *list_of_items(const Translation *translation, Syntax *items) {
-    return make(translation->parser, SYNTAX_ITEMS, translation->quote->start.offset, NULL, items,
-                NULL);
+    return make(translation->parser, SYNTAX_ITEMS, translation->quote->start.offset, NULL, items);
 }
 
 /* [?..., [name, [sequence...], ...], ?...] tries each solution in turn. */
@@ -75,11 +74,9 @@ static Syntax *pattern_over(const Translation *translation, const char *operator
     Chain terms = {0};
     for (size_t length; (length = strcspn(operators, " ")) > 0;
          operators += length + strspn(operators + length, " "))
-        chain_add(&terms,
-                  constant_for(translation,
-                               pin(translation->vm, intern(translation->vm, operators, length))));
+        chain_add(&terms, constant_for(translation, symbol_of(translation->vm, operators, length)));
     return make(translation->parser, SYNTAX_PATTERN, translation->quote->start.offset, terms.first,
-                subnodes, NULL);
+                subnodes);
 }
 
 /* What the rule index needs to know. It also has a sequence if the quote has one at its top. */
@@ -100,7 +97,7 @@ static Syntax *outline(const Translation *translation) {
 Syntax *parse_quoted_pattern(Parser *parser) {
     Translation translation = start_translation(parser, load_pattern);
     Syntax *view = make(parser, SYNTAX_VIEW, translation.quote->start.offset - 1,
-                        some_solution(&translation), outline(&translation), NULL);
+                        some_solution(&translation), outline(&translation));
     view->value = object_value(pinned_native(translation.vm, &quote_matcher, translation.quote));
     return view;
 }
@@ -112,7 +109,7 @@ static Syntax *fitted(const Translation *translation, const Native *fit, const T
     Syntax *name = name_of_hole(translation, hole);
     name->next = extra;
     return make(translation->parser, SYNTAX_CALL, name->offset,
-                constant_for(translation, pinned_native(translation->vm, fit, NULL)), name, NULL);
+                constant_for(translation, pinned_native(translation->vm, fit, NULL)), name);
 }
 
 static Syntax *constructor(const Translation *translation, Tree *node, bool is_statement) {

@@ -14,8 +14,9 @@ static Target compile_target(Compiler *compiler, const Syntax *designator, const
     if (designator->kind == SYNTAX_NAME) {
         target.variable = resolve(compiler, designator);
         if (target.variable.kind >= IN_CONTEXT)
-            fail_at(compiler->vm, position_in(compiler, designator),
-                    "'%s' is not a variable and cannot be assigned to", designator->name->bytes);
+            fail_in_file(compiler, designator->offset,
+                         "'%s' is not a variable and cannot be assigned to",
+                         designator->name->bytes);
         return target;
     }
     const Syntax *selector = designator->second;

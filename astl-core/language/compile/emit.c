@@ -58,8 +58,8 @@ int32_t constant(Compiler *compiler, Value value) {
 
 uint16_t short_constant(Compiler *compiler, Value value) {
     if (compiler->constants.count > UINT16_MAX)
-        fail_at(compiler->vm, (Position){compiler->file, compiler->offset},
-                "this rule has more than the limit of %d constants", UINT16_MAX);
+        fail_in_file(compiler, compiler->offset,
+                     "this rule has more than the limit of %d constants", UINT16_MAX);
     return (uint16_t)constant(compiler, value);
 }
 
@@ -101,8 +101,8 @@ void emit_trace(Compiler *compiler, TraceKind kind, Position position, Register 
 
 Register reserve(Compiler *compiler) {
     if (compiler->top >= MAX_REGISTERS)
-        fail_at(compiler->vm, (Position){compiler->file, compiler->offset},
-                "this needs more than the limit of %d variables and arguments", MAX_REGISTERS);
+        fail_in_file(compiler, compiler->offset,
+                     "this needs more than the limit of %d variables and arguments", MAX_REGISTERS);
     Register reserved = compiler->top++;
     compiler->register_count = max_size(compiler->register_count, compiler->top);
     compiler->used_top = max_size(compiler->used_top, compiler->top);

@@ -271,9 +271,9 @@ void match_pattern(Matcher *matcher, const Syntax *pattern, Register subject) {
     if (!matcher->expansion)
         compiler->offset = pattern->offset;
     if (++matcher->depth > MAX_SYNTAX_DEPTH || ++matcher->size > MAX_PATTERN_SIZE)
-        fail_at(compiler->vm, (Position){compiler->file, compiler->offset},
-                "with its named patterns, this is past the limit of %d levels or %d parts",
-                MAX_SYNTAX_DEPTH, MAX_PATTERN_SIZE);
+        fail_in_file(compiler, compiler->offset,
+                     "with its named patterns, this is past the limit of %d levels or %d parts",
+                     MAX_SYNTAX_DEPTH, MAX_PATTERN_SIZE);
     Position outer = matcher->position;
     matcher->position = (Position){pattern_file(compiler, matcher->expansion), pattern->offset};
     trace_check(matcher, TRACE_PATTERN, subject);

@@ -67,16 +67,15 @@ Local *find_local(const Compiler *compiler, const String *name, size_t first) {
 void check_declaration(Compiler *compiler, const Syntax *syntax) {
     const char *name = syntax->name->bytes;
     if (find_local(compiler, syntax->name, compiler->first_local))
-        fail_at(compiler->vm, position_in(compiler, syntax),
-                "'%s' is already declared in this block", name);
+        fail_in_file(compiler, syntax->offset, "'%s' is already declared in this block", name);
     const Local *hidden = NULL;
     for (const Compiler *owner = compiler; owner && !hidden; owner = owner->outer)
         hidden = find_local(owner, syntax->name, 0);
     if (hidden && !hidden->is_implicit && hidden->last_use > compiler->block_offset) {
         AstlRulePlace place = place_of(position_in(compiler, syntax));
-        fail_at(compiler->vm, (Position){compiler->file, hidden->last_use},
-                "the outer '%s' cannot be used in a block that declares its own, at %s:%d:%d", name,
-                place.file, place.line, place.column);
+        fail_in_file(compiler, hidden->last_use,
+                     "the outer '%s' cannot be used in a block that declares its own, at %s:%d:%d",
+                     name, place.file, place.line, place.column);
     }
 }
 

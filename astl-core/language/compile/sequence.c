@@ -91,9 +91,8 @@ void match_parts(Matcher *matcher, const Syntax *subnodes, Register subject) {
     const Syntax *sequence = next_sequence(subnodes);
     int singles = count_singles(subnodes);
     if (singles > UINT16_MAX)
-        fail_at(matcher->compiler->vm,
-                (Position){matcher->compiler->file, matcher->compiler->offset},
-                "this has more than the limit of %d subnodes", UINT16_MAX);
+        fail_in_file(matcher->compiler, matcher->compiler->offset,
+                     "this has more than the limit of %d subnodes", UINT16_MAX);
     trace_check(matcher, TRACE_ARITY, subject);
     if (singles > 0 || !sequence)
         emit_check(matcher, OP_HAS_PARTS, subject, singles)->flag = sequence != NULL;

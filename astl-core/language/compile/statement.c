@@ -86,8 +86,7 @@ static Jumps compile_loop_body(Compiler *compiler, const Syntax *block) {
 static void compile_loop_jump(Compiler *compiler, const Syntax *word) {
     Loop *loop = compiler->loop;
     if (!loop)
-        fail_at(compiler->vm, position_in(compiler, word), "'%s' is valid only in a loop",
-                word->name->bytes);
+        fail_in_file(compiler, word->offset, "'%s' is valid only in a loop", word->name->bytes);
     bool is_break = word->name == symbol(compiler->vm, "break");
     emit_jump(compiler, is_break ? &loop->breaks : &loop->continues, OP_JUMP, 0, 0);
 }
@@ -123,8 +122,8 @@ static int declare_all(Compiler *compiler, const Syntax *names) {
     int count = 0;
     for (const Syntax *name = names; name; name = name->next, count++) {
         if (find_local(compiler, name->name, compiler->first_local))
-            fail_at(compiler->vm, position_in(compiler, name),
-                    "'%s' is already declared in this list", name->name->bytes);
+            fail_in_file(compiler, name->offset, "'%s' is already declared in this list",
+                         name->name->bytes);
         declare(compiler, name->name, reserve(compiler));
     }
     return count;
@@ -151,8 +150,7 @@ static void compile_foreach(Compiler *compiler, const Syntax *loop) {
 
 static void compile_return(Compiler *compiler, const Syntax *statement) {
     if (!compiler->is_function)
-        fail_at(compiler->vm, position_in(compiler, statement),
-                "'return' is valid only in a function");
+        fail_in_file(compiler, statement->offset, "'return' is valid only in a function");
     Register value = statement->first ? compile_operand(compiler, statement->first, NULL) : 0;
     emit(compiler, OP_RETURN, value, 0, 0)->flag = !statement->first;
 }

@@ -3,6 +3,7 @@
 #include "language/runtime/limits.h"
 #include "language/runtime/vm.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static size_t string_size(size_t room) {
@@ -108,8 +109,12 @@ String *intern_string(AstlVm *vm, String *string) {
     return interned;
 }
 
+String *symbol_of(AstlVm *vm, const char *bytes, size_t length) {
+    return pin(vm, intern(vm, bytes, length));
+}
+
 String *symbol(AstlVm *vm, const char *text) {
-    return pin(vm, intern(vm, text, strlen(text)));
+    return symbol_of(vm, text, strlen(text));
 }
 
 static void forget(InternTable *table, const String *string) {
@@ -137,6 +142,15 @@ void string_free(AstlVm *vm, void *object) {
 void intern_table_close(AstlVm *vm) {
     mem_free(vm, vm->interned.slots, vm->interned.room * sizeof(String *));
     vm->interned = (InternTable){0};
+}
+
+uint32_t read_digits(const char **at, unsigned base, size_t most) {
+    static const char digits[] = "0123456789abcdef";
+    uint32_t value = 0;
+    for (const char *digit; most-- && (digit = memchr(digits, tolower((unsigned char)**at), base));
+         ++*at)
+        value = value * base + (uint32_t)(digit - digits);
+    return value;
 }
 
 bool is_code_point(int64_t code) {

@@ -35,10 +35,13 @@ String *intern(AstlVm *vm, const char *bytes, size_t length);
 String *intern_string(AstlVm *vm, String *string);
 /* An interned string that lives as long as the VM. Lent. */
 String *symbol(AstlVm *vm, const char *text);
+String *symbol_of(AstlVm *vm, const char *bytes, size_t length);
 void intern_table_close(AstlVm *vm);
 
 enum { MAX_CODE_POINT = 0x10FFFF, TAB_WIDTH = 8 };
 
+/* The value of the digits of an escape sequence, `most` at most. Moves `*at` behind them. */
+uint32_t read_digits(const char **at, unsigned base, size_t most);
 bool is_code_point(int64_t code);
 void utf8_add(AstlVm *vm, Buffer *buffer, uint32_t code);
 /* The bytes of the character at `bytes`, or 0 if it is not valid UTF-8. `length` is not 0. */

@@ -46,7 +46,7 @@ static uint32_t skip_space(const Lexer *lexer, uint32_t offset) {
         } else if (text[offset] == '/' && text[offset + 1] == '*') {
             const char *end = strstr(text + offset + 2, "*/");
             if (!end)
-                fail_in_text(lexer, offset, "this comment is not closed");
+                fail_in_file(lexer, offset, "this comment is not closed");
             offset = (uint32_t)(end - text) + 2;
         } else {
             return offset;
@@ -57,7 +57,7 @@ static uint32_t skip_space(const Lexer *lexer, uint32_t offset) {
 static uint32_t character_size(const Lexer *lexer, uint32_t offset, uint32_t *code) {
     size_t size = utf8_decode(lexer->file->text + offset, lexer->file->length - offset, code);
     if (size == 0)
-        fail_in_text(
+        fail_in_file(
             lexer, offset,
             "the byte 0x%02X is not UTF-8; if the file is in Latin-1 or Windows-1252, save it "
             "as UTF-8",
@@ -75,28 +75,20 @@ static uint32_t copy_character(const Lexer *lexer, uint32_t offset, Buffer *to) 
 }
 
 static uint32_t lex_code_point(const Lexer *lexer, uint32_t escape, uint32_t digits, Buffer *to) {
-    const char *text = lexer->file->text + escape + 2;
-    int64_t code = 0;
-    for (uint32_t i = 0; i < digits; i++) {
-        if (!isxdigit((unsigned char)text[i]))
-            fail_in_text(lexer, escape, "'\\%c' takes %u hexadecimal digits", text[-1], digits);
-        code = code * 16 +
-               (isdigit((unsigned char)text[i]) ? text[i] - '0' : (text[i] | ' ') - 'a' + 10);
-    }
+    const char *text = lexer->file->text + escape, *end = text + 2;
+    uint32_t code = read_digits(&end, 16, digits);
+    if (end != text + 2 + digits)
+        fail_in_file(lexer, escape, "'\\%c' takes %u hexadecimal digits", text[1], digits);
     if (!is_code_point(code))
-        fail_in_text(lexer, escape, "'%.*s' is not a Unicode code point", (int)digits + 2,
-                     text - 2);
-    utf8_add(lexer->vm, to, (uint32_t)code);
+        fail_in_file(lexer, escape, "'%.*s' is not a Unicode code point", (int)digits + 2, text);
+    utf8_add(lexer->vm, to, code);
     return escape + 2 + digits;
 }
 
 static uint32_t lex_octal(const Lexer *lexer, uint32_t offset, Buffer *to) {
-    const char *text = lexer->file->text;
-    uint32_t code = 0;
-    for (int i = 0; i < 3 && text[offset] >= '0' && text[offset] <= '7'; i++)
-        code = code * 8 + (uint32_t)(text[offset++] - '0');
-    utf8_add(lexer->vm, to, code);
-    return offset;
+    const char *at = lexer->file->text + offset;
+    utf8_add(lexer->vm, to, read_digits(&at, 8, 3));
+    return (uint32_t)(at - lexer->file->text);
 }
 
 uint32_t lex_character(const Lexer *lexer, uint32_t offset, Buffer *to) {
@@ -116,10 +108,6 @@ uint32_t lex_character(const Lexer *lexer, uint32_t offset, Buffer *to) {
     return offset + 2;
 }
 
-static String *keep(const Lexer *lexer, const char *bytes, size_t length) {
-    return pin(lexer->vm, intern(lexer->vm, bytes, length));
-}
-
 static Token lex_string(const Lexer *lexer, uint32_t start) {
     const char *first = lexer->file->text + start + 1;
     uint32_t plain = 0;
@@ -127,15 +115,15 @@ static Token lex_string(const Lexer *lexer, uint32_t start) {
            first[plain] != '\\')
         plain++;
     if (first[plain] == '"')
-        return (Token){TOKEN_STRING, start, start + plain + 2, keep(lexer, first, plain)};
+        return (Token){TOKEN_STRING, start, start + plain + 2, symbol_of(lexer->vm, first, plain)};
     Buffer contents = {0};
     uint32_t offset = start + 1;
     while (lexer->file->text[offset] != '"') {
         if (offset >= lexer->file->length)
-            fail_in_text(lexer, start, "this string is not closed");
+            fail_in_file(lexer, start, "this string is not closed");
         offset = lex_character(lexer, offset, &contents);
     }
-    String *text = keep(lexer, contents.items, contents.count);
+    String *text = symbol_of(lexer->vm, contents.items, contents.count);
     vector_free(lexer->vm, &contents);
     return (Token){TOKEN_STRING, start, offset + 1, text};
 }
@@ -153,7 +141,7 @@ static Token lex_quote(const Lexer *lexer, uint32_t start) {
     uint32_t offset = start + 1;
     while (text[offset] != '`') {
         if (offset >= lexer->file->length)
-            fail_in_text(lexer, start, "this backtick is not closed");
+            fail_in_file(lexer, start, "this backtick is not closed");
         bool opens = text[offset] == '"' || text[offset] == '\'';
         offset = opens ? skip_c_literal(text, offset) : offset + 1;
     }
@@ -169,7 +157,7 @@ static TokenKind next_starting_with(char c, TokenKind first, TokenKind end) {
 static Token lex_word(const Lexer *lexer, uint32_t start) {
     uint32_t end = word_end(lexer, start);
     Token token = {TOKEN_IDENTIFIER, start, end,
-                   keep(lexer, lexer->file->text + start, end - start)};
+                   symbol_of(lexer->vm, lexer->file->text + start, end - start)};
     const char *word = token.text->bytes;
     for (TokenKind kind = next_starting_with(word[0], FIRST_KEYWORD, TOKEN_KINDS);
          kind < TOKEN_KINDS && initials[kind] == word[0]; kind++)
@@ -182,7 +170,8 @@ static Token lex_number(const Lexer *lexer, uint32_t start) {
     uint32_t end = start;
     while (isdigit((unsigned char)lexer->file->text[end]))
         end++;
-    return (Token){TOKEN_NUMBER, start, end, keep(lexer, lexer->file->text + start, end - start)};
+    return (Token){TOKEN_NUMBER, start, end,
+                   symbol_of(lexer->vm, lexer->file->text + start, end - start)};
 }
 
 static Token lex_delimiter(const Lexer *lexer, uint32_t start) {
@@ -198,11 +187,11 @@ static Token lex_delimiter(const Lexer *lexer, uint32_t start) {
     uint32_t code;
     int size = (int)character_size(lexer, start, &code);
     if (code > ' ' && code < 0x7F)
-        fail_in_text(lexer, start, "unexpected character '%c'%s", text[0],
+        fail_in_file(lexer, start, "unexpected character '%c'%s", text[0],
                      code == '/' ? "; division is 'div'" : "");
     if (code < 0xA0)
-        fail_in_text(lexer, start, "unexpected character U+%04X", code);
-    fail_in_text(lexer, start, "unexpected character '%.*s' (U+%04X)", size, text, code);
+        fail_in_file(lexer, start, "unexpected character U+%04X", code);
+    fail_in_file(lexer, start, "unexpected character '%.*s' (U+%04X)", size, text, code);
 }
 
 void lex_from(Lexer *lexer, uint32_t offset) {
@@ -225,7 +214,7 @@ void lex_from(Lexer *lexer, uint32_t offset) {
 void lexer_start(Lexer *lexer, AstlVm *vm, const RuleFile *file) {
     *lexer = (Lexer){.vm = vm, .file = file};
     if (file->length >= UINT32_MAX)
-        fail_in_text(lexer, 0, "this file is larger than the limit of 4 GiB");
+        fail_in_file(lexer, 0, "this file is larger than the limit of 4 GiB");
     lex_from(lexer, strncmp(file->text, "#!", 2) == 0 ? line_end(lexer, 0) : 0);
 }
 
@@ -241,7 +230,7 @@ String *lex_regex(Lexer *lexer) {
     bool is_escaped = false;
     for (size_t depth = 1;;) {
         if (offset >= lexer->file->length)
-            fail_in_text(lexer, lexer->token.start, "this regular expression is not closed");
+            fail_in_file(lexer, lexer->token.start, "this regular expression is not closed");
         if (!is_escaped && text[offset] == '{')
             depth++;
         if (!is_escaped && text[offset] == '}' && --depth == 0)
@@ -249,7 +238,7 @@ String *lex_regex(Lexer *lexer) {
         is_escaped = !is_escaped && text[offset] == '\\';
         offset = copy_character(lexer, offset, &pattern);
     }
-    String *kept = keep(lexer, pattern.items, pattern.count);
+    String *kept = symbol_of(lexer->vm, pattern.items, pattern.count);
     vector_free(lexer->vm, &pattern);
     lex_from(lexer, offset + 1);
     return kept;

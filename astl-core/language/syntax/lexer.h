@@ -53,9 +53,9 @@ typedef struct Lexer {
     Token token;
 } Lexer;
 
-/* As fail_at, for a byte of the lexer's file. */
-#define fail_in_text(lexer, offset, ...) \
-    fail_at((lexer)->vm, (Position){(lexer)->file, offset}, __VA_ARGS__)
+/* As fail_at, for a byte of the file that a Lexer or a Compiler works on. */
+#define fail_in_file(owner, offset, ...) \
+    fail_at((owner)->vm, (Position){(owner)->file, offset}, __VA_ARGS__)
 
 void lexer_start(Lexer *lexer, AstlVm *vm, const RuleFile *file);
 /* Makes the first token at or after `offset` the current one. */

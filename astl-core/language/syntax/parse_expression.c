@@ -51,7 +51,7 @@ Syntax *parse_subnode_constructor(Parser *parser) {
         fail_expecting(parser, "a subtree");
     }
     if (current(parser) == TOKEN_ELLIPSIS)
-        subnode = make(parser, SYNTAX_SPLICE, advance(parser).start, subnode, NULL, NULL);
+        subnode = make(parser, SYNTAX_SPLICE, advance(parser).start, subnode);
     if (accept_token(parser, TOKEN_AS)) {
         Token name = expect(parser, TOKEN_IDENTIFIER);
         subnode = make_named(parser, SYNTAX_BIND, name.start, name.text, subnode);
@@ -103,11 +103,11 @@ static Syntax *parse_atom(Parser *parser) {
     case TOKEN_LEFT_BRACKET:
         advance(parser);
         return make(parser, SYNTAX_LIST, offset,
-                    parse_items(parser, parse_expression, TOKEN_RIGHT_BRACKET), NULL, NULL);
+                    parse_items(parser, parse_expression, TOKEN_RIGHT_BRACKET));
     case TOKEN_LEFT_BRACE:
         advance(parser);
-        return make(parser, SYNTAX_DICT, offset, parse_items(parser, parse_pair, TOKEN_RIGHT_BRACE),
-                    NULL, NULL);
+        return make(parser, SYNTAX_DICT, offset,
+                    parse_items(parser, parse_pair, TOKEN_RIGHT_BRACE));
     default:
         if (current(parser) == TOKEN_LESS && peek(parser) == TOKEN_LEFT_PAREN)
             return parse_tree_constructor(parser);
@@ -122,8 +122,7 @@ static Syntax *designator(const Parser *parser, Syntax *node) {
 }
 
 static Syntax *make_increment(Parser *parser, Token sign, Syntax *operand, bool is_postfix) {
-    Syntax *node =
-        make(parser, SYNTAX_INCREMENT, sign.start, designator(parser, operand), NULL, NULL);
+    Syntax *node = make(parser, SYNTAX_INCREMENT, sign.start, designator(parser, operand));
     node->token = sign.kind;
     node->flag = is_postfix;
     return node;
@@ -133,7 +132,7 @@ static Syntax *parse_selector(Parser *parser, SyntaxKind kind, Syntax *owner, To
     uint32_t offset = advance(parser).start;
     Syntax *selector = parse_expression(parser);
     expect(parser, closer);
-    return make(parser, kind, offset, owner, selector, NULL);
+    return make(parser, kind, offset, owner, selector);
 }
 
 /* atom {"." word | "{" expression "}" | "[" expression "]" | "(" arguments ")"} ["++" | "--"] */
@@ -149,7 +148,7 @@ static Syntax *parse_postfix(Parser *parser) {
             node = parse_selector(parser, SYNTAX_INDEX, node, TOKEN_RIGHT_BRACKET);
         } else if (accept_token(parser, TOKEN_LEFT_PAREN)) {
             node = make(parser, SYNTAX_CALL, node->offset, node,
-                        parse_items(parser, parse_expression, TOKEN_RIGHT_PAREN), NULL);
+                        parse_items(parser, parse_expression, TOKEN_RIGHT_PAREN));
         } else if (current(parser) == TOKEN_INCREMENT || current(parser) == TOKEN_DECREMENT) {
             return make_increment(parser, advance(parser), node, true);
         } else {
@@ -165,13 +164,12 @@ static Syntax *parse_factor(Parser *parser) {
         descend(parser);
         Syntax *operand = ascend(parser, parse_factor(parser));
         return make(parser, first.kind == TOKEN_BANG ? SYNTAX_NOT : SYNTAX_NEGATE, first.start,
-                    operand, NULL, NULL);
+                    operand);
     }
     if (accept_token(parser, TOKEN_INCREMENT) || accept_token(parser, TOKEN_DECREMENT))
         return make_increment(parser, first, parse_postfix(parser), false);
     if (accept_token(parser, TOKEN_EXISTS))
-        return make(parser, SYNTAX_EXISTS, first.start, designator(parser, parse_postfix(parser)),
-                    NULL, NULL);
+        return make(parser, SYNTAX_EXISTS, first.start, designator(parser, parse_postfix(parser)));
     return parse_postfix(parser);
 }
 
@@ -187,8 +185,7 @@ static const uint8_t priorities[TOKEN_KINDS] = {
 static Syntax *parse_matches(Parser *parser, Syntax *subject) {
     uint32_t offset = advance(parser).start;
     bool wants_all = accept_word(parser, "all");
-    Syntax *match =
-        make(parser, SYNTAX_MATCHES, offset, subject, parse_guarded_pattern(parser), NULL);
+    Syntax *match = make(parser, SYNTAX_MATCHES, offset, subject, parse_guarded_pattern(parser));
     match->flag = wants_all;
     return match;
 }
@@ -212,7 +209,7 @@ static Syntax *parse_binary(Parser *parser, int floor) {
         Syntax *right = op.kind == TOKEN_SEARCH && opens_literal(&parser->lexer, 'm')
                             ? make_constant(parser, offset, object_value(lex_regex(&parser->lexer)))
                             : parse_binary(parser, priorities[op.kind] - (op.kind == TOKEN_CARET));
-        left = make(parser, SYNTAX_BINARY, op.start, left, right, NULL);
+        left = make(parser, SYNTAX_BINARY, op.start, left, right);
         left->token = op.kind;
         if (op.kind == TOKEN_SEARCH && current(parser) == TOKEN_SEARCH)
             fail_syntax(parser, here(parser), "a second '=~' needs parentheses");
@@ -247,7 +244,7 @@ Syntax *parse_expression(Parser *parser) {
     designator(parser, left);
     uint32_t offset = advance(parser).start;
     descend(parser);
-    Syntax *assignment = make(parser, SYNTAX_ASSIGN, offset, left, parse_expression(parser), NULL);
+    Syntax *assignment = make(parser, SYNTAX_ASSIGN, offset, left, parse_expression(parser));
     assignment->token = kind;
     return ascend(parser, assignment);
 }

@@ -7,7 +7,7 @@ static Syntax *parse_rule(Parser *parser, Syntax *(*body)(Parser *), bool has_or
     expect(parser, TOKEN_ARROW);
     bool is_post =
         has_order && !accept_token(parser, TOKEN_PRE) && accept_token(parser, TOKEN_POST);
-    Syntax *rule = make(parser, SYNTAX_RULE, match->offset, match, body(parser), NULL);
+    Syntax *rule = make(parser, SYNTAX_RULE, match->offset, match, body(parser));
     rule->flag = is_post;
     return rule;
 }
@@ -80,7 +80,7 @@ static Syntax *parse_group_or_rewrite(Parser *parser) {
     Syntax *members = parse_braced(parser, parse_group_member);
     if (!members)
         fail_syntax(parser, offset, "this group has no rules");
-    return make(parser, SYNTAX_GROUP, offset, members, NULL, NULL);
+    return make(parser, SYNTAX_GROUP, offset, members);
 }
 
 static Syntax *parse_transformation(Parser *parser) {
@@ -108,8 +108,7 @@ static Syntax *parse_priority(Parser *parser) {
         current(parser) != TOKEN_NONASSOC)
         fail_expecting(parser, "'left', 'right' or 'nonassoc'");
     Token side = advance(parser);
-    Syntax *priority =
-        make(parser, SYNTAX_PRIORITY, side.start, parse_operator_terms(parser), NULL, NULL);
+    Syntax *priority = make(parser, SYNTAX_PRIORITY, side.start, parse_operator_terms(parser));
     priority->token = side.kind;
     expect(parser, TOKEN_SEMICOLON);
     return priority;
@@ -165,8 +164,7 @@ static Syntax *parse_definition(Parser *parser) {
     case TOKEN_STATE: return parse_machine(parser);
     case TOKEN_OPERATORS:
         advance(parser);
-        return make(parser, SYNTAX_OPERATORS, offset, parse_braced(parser, parse_priority), NULL,
-                    NULL);
+        return make(parser, SYNTAX_OPERATORS, offset, parse_braced(parser, parse_priority));
     default: break;
     }
     Syntax *clause = parse_clause(parser);

@@ -12,7 +12,7 @@ static Syntax *parse_at(Parser *parser) {
     Syntax *types =
         accept_token(parser, TOKEN_STAR) ? NULL : parse_separated(parser, parse_word, TOKEN_OR);
     Syntax *condition = accept_token(parser, TOKEN_WHERE) ? parse_expression(parser) : NULL;
-    return make(parser, SYNTAX_AT, offset, types, condition, NULL);
+    return make(parser, SYNTAX_AT, offset, types, condition);
 }
 
 /* "->" (block | ("cache" "(" expression ")" | "close" | "cut" | "retract" | name) [block]) */
@@ -33,7 +33,7 @@ static Syntax *parse_action(Parser *parser) {
     default: fail_expecting(parser, "a state, an action or a block");
     }
     Syntax *block = current(parser) == TOKEN_LEFT_BRACE ? parse_block(parser) : NULL;
-    Syntax *action = make(parser, SYNTAX_ACTION, verb.start, argument, block, NULL);
+    Syntax *action = make(parser, SYNTAX_ACTION, verb.start, argument, block);
     action->token = verb.kind;
     action->name = verb.text;
     return action;
@@ -59,7 +59,7 @@ static Syntax *parse_alternative(Parser *parser) {
 /* An alternative that has a block and no action. */
 static Syntax *parse_plain_block(Parser *parser, Syntax *states) {
     Syntax *block = parse_block(parser);
-    Syntax *action = make(parser, SYNTAX_ACTION, block->offset, NULL, block, NULL);
+    Syntax *action = make(parser, SYNTAX_ACTION, block->offset, NULL, block);
     action->token = TOKEN_LEFT_BRACE;
     return make(parser, SYNTAX_ALTERNATIVE, block->offset, NULL, states, action);
 }

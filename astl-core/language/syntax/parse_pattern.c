@@ -32,7 +32,7 @@ Syntax *parse_operator_expression(Parser *parser) {
 static Syntax *parse_pattern(Parser *parser);
 
 static Syntax *make_any(Parser *parser) {
-    return make(parser, SYNTAX_ANY, advance(parser).start, NULL, NULL, NULL);
+    return make(parser, SYNTAX_ANY, advance(parser).start, NULL);
 }
 
 /* "*" | pattern | name "..." */
@@ -40,7 +40,7 @@ static Syntax *parse_subnode(Parser *parser) {
     bool is_star = current(parser) == TOKEN_STAR;
     Syntax *subnode = is_star ? make_any(parser) : parse_pattern(parser);
     if (is_star || (subnode->kind == SYNTAX_NAME && accept_token(parser, TOKEN_ELLIPSIS)))
-        return make(parser, SYNTAX_SPLICE, subnode->offset, subnode, NULL, NULL);
+        return make(parser, SYNTAX_SPLICE, subnode->offset, subnode);
     return subnode;
 }
 
@@ -83,7 +83,7 @@ static Syntax *parse_name_or_use(Parser *parser) {
 static Syntax *parse_list_pattern(Parser *parser) {
     uint32_t offset = advance(parser).start;
     Syntax *items = parse_items(parser, parse_subnode, TOKEN_RIGHT_BRACKET);
-    return make(parser, SYNTAX_ITEMS, offset, NULL, items, NULL);
+    return make(parser, SYNTAX_ITEMS, offset, NULL, items);
 }
 
 /* Behind "(": whether a pattern follows, and not an operator. */
@@ -120,7 +120,7 @@ static Syntax *parse_node_or_group(Parser *parser) {
             vector_push(parser->lexer.vm, &parser->lexer.vm->program.ambiguous_uses,
                         (AmbiguousUse){parser->lexer.file, last});
     }
-    return make(parser, SYNTAX_PATTERN, offset, operators, subnodes.first, NULL);
+    return make(parser, SYNTAX_PATTERN, offset, operators, subnodes.first);
 }
 
 /* "<..." guarded-pattern "...>" */
@@ -130,12 +130,12 @@ static Syntax *parse_within(Parser *parser) {
     Syntax *inner = parse_guarded_pattern(parser);
     if (!accept_token(parser, TOKEN_ELLIPSIS) || !accept_token(parser, TOKEN_GREATER))
         fail_expecting(parser, "'...>'");
-    return make(parser, SYNTAX_WITHIN, offset, inner, NULL, NULL);
+    return make(parser, SYNTAX_WITHIN, offset, inner);
 }
 
 /* regex ["as" name] */
 static Syntax *parse_regex(Parser *parser) {
-    Syntax *regex = make(parser, SYNTAX_REGEX, here(parser), NULL, NULL, NULL);
+    Syntax *regex = make(parser, SYNTAX_REGEX, here(parser), NULL);
     regex->value = object_value(lex_regex(&parser->lexer));
     if (accept_token(parser, TOKEN_AS))
         regex->name = expect(parser, TOKEN_IDENTIFIER).text;
@@ -164,7 +164,7 @@ static Syntax *parse_negation(Parser *parser) {
     uint32_t offset = here(parser);
     if (!accept_token(parser, TOKEN_BANG))
         return ascend(parser, parse_primary(parser));
-    return ascend(parser, make(parser, SYNTAX_UNLESS, offset, parse_negation(parser), NULL, NULL));
+    return ascend(parser, make(parser, SYNTAX_UNLESS, offset, parse_negation(parser)));
 }
 
 /* negation ["as" name] */
@@ -191,7 +191,7 @@ static bool accept_and(Parser *parser) {
 }
 
 static Syntax *joined(Parser *parser, SyntaxKind kind, Syntax *patterns) {
-    return patterns->next ? make(parser, kind, patterns->offset, patterns, NULL, NULL) : patterns;
+    return patterns->next ? make(parser, kind, patterns->offset, patterns) : patterns;
 }
 
 /* unary {"and" unary} */
@@ -215,7 +215,7 @@ Syntax *parse_guarded_pattern(Parser *parser) {
         fail_syntax(parser, here(parser), "only a rule's whole pattern can have a context");
     if (!accept_token(parser, TOKEN_WHERE))
         return pattern;
-    return make(parser, SYNTAX_GUARD, pattern->offset, pattern, parse_disjunction(parser), NULL);
+    return make(parser, SYNTAX_GUARD, pattern->offset, pattern, parse_disjunction(parser));
 }
 
 /* name "(" [name {"," name}] ")" "=" guarded-pattern */
@@ -227,8 +227,8 @@ Syntax *parse_named_pattern(Parser *parser) {
                              : parse_separated(parser, parse_name, TOKEN_COMMA);
     expect(parser, TOKEN_RIGHT_PAREN);
     expect(parser, TOKEN_ASSIGN);
-    Syntax *definition = make(parser, SYNTAX_NAMED_PATTERN, name.start, parameters,
-                              parse_guarded_pattern(parser), NULL);
+    Syntax *definition =
+        make(parser, SYNTAX_NAMED_PATTERN, name.start, parameters, parse_guarded_pattern(parser));
     definition->name = name.text;
     return definition;
 }
@@ -250,7 +250,7 @@ static Syntax *parse_rule_pattern(Parser *parser) {
 static Syntax *parse_context(Parser *parser) {
     bool is_negated = accept_token(parser, TOKEN_BANG);
     uint32_t offset = expect(parser, TOKEN_IN).start;
-    Syntax *context = make(parser, SYNTAX_CONTEXT, offset, parse_rule_pattern(parser), NULL, NULL);
+    Syntax *context = make(parser, SYNTAX_CONTEXT, offset, parse_rule_pattern(parser));
     context->flag = is_negated;
     return context;
 }

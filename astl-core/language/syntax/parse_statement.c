@@ -13,7 +13,7 @@ Syntax *parse_variable(Parser *parser) {
 static Syntax *parse_guarded_block(Parser *parser, SyntaxKind kind) {
     uint32_t offset = advance(parser).start;
     Syntax *test = parse_parenthesized(parser);
-    return make(parser, kind, offset, test, parse_block(parser), NULL);
+    return make(parser, kind, offset, test, parse_block(parser));
 }
 
 /* "if" "(" expression ")" block {"elsif" "(" expression ")" block} ["else" block] */
@@ -26,9 +26,9 @@ static Syntax *parse_if(Parser *parser) {
         uint32_t offset = advance(parser).start;
         if (current(parser) == TOKEN_IF)
             fail_syntax(parser, offset, "'else if' is written 'elsif'");
-        chain_add(&branches, make(parser, SYNTAX_BRANCH, offset, NULL, parse_block(parser), NULL));
+        chain_add(&branches, make(parser, SYNTAX_BRANCH, offset, NULL, parse_block(parser)));
     }
-    return make(parser, SYNTAX_IF, branches.first->offset, branches.first, NULL, NULL);
+    return make(parser, SYNTAX_IF, branches.first->offset, branches.first);
 }
 
 /* "foreach" (name | "(" name "," name ")") "in" "(" expression ")" block */
@@ -53,14 +53,13 @@ static Syntax *parse_simple_statement(Parser *parser) {
         return parse_variable(parser);
     if (accept_token(parser, TOKEN_RETURN))
         return make(parser, SYNTAX_RETURN, offset,
-                    current(parser) == TOKEN_SEMICOLON ? NULL : parse_expression(parser), NULL,
-                    NULL);
+                    current(parser) == TOKEN_SEMICOLON ? NULL : parse_expression(parser));
     if (!accept_token(parser, TOKEN_DELETE))
         return parse_expression(parser);
     Syntax *entry = parse_expression(parser);
     if (entry->kind != SYNTAX_FIELD && entry->kind != SYNTAX_KEY)
         fail_syntax(parser, entry->offset, "only a key of a dictionary can be deleted");
-    return make(parser, SYNTAX_DELETE, offset, entry, NULL, NULL);
+    return make(parser, SYNTAX_DELETE, offset, entry);
 }
 
 /* if | "while" "(" expression ")" block | foreach | simple-statement ";" */
@@ -80,8 +79,8 @@ static Syntax *parse_statement(Parser *parser) {
 Syntax *parse_block(Parser *parser) {
     uint32_t offset = here(parser);
     descend(parser);
-    return ascend(parser, make(parser, SYNTAX_BLOCK, offset, parse_braced(parser, parse_statement),
-                               NULL, NULL));
+    return ascend(parser,
+                  make(parser, SYNTAX_BLOCK, offset, parse_braced(parser, parse_statement)));
 }
 
 /* ["(" [name {"," name}] ")"] block */
@@ -93,7 +92,7 @@ Syntax *parse_function(Parser *parser, uint32_t offset, String *name) {
             parameters = parse_separated(parser, parse_name, TOKEN_COMMA);
         expect(parser, TOKEN_RIGHT_PAREN);
     }
-    Syntax *function = make(parser, SYNTAX_FUNCTION, offset, parameters, parse_block(parser), NULL);
+    Syntax *function = make(parser, SYNTAX_FUNCTION, offset, parameters, parse_block(parser));
     function->name = name;
     function->flag = !has_list;
     return function;

@@ -27,9 +27,8 @@ static void add_piece(TextReader *reader, Syntax *piece) {
 static void end_run(TextReader *reader, size_t length) {
     AstlVm *vm = reader->parser->lexer.vm;
     if (length)
-        add_piece(reader,
-                  make_constant(reader->parser, reader->offset,
-                                object_value(pin(vm, intern(vm, reader->run.items, length)))));
+        add_piece(reader, make_constant(reader->parser, reader->offset,
+                                        object_value(symbol_of(vm, reader->run.items, length))));
     reader->run.count = reader->run_kept = 0;
 }
 
@@ -59,7 +58,7 @@ static Syntax *text_from(TextReader *reader, size_t first, uint32_t offset) {
     for (size_t i = first; i < reader->pieces.count; i++)
         chain_add(&pieces, reader->pieces.items[i]);
     reader->pieces.count = first;
-    return make(reader->parser, SYNTAX_TEXT, offset, pieces.first, NULL, NULL);
+    return make(reader->parser, SYNTAX_TEXT, offset, pieces.first);
 }
 
 /* "$...": what came since the last variable separates that variable's elements. */
@@ -72,8 +71,7 @@ static void read_separator(TextReader *reader) {
                     "'$...' must follow a variable that holds a list");
     Syntax *separator = text_from(reader, first, reader->offset);
     Syntax **insert = &vector_last(&reader->pieces);
-    *insert =
-        make(reader->parser, SYNTAX_INSERT, (*insert)->offset, (*insert)->first, separator, NULL);
+    *insert = make(reader->parser, SYNTAX_INSERT, (*insert)->offset, (*insert)->first, separator);
     reader->offset += 4;
 }
 
@@ -93,13 +91,12 @@ static void read_placeholder(TextReader *reader) {
             "'$' must be followed by a name, '{' or '...'; write '\\$' for the sign itself");
     lex_from(&parser->lexer, start + 1 + (text[1] == '{'));
     if (text[1] == '{') {
-        add_piece(reader,
-                  make(parser, SYNTAX_EMBEDDED, start, parse_expression(parser), NULL, NULL));
+        add_piece(reader, make(parser, SYNTAX_EMBEDDED, start, parse_expression(parser)));
         if (current(parser) != TOKEN_RIGHT_BRACE)
             fail_expecting(parser, "'}'");
     } else {
         Syntax *name = make_named(parser, SYNTAX_NAME, start + 1, parser->lexer.token.text, NULL);
-        add_piece(reader, make(parser, SYNTAX_INSERT, start, name, NULL, NULL));
+        add_piece(reader, make(parser, SYNTAX_INSERT, start, name));
     }
     reader->offset = parser->lexer.token.end;
 }

@@ -22,23 +22,22 @@ static void inherit(Syntax *node, const Syntax *children) {
     }
 }
 
-Syntax *make(Parser *parser, SyntaxKind kind, uint32_t offset, Syntax *first, Syntax *second,
-             Syntax *third) {
+Syntax *make_over(Parser *parser, SyntaxKind kind, uint32_t offset, Syntax *const children[3]) {
     Syntax *node = ARENA_NEW(parser->lexer.vm, parser->arena, Syntax);
     node->kind = kind;
     node->offset = offset;
     node->assigns = kind == SYNTAX_ASSIGN || kind == SYNTAX_INCREMENT || kind == SYNTAX_BIND;
     node->has_closures = kind == SYNTAX_FUNCTION || kind == SYNTAX_GROUP;
-    inherit(node, node->first = first);
-    inherit(node, node->second = second);
-    inherit(node, node->third = third);
+    inherit(node, node->first = children[0]);
+    inherit(node, node->second = children[1]);
+    inherit(node, node->third = children[2]);
     if (node->height > MAX_SYNTAX_DEPTH)
         fail_too_deep(parser, offset);
     return node;
 }
 
 Syntax *make_named(Parser *parser, SyntaxKind kind, uint32_t offset, String *name, Syntax *first) {
-    Syntax *node = make(parser, kind, offset, first, NULL, NULL);
+    Syntax *node = make(parser, kind, offset, first);
     node->name = name;
     AstlVm *vm = parser->lexer.vm;
     vm->program.mentions_open |= kind == SYNTAX_NAME && name == vm->names.open;
@@ -46,7 +45,7 @@ Syntax *make_named(Parser *parser, SyntaxKind kind, uint32_t offset, String *nam
 }
 
 Syntax *make_constant(Parser *parser, uint32_t offset, Value value) {
-    Syntax *node = make(parser, SYNTAX_CONSTANT, offset, NULL, NULL, NULL);
+    Syntax *node = make(parser, SYNTAX_CONSTANT, offset, NULL);
     node->value = value;
     return node;
 }

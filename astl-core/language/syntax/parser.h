@@ -20,9 +20,9 @@ typedef struct Chain {
 } Chain;
 
 void chain_add(Chain *chain, Syntax *node);
-/* `first`, `second` and `third` must be complete. */
-Syntax *make(Parser *parser, SyntaxKind kind, uint32_t offset, Syntax *first, Syntax *second,
-             Syntax *third);
+/* The children must be complete. Those that `make` is not given are NULL. */
+Syntax *make_over(Parser *parser, SyntaxKind kind, uint32_t offset, Syntax *const children[3]);
+#define make(parser, kind, offset, ...) make_over(parser, kind, offset, (Syntax *[3]){__VA_ARGS__})
 Syntax *make_named(Parser *parser, SyntaxKind kind, uint32_t offset, String *name, Syntax *first);
 Syntax *make_constant(Parser *parser, uint32_t offset, Value value);
 
@@ -45,7 +45,7 @@ Token expect(Parser *parser, TokenKind kind);
 /* A name or a keyword, where both may stand. */
 Token expect_word(Parser *parser);
 _Noreturn void fail_expecting(const Parser *parser, const char *wanted);
-#define fail_syntax(parser, offset, ...) fail_in_text(&(parser)->lexer, offset, __VA_ARGS__)
+#define fail_syntax(parser, offset, ...) fail_in_file(&(parser)->lexer, offset, __VA_ARGS__)
 /* Around each recursion. */
 void descend(Parser *parser);
 Syntax *ascend(Parser *parser, Syntax *result);

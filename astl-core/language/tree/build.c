@@ -27,7 +27,7 @@ void astl_set_target(AstlSource *source, const AstlTarget *target) {
 
 AstlString *astl_intern(AstlVm *vm, const char *text, size_t length) {
     GUARD(vm, NULL);
-    return pin(vm, intern(vm, text, length));
+    return symbol_of(vm, text, length);
 }
 
 Tree *source_adopt(const AstlSource *source, Tree *tree, const AstlOrigin *origin) {
