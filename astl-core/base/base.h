@@ -77,5 +77,6 @@ _Noreturn void unwind(AstlVm *vm, AstlStatus status);
             return failure;               \
         GUARD(vm, failure);               \
     } while (0)
+#define GUARD_OBJECT_VOID(object, vm) GUARD_OBJECT(object, vm, )
 
 #endif

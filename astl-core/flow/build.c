@@ -120,10 +120,8 @@ static void settle_operand(AstlOperand *operand) {
 }
 
 void astl_flow_steps(AstlFlowNode *node, const AstlStep *steps, size_t count) {
-    if (!node)
-        return;
+    GUARD_OBJECT_VOID(node, vm_of(node->function));
     AstlVm *vm = vm_of(node->function);
-    GUARD_VOID(vm);
     AstlStep *kept = arena_copy(vm, lasting_arena(vm), steps, count * sizeof *steps);
     for (size_t i = 0; i < count; i++) {
         settle_operand(&kept[i].left);
@@ -134,17 +132,13 @@ void astl_flow_steps(AstlFlowNode *node, const AstlStep *steps, size_t count) {
 }
 
 void astl_flow_connect(AstlFlowNode *from, AstlFlowNode *to, AstlString *label) {
-    if (!from || !to)
-        return;
-    GUARD_VOID(vm_of(from->function));
+    GUARD_OBJECT_VOID(from && to, vm_of(from->function));
     flow_connect(vm_of(from->function), from, to, label);
 }
 
 void astl_flow_case(AstlFlowNode *fork, AstlString *label, int64_t low, int64_t high) {
-    if (!fork)
-        return;
+    GUARD_OBJECT_VOID(fork, vm_of(fork->function));
     AstlVm *vm = vm_of(fork->function);
-    GUARD_VOID(vm);
     fork->cases = arena_copy(vm, lasting_arena(vm), &(CaseRange){fork->cases, label, low, high},
                              sizeof(CaseRange));
 }

@@ -139,7 +139,7 @@ void run_rewrites(AstlVm *vm, Tree *root) {
     Run run = {.vm = vm, .macros = macros_of_source(source_of(vm, root))};
     if (directory)
         run.mutants = mutants_open(vm, directory, root);
-    for_each_match(vm, rules, root, handle_match, &run);
+    for_each_match(vm, rules, root, handle_match, &run, true);
     if (directory)
         vm->rewrites->counts = mutants_close(&run.mutants);
     map_free(vm, &run.macros.by_name);

@@ -10,13 +10,12 @@
 #include <string.h>
 
 static Value rule_set_function(AstlVm *vm, const Syntax *syntax) {
-    Native native = {syntax->name->bytes, run_named_attribution, 0, 1};
-    if (syntax->token == TOKEN_TRANSFORMATION)
-        native.run = run_generating_rules;
-    else if (syntax->token == TOKEN_INPLACE)
-        native.run = run_inplace_rules;
-    else if (syntax->token == TOKEN_PRINT)
-        native.run = run_named_printing;
+    static Value (*const runs[TOKEN_KINDS])(AstlVm *, Arguments) = {
+        [TOKEN_ATTRIBUTION] = run_named_attribution,
+        [TOKEN_TRANSFORMATION] = run_generating_rules,
+        [TOKEN_INPLACE] = run_inplace_rules,
+        [TOKEN_PRINT] = run_named_printing};
+    Native native = {syntax->name->bytes, runs[syntax->token], 0, 1};
     return object_value(native_new(vm, arena_copy(vm, lasting_arena(vm), &native, sizeof native),
                                    ARENA_NEW(vm, lasting_arena(vm), RuleSet)));
 }

@@ -85,13 +85,11 @@ static void add_words_of(AstlVm *vm, Candidates *candidates, const char *words) 
 
 static const char *nearest_word(const Making *making, Suspect suspect) {
     AstlVm *vm = making->vm;
+    const Vocabulary *known = vm->hooks.vocabulary;
     Candidates candidates = {0};
+    add_words_of(vm, &candidates, suspect.is_node_type ? known->node_types : known->operators);
     add_words_of(vm, &candidates,
-                 suspect.is_node_type ? vm->hooks.vocabulary->node_types
-                                      : vm->hooks.vocabulary->operators);
-    add_words_of(vm, &candidates,
-                 suspect.is_node_type ? vm->hooks.vocabulary->event_types
-                                      : vm->hooks.vocabulary->rare_operators);
+                 suspect.is_node_type ? known->event_types : known->rare_operators);
     for (size_t i = 0; i < making->made.room; i++)
         if (making->made.entries[i].value)
             vector_push(vm, &candidates,

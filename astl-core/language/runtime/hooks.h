@@ -8,9 +8,7 @@
 
 struct Call;
 struct Frame;
-struct Native;
 struct Parser;
-struct Syntax;
 
 /* The names that the host's trees and graphs can have, so that a misspelt one gets a warning. Each
    is a list of words, with a space before and behind every one. */

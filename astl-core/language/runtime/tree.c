@@ -112,11 +112,10 @@ void copy_tree(AstlVm *vm, Tree *target, const Tree *source) {
         tree_contains(vm, source, target) ? clone_tree(vm, source) : clone_node(vm, source);
     Tree old = *target;
     vm->hooks.note_change(vm, target);
-    Object target_header = target->header, contents_header = contents->header;
+    old.header = contents->header;
+    contents->header = target->header;
     *target = *contents;
     *contents = old;
-    target->header = target_header;
-    contents->header = contents_header;
     drop(vm, contents);
 }
 

@@ -98,13 +98,6 @@ void trace_remark(AstlVm *vm, const char *line) {
         vector_push(vm, &vm->trace->remarks, remark);
 }
 
-static void add_subject(AstlVm *vm, Buffer *to, Value subject) {
-    if (subject.type == TYPE_TREE)
-        add_tree_on_one_line(vm, to, subject.tree, TREE_WIDTH);
-    else
-        buffer_add_text(vm, to, type_phrase(subject.type));
-}
-
 static void add_reason(AstlVm *vm, Buffer *to, TraceKind kind, Value subject) {
     static const char *const reasons[] = {[TRACE_PATTERN] = "this does not match ",
                                           [TRACE_ARITY] = "the number of subtrees differs in ",
@@ -119,8 +112,10 @@ static void add_reason(AstlVm *vm, Buffer *to, TraceKind kind, Value subject) {
                                           [TRACE_STATE] = "the machine is in another state",
                                           [TRACE_GROUP] = "a rule of this group matches nothing"};
     buffer_format(vm, to, ": %s", reasons[kind]);
-    if (kind <= TRACE_WITHIN)
-        add_subject(vm, to, subject);
+    if (kind <= TRACE_WITHIN && subject.type == TYPE_TREE)
+        add_tree_on_one_line(vm, to, subject.tree, TREE_WIDTH);
+    else if (kind <= TRACE_WITHIN)
+        buffer_add_text(vm, to, type_phrase(subject.type));
 }
 
 static void add_situation(AstlVm *vm, Buffer *to, const TracedRule *rule, Place place) {

@@ -56,10 +56,10 @@ static void offer_match(void *data, const Rule *rule) {
 }
 
 /* A hidden node has a text to patch, but no place in the tree. */
-static void find_matches(AstlVm *vm, const RuleSet *set, Tree *root, Search search,
-                         bool takes_hidden) {
+void for_each_match(AstlVm *vm, const RuleSet *set, Tree *root, void (*replace)(Rewrite *, Tree *),
+                    void *data, bool takes_hidden) {
+    Search search = {{.replace = keep_replacement, .data = data}, replace};
     Walk *walk = &search.rewrite.walk;
-    search.rewrite.replace = keep_replacement;
     for (walk_start(walk, vm, root); walk_next(walk);) {
         const Rules *rules = candidates(set, walk);
         for (size_t i = 0; i < rules->count; i++)
@@ -68,11 +68,6 @@ static void find_matches(AstlVm *vm, const RuleSet *set, Tree *root, Search sear
             walk_hidden(walk, walk->is_leaving ? &set->post : &set->pre, offer_match, &search);
     }
     forget_changes(&search.rewrite, 0);
-}
-
-void for_each_match(AstlVm *vm, const RuleSet *set, Tree *root, void (*replace)(Rewrite *, Tree *),
-                    void *data) {
-    find_matches(vm, set, root, (Search){{.data = data}, replace}, true);
 }
 
 /* A rule may have shortened the parent with copy(). */
@@ -105,8 +100,8 @@ static void add_clone(Rewrite *rewrite, Tree *replacement) {
 
 Value run_generating_rules(AstlVm *vm, Arguments arguments) {
     List *clones = list_new(vm);
-    find_matches(vm, arguments.callee->data, tree_or_root(vm, arguments),
-                 (Search){{.data = clones}, add_clone}, false);
+    for_each_match(vm, arguments.callee->data, tree_or_root(vm, arguments), add_clone, clones,
+                   false);
     return object_value(clones);
 }
 

@@ -33,7 +33,7 @@ typedef struct Mutation {
 /* Tries each rule on each node, and changes nothing itself. `replace` is called for each match,
    after both of the rule's blocks. */
 void for_each_match(AstlVm *vm, const RuleSet *set, Tree *root, void (*replace)(Rewrite *, Tree *),
-                    void *data);
+                    void *data, bool takes_hidden);
 /* Takes `child`. */
 void set_child(AstlVm *vm, Tree *parent, size_t position, Tree *child);
 
