@@ -43,14 +43,10 @@ Tree *expanded_form(const Quotes *quotes, Tree *written) {
     return is_expanded && !have_same_shape(written, compiled) ? compiled : NULL;
 }
 
-static bool has_kind(const Quotes *quotes, const Tree *node, const char *kinds) {
+bool is_pointer(const Quotes *quotes, const Tree *node) {
     AstlTypeInfo type;
     describe_value_type(source_of(quotes->vm, node), node->origin.type, &type);
-    return is_name_among(type.kind, kinds);
-}
-
-bool is_pointer(const Quotes *quotes, const Tree *node) {
-    return has_kind(quotes, node, "pointer array function");
+    return is_name_among(type.kind, "pointer array function");
 }
 
 Tree *pointer_under_cast(const Quotes *quotes, const Tree *node) {

@@ -174,13 +174,6 @@ const char *matched_operators(AstlVm *vm, const Quote *quote) {
     return formatted(vm, "%s %s", top->name->bytes, others);
 }
 
-String *matched_callee(const Quote *quote) {
-    const Tree *top = quote->pattern;
-    return has_name(top, "function_call") && name_token(top->children[0])
-               ? name_token(top->children[0])->name
-               : NULL;
-}
-
 /* A builtin may match without being there, as `__builtin_expect` does. */
 void add_needed_callees(AstlVm *vm, const Tree *pattern, Words *names) {
     const String *name = callee_name(pattern);

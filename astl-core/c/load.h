@@ -31,8 +31,6 @@ uint32_t offset_in_rules(const AstlVm *vm, const Quote *quote, const Tree *node)
 
 /* The operators, between blanks, that a node must have or be written with to match. */
 const char *matched_operators(AstlVm *vm, const Quote *quote);
-/* The function that it must call, or NULL. */
-String *matched_callee(const Quote *quote);
 /* Adds the names that any match calls. */
 void add_needed_callees(AstlVm *vm, const Tree *pattern, Words *names);
 /* Whether it has a name or `sizeof`. Code with such a word is read before any rule runs. */

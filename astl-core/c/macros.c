@@ -40,10 +40,6 @@ Macro *find_macro(const Macros *macros, Spelling name) {
 
 /* ---- Levels --------------------------------------------------------------------------------- */
 
-static Level least(Level left, Level right) {
-    return left < right ? left : right;
-}
-
 static Level level_of_macros(const Expansion *expansion, Extent extent);
 
 static Level expanded_level(const Expansion *expansion, Extent extent) {
@@ -51,7 +47,7 @@ static Level expanded_level(const Expansion *expansion, Extent extent) {
     CParser parser = {quotes_of(expansion->macros->vm), &file, extent.first, extent.last,
                       .is_skimming = true};
     return extent_is_known(extent) && parse_whole(&parser)
-               ? least(parser.level, level_of_macros(expansion, extent))
+               ? min_size(parser.level, level_of_macros(expansion, extent))
                : LEVEL_BROKEN;
 }
 
@@ -89,7 +85,7 @@ static Level macro_level(const Expansion *outer, Macro *macro) {
         macro->is_being_read = true;
         macro->level = LEVEL_POSTFIX;
         for (const Macro *one = macro; one; one = one->earlier)
-            macro->level = least(definition_level(outer, one->definition), macro->level);
+            macro->level = min_size(definition_level(outer, one->definition), macro->level);
         macro->is_being_read = false;
         macro->has_level = true;
     }
@@ -119,7 +115,7 @@ static Level level_of_macros(const Expansion *expansion, Extent extent) {
     for (Token token = extent.first; token <= extent.last; token++) {
         bool has_arguments = token < extent.last && text_is(text, token + 1, "(");
         if (text_is_word(text, token))
-            level = least(level, word_level(expansion, token, has_arguments));
+            level = min_size(level, word_level(expansion, token, has_arguments));
         else if (text_partner(text, token) > token)
             token = text_partner(text, token);
     }

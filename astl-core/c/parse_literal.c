@@ -9,11 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static Spelling spelling_ahead(const CParser *parser, int ahead) {
-    Token token = parser->at + ahead;
-    return text_spelling(parser->file->text, token <= parser->last ? token : NO_TOKEN);
-}
-
 /* Whether it is a whole literal between these quotes. */
 static bool is_quoted(Spelling spelling, char quote) {
     return spelling.length > 1 && spelling.start[spelling.length - 1] == quote &&

@@ -131,11 +131,6 @@ static Tree *parse_simple(CParser *parser, const char *keyword, Token first) {
     return node_from(parser, keyword, first, first, &operand, has_operand);
 }
 
-static bool looks_at_keyword_statement(const CParser *parser) {
-    return looks_at(parser, 0,
-                    "{ ; if while switch do for return goto break continue case default");
-}
-
 /* keyword-statement = block | ";" | controlling | do | for | simple */
 static Tree *parse_keyword_statement(CParser *parser) {
     const char *keyword = current_spelling(parser);
@@ -182,8 +177,9 @@ static Tree *parse_unmarked(CParser *parser) {
 static Tree *parse_statement(CParser *parser) {
     if (parser->at > parser->last || looks_at(parser, 0, "} else") || !go_deeper(parser))
         return give_up(parser, "a statement");
-    Tree *statement = looks_at_keyword_statement(parser) ? parse_keyword_statement(parser)
-                                                         : parse_unmarked(parser);
+    bool has_keyword =
+        looks_at(parser, 0, "{ ; if while switch do for return goto break continue case default");
+    Tree *statement = has_keyword ? parse_keyword_statement(parser) : parse_unmarked(parser);
     parser->depth--;
     return statement;
 }

@@ -70,9 +70,8 @@ bool opens_cast(const CParser *parser) {
         return false;
     if (in_quote(parser))
         return !looks_at_hole(parser, 1) || looks_at(parser, 3, "(");
-    CParser name = *parser;
-    name.at++;
-    return names_type(parser, symbol(parser->quotes->vm, current_spelling(&name)));
+    Spelling name = spelling_ahead(parser, 1);
+    return names_type(parser, symbol_of(parser->quotes->vm, name.start, name.length));
 }
 
 /* With blanks as the compiler's spelling of a type has them. */

@@ -8,19 +8,22 @@
 #define TEXT_OF(number) #number
 #define LIMIT_TEXT(number) "the limit of " TEXT_OF(number)
 
-bool looks_at(const CParser *parser, int ahead, const char *words) {
+Spelling spelling_ahead(const CParser *parser, int ahead) {
     Token token = parser->at + ahead;
-    return token <= parser->last && is_among(text_spelling(parser->file->text, token), words);
+    return text_spelling(parser->file->text, token <= parser->last ? token : NO_TOKEN);
+}
+
+bool looks_at(const CParser *parser, int ahead, const char *words) {
+    return parser->at + ahead <= parser->last && is_among(spelling_ahead(parser, ahead), words);
 }
 
 bool looks_at_word(const CParser *parser, int ahead) {
-    return parser->at + ahead <= parser->last &&
-           text_is_word(parser->file->text, parser->at + ahead);
+    return spelling_is_word(spelling_ahead(parser, ahead));
 }
 
 bool looks_at_hole(const CParser *parser, int ahead) {
-    return in_quote(parser) && looks_at_word(parser, ahead) &&
-           *text_spelling(parser->file->text, parser->at + ahead).start == '$';
+    return in_quote(parser) && *spelling_ahead(parser, ahead).start == '$' &&
+           looks_at_word(parser, ahead);
 }
 
 bool looks_at_ellipsis(const CParser *parser, int ahead) {

@@ -40,6 +40,7 @@ static inline uint64_t place_key(Token first, Token last) {
 }
 
 /* Each takes a token that many behind the current one. `words` are separated by blanks. */
+Spelling spelling_ahead(const CParser *parser, int ahead);
 bool looks_at(const CParser *parser, int ahead, const char *words);
 bool looks_at_word(const CParser *parser, int ahead);
 bool looks_at_hole(const CParser *parser, int ahead);

@@ -1,6 +1,7 @@
 /* From a quote to the parse tree of patterns and constructors. */
 #include "c/load.h"
 #include "c/quotes.h"
+#include "c/shapes.h"
 #include "language/runtime/vm.h"
 #include "language/syntax/parser.h"
 
@@ -82,7 +83,8 @@ static Syntax *pattern_over(const Translation *translation, const char *operator
 /* What the rule index needs to know. It also has a sequence if the quote has one at its top. */
 static Syntax *outline(const Translation *translation) {
     const Tree *top = translation->quote->pattern;
-    const String *callee = matched_callee(translation->quote);
+    /* The function that a match must call; a member's name does not count. */
+    const String *callee = may_be_macro(top) ? callee_name(top) : NULL;
     Chain subnodes = {0};
     if (callee)
         chain_add(&subnodes,

@@ -43,10 +43,6 @@ static void change_child(AstlVm *vm, const Tree *original, Tree **node, size_t p
         drop(vm, *node);
         *node = clone_node(vm, original);
     }
-    if (*node == original) {
-        drop(vm, child);
-        return;
-    }
     drop(vm, (*node)->children[position]);
     (*node)->children[position] = child;
 }

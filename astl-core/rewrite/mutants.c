@@ -80,16 +80,16 @@ static uint64_t digest_of_file(Mutants *mutants, const AstlPatch *patch) {
 }
 
 /* The name follows from the contents, so mutants of two sources with one name do not collide. */
-static const char *mutant_name(Mutants *mutants, const RuleMatch *match, const char *line) {
+static const char *mutant_name(Mutants *mutants, const RuleMatch *match, int line) {
     enum { LONGEST_PART = 80, DIGEST_BITS = 48 };
     AstlVm *vm = mutants->vm;
     const AstlPatch *patch = &match->patch;
     const char *edit = formatted(vm, "%zu %zu %s", patch->offset, patch->length, patch->text);
-    const char *base = base_name(patch->file), *dot = strrchr(base, '.');
-    size_t stem = dot ? (size_t)(dot - base) : strlen(base);
+    const char *base = base_name(patch->file);
+    size_t stem = (size_t)(suffix_of(base) - base);
     uint64_t hash = digest(digest_of_file(mutants, patch), edit, strlen(edit));
     char *name = (char *)formatted(
-        vm, "%.*s-%s-%.*s-%012" PRIx64 "%.16s", (int)min_size(stem, LONGEST_PART), base, line,
+        vm, "%.*s-%d-%.*s-%012" PRIx64 "%.16s", (int)min_size(stem, LONGEST_PART), base, line,
         LONGEST_PART, match->rule->bytes, hash & ((UINT64_C(1) << DIGEST_BITS) - 1), base + stem);
     for (char *c = name; *c; c++)
         if (!isalnum((unsigned char)*c) && (c == name || !strchr("+-.", *c)))
@@ -106,25 +106,14 @@ static void write_mutant(const Mutants *mutants, const char *name, const AstlPat
                      COUNT_OF(parts));
 }
 
-/* Cuts off and returns what follows the last colon. */
-static const char *last_number(char *location) {
-    char *colon = strrchr(location, ':');
-    if (!colon)
-        return "0";
-    *colon = '\0';
-    return colon + 1;
-}
-
 void add_mutant(Mutants *mutants, const RuleMatch *match) {
     AstlVm *vm = mutants->vm;
-    Buffer location = {0};
-    add_location(vm, &location, match->node, false);
-    const char *column = last_number(location.items), *line = last_number(location.items);
-    const char *name = match->reason ? match->reason : mutant_name(mutants, match, line);
-    const String *row = symbol(vm, formatted(vm, "%s\t%s\t%s\t%s\t%s\t%s", name, match->rule->bytes,
-                                             field(vm, real_path(vm, location.items)), line, column,
-                                             mutants->unit));
-    vector_free(vm, &location);
+    AstlSiteInfo site = site_of(vm, match->node);
+    AstlPoint point = site.file ? shown_point(vm, site.file, site.caret) : (AstlPoint){0};
+    const char *file = field(vm, real_path(vm, site.file ? site.file : "<unknown>"));
+    const char *name = match->reason ? match->reason : mutant_name(mutants, match, point.line);
+    const String *row = symbol(vm, formatted(vm, "%s\t%s\t%s\t%d\t%d\t%s", name, match->rule->bytes,
+                                             file, point.line, point.column, mutants->unit));
     if (!map_add(vm, &mutants->rows, KEY(row), 0))
         return;
     if (!match->reason)

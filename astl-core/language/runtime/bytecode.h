@@ -11,7 +11,7 @@
 typedef enum Opcode {
     OP_MOVE,    /* R[a] = R[b] */
     OP_TAKE,    /* R[a] = R[b], which becomes null */
-    OP_CLEAR,   /* b registers from R[a] on become null */
+    OP_CLEAR,   /* b registers from R[a] on let go of their objects */
     OP_LOAD,    /* R[a] = K[c] */
     OP_INTEGER, /* R[a] = c */
 

@@ -1,5 +1,6 @@
 #include "language/runtime/function.h"
 
+#include "base/files.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/dict.h"
 #include "language/runtime/vm.h"
@@ -38,13 +39,12 @@ void check_argument_count(AstlVm *vm, Position call, const Code *code, const Nat
         return;
     size_t wanted = count < fewest ? fewest : most;
     const char *bound = count < fewest ? "at least " : "at most ", *quote = code ? "" : "'";
-    Buffer message = {0};
-    buffer_format(vm, &message, "%s%s%s takes %s%zu argument%s, not %zu", quote,
-                  code ? code->title : native->name, quote, fewest == most ? "" : bound, wanted,
-                  wanted == 1 ? "" : "s", count);
+    const char *message = formatted(
+        vm, "%s%s%s takes %s%zu argument%s, not %zu", quote, code ? code->title : native->name,
+        quote, fewest == most ? "" : bound, wanted, wanted == 1 ? "" : "s", count);
     if (call.file)
-        fail_at(vm, call, "%s", message.items);
-    fail(vm, "%s", message.items);
+        fail_at(vm, call, "%s", message);
+    fail(vm, "%s", message);
 }
 
 Value argument_of_type(AstlVm *vm, Arguments arguments, size_t index, Type type) {

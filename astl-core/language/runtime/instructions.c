@@ -80,7 +80,7 @@ int32_t execute_in_full(AstlVm *vm, const Frame *frame, const Instruction *i) {
     const Value *constants = frame->code->constants;
     Opcode opcode = i->opcode;
     switch (opcode) {
-    case OP_CLEAR: clear_registers(vm, &A, i->b); break;
+    case OP_CLEAR: release_registers(vm, &A, i->b); break;
     case OP_SET_PRIVATE: assign(vm, &frame->instance->privates[i->c], retain(A)); break;
     case OP_SET_SHARED: assign(vm, &frame->instance->shared->items[i->c], retain(A)); break;
     case OP_GET_ROOT: SET_A(retain(vm->root)); break;

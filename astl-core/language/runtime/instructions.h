@@ -19,9 +19,14 @@
 int32_t execute_in_full(AstlVm *vm, const Frame *frame, const Instruction *i);
 Value make_closure(AstlVm *vm, const Frame *frame, const Code *code);
 
-static inline void clear_registers(AstlVm *vm, Value *registers, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        assign(vm, &registers[i], NULL_VALUE);
+static inline void release_registers(AstlVm *vm, Value *registers, size_t count) {
+    for (Value *end = registers + count; registers < end; registers++) {
+        if (is_object(*registers)) {
+            registers->type = TYPE_NULL;
+            if (--registers->object->references == 0)
+                object_destroy(vm, registers->object);
+        }
+    }
 }
 
 /* Each cycle holds a container made by an aggregate, a closure or a builtin, so those call this. */

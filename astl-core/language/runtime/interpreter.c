@@ -55,16 +55,6 @@ static inline Frame *push_frame(AstlVm *vm, Frame *caller, const Code *code, Val
     return frame;
 }
 
-static inline void release_registers(AstlVm *vm, Value *registers, size_t count) {
-    for (Value *end = registers + count; registers < end; registers++) {
-        if (is_object(*registers)) {
-            registers->type = TYPE_NULL;
-            if (--registers->object->references == 0)
-                object_destroy(vm, registers->object);
-        }
-    }
-}
-
 static inline void call_builtin(AstlVm *vm, const Function *function, Value *result, size_t count) {
     assign(vm, result, call_native(vm, function, result + 1, count));
     release_registers(vm, result + 1, count);

@@ -84,17 +84,21 @@ bool offset_of(const SourceFile *file, AstlPoint point, size_t *offset) {
     return *offset < end;
 }
 
+AstlPoint shown_point(AstlVm *vm, const char *path, AstlPoint point) {
+    const SourceFile *file = source_file(vm, path);
+    size_t offset, before = (size_t)point.column - 1;
+    if (offset_of(file, point, &offset))
+        point.column = (int)display_width(file->text + offset - before, before) + 1;
+    return point;
+}
+
 void add_location(AstlVm *vm, Buffer *to, const Tree *tree, bool at_end) {
     AstlSiteInfo site = site_of(vm, tree);
     if (!site.file) {
         buffer_add_text(vm, to, "<unknown>");
         return;
     }
-    AstlPoint point = at_end && site.last.line ? site.last : site.caret;
-    const SourceFile *file = source_file(vm, site.file);
-    size_t offset, before = (size_t)point.column - 1;
-    if (offset_of(file, point, &offset))
-        point.column = (int)display_width(file->text + offset - before, before) + 1;
+    AstlPoint point = shown_point(vm, site.file, at_end && site.last.line ? site.last : site.caret);
     buffer_format(vm, to, "%s:%d:%d", site.file, point.line, point.column);
 }
 

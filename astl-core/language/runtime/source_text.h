@@ -25,6 +25,8 @@ bool offset_of(const SourceFile *file, AstlPoint point, size_t *offset);
 /* The way back. */
 AstlPoint point_at(const SourceFile *file, size_t offset);
 
+/* With its column as GCC shows it, not in bytes. */
+AstlPoint shown_point(AstlVm *vm, const char *path, AstlPoint point);
 /* Appends FILE:LINE:COLUMN of the node's caret or its last byte. Columns count as GCC shows them.
  */
 void add_location(AstlVm *vm, Buffer *to, const Tree *tree, bool at_end);

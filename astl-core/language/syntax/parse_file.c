@@ -24,20 +24,17 @@ static Syntax *parse_print_rule(Parser *parser) {
 
 /* Both a block and a subnode may start with a brace; only a subnode holds a bare expression. */
 static bool starts_block(const Parser *parser) {
-    if (current(parser) != TOKEN_LEFT_BRACE)
-        return false;
+    static const bool only_in_block[TOKEN_KINDS] = {
+        [TOKEN_RIGHT_BRACE] = true, [TOKEN_VAR] = true,     [TOKEN_IF] = true,
+        [TOKEN_WHILE] = true,       [TOKEN_FOREACH] = true, [TOKEN_DELETE] = true,
+        [TOKEN_RETURN] = true};
     Parser ahead = *parser;
-    advance(&ahead);
-    switch (current(&ahead)) {
-    case TOKEN_RIGHT_BRACE:
-    case TOKEN_VAR:
-    case TOKEN_IF:
-    case TOKEN_WHILE:
-    case TOKEN_FOREACH:
-    case TOKEN_DELETE:
-    case TOKEN_RETURN: return true;
-    default: parse_expression(&ahead); return current(&ahead) != TOKEN_RIGHT_BRACE;
-    }
+    if (!accept_token(&ahead, TOKEN_LEFT_BRACE))
+        return false;
+    if (only_in_block[current(&ahead)])
+        return true;
+    parse_expression(&ahead);
+    return current(&ahead) != TOKEN_RIGHT_BRACE;
 }
 
 /* [block] subnode-constructor [block] */

@@ -20,18 +20,13 @@ static Syntax *parse_action(Parser *parser) {
     expect(parser, TOKEN_ARROW);
     Token verb = parser->lexer.token;
     Syntax *argument = NULL;
-    switch (verb.kind) {
-    case TOKEN_LEFT_BRACE: break;
-    case TOKEN_CACHE:
-        advance(parser);
+    if (accept_token(parser, TOKEN_CACHE))
         argument = parse_parenthesized(parser);
-        break;
-    case TOKEN_CLOSE:
-    case TOKEN_CUT:
-    case TOKEN_RETRACT:
-    case TOKEN_IDENTIFIER: advance(parser); break;
-    default: fail_expecting(parser, "a state, an action or a block");
-    }
+    else if (verb.kind == TOKEN_CLOSE || verb.kind == TOKEN_CUT || verb.kind == TOKEN_RETRACT ||
+             verb.kind == TOKEN_IDENTIFIER)
+        advance(parser);
+    else if (verb.kind != TOKEN_LEFT_BRACE)
+        fail_expecting(parser, "a state, an action or a block");
     Syntax *block = current(parser) == TOKEN_LEFT_BRACE ? parse_block(parser) : NULL;
     Syntax *action = make(parser, SYNTAX_ACTION, verb.start, argument, block);
     action->token = verb.kind;

@@ -218,14 +218,10 @@ Syntax *parse_guarded_pattern(Parser *parser) {
     return make(parser, SYNTAX_GUARD, pattern->offset, pattern, parse_disjunction(parser));
 }
 
-/* name "(" [name {"," name}] ")" "=" guarded-pattern */
+/* name parameters "=" guarded-pattern */
 Syntax *parse_named_pattern(Parser *parser) {
     Token name = expect(parser, TOKEN_IDENTIFIER);
-    expect(parser, TOKEN_LEFT_PAREN);
-    Syntax *parameters = current(parser) == TOKEN_RIGHT_PAREN
-                             ? NULL
-                             : parse_separated(parser, parse_name, TOKEN_COMMA);
-    expect(parser, TOKEN_RIGHT_PAREN);
+    Syntax *parameters = parse_parameters(parser);
     expect(parser, TOKEN_ASSIGN);
     Syntax *definition =
         make(parser, SYNTAX_NAMED_PATTERN, name.start, parameters, parse_guarded_pattern(parser));

@@ -83,15 +83,19 @@ Syntax *parse_block(Parser *parser) {
                   make(parser, SYNTAX_BLOCK, offset, parse_braced(parser, parse_statement)));
 }
 
-/* ["(" [name {"," name}] ")"] block */
+/* "(" [name {"," name}] ")" */
+Syntax *parse_parameters(Parser *parser) {
+    expect(parser, TOKEN_LEFT_PAREN);
+    bool is_empty = current(parser) == TOKEN_RIGHT_PAREN;
+    Syntax *names = is_empty ? NULL : parse_separated(parser, parse_name, TOKEN_COMMA);
+    expect(parser, TOKEN_RIGHT_PAREN);
+    return names;
+}
+
+/* [parameters] block */
 Syntax *parse_function(Parser *parser, uint32_t offset, String *name) {
-    Syntax *parameters = NULL;
-    bool has_list = accept_token(parser, TOKEN_LEFT_PAREN);
-    if (has_list) {
-        if (current(parser) != TOKEN_RIGHT_PAREN)
-            parameters = parse_separated(parser, parse_name, TOKEN_COMMA);
-        expect(parser, TOKEN_RIGHT_PAREN);
-    }
+    bool has_list = current(parser) == TOKEN_LEFT_PAREN;
+    Syntax *parameters = has_list ? parse_parameters(parser) : NULL;
     Syntax *function = make(parser, SYNTAX_FUNCTION, offset, parameters, parse_block(parser));
     function->name = name;
     function->flag = !has_list;

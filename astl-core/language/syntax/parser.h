@@ -66,6 +66,7 @@ Syntax *parse_disjunction(Parser *parser);
 Syntax *parse_parenthesized(Parser *parser);
 Syntax *parse_subnode_constructor(Parser *parser);
 Syntax *parse_block(Parser *parser);
+Syntax *parse_parameters(Parser *parser);
 /* What follows `sub` and its name, if it has one. */
 Syntax *parse_function(Parser *parser, uint32_t offset, String *name);
 Syntax *parse_function_definition(Parser *parser);

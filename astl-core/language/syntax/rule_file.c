@@ -109,11 +109,8 @@ static bool lies_in_shipped_rules(const AstlVm *vm, const char *path) {
     if (!vm->host.shipped_rules || !input_realpath(vm->host.shipped_rules, rules) ||
         !input_realpath(path, file))
         return false;
-    size_t length = strlen(rules), directory = directory_length(file);
-    if (strncmp(file, rules, length) != 0)
-        return false;
-    return directory == length ||
-           (directory == length + 4 && strncmp(file + length, "/lib", 4) == 0);
+    const char *below = path_below(rules, file);
+    return below && !strchr(strncmp(below, "lib/", 4) == 0 ? below + 4 : below, '/');
 }
 
 bool is_shipped_library(const RuleFile *file) {
