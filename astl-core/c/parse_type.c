@@ -95,10 +95,9 @@ Tree *parse_type(CParser *parser, Token end) {
         if (!looks_at_hole(parser, 0)) {
             add_type_token(parser, &text);
             parser->at++;
-        } else if (hole || looks_at(parser, 0, "$") || looks_at(parser, -1, "* [ (")) {
-            hole = parser->at == first && !looks_at(parser, 0, "$")
-                       ? parse_name_or_hole(parser)
-                       : give_up(parser, "a type with at most one '$' name, before any '*'");
+        } else if (looks_at(parser, 0, "$") ||
+                   (parser->at > first && (hole || looks_at(parser, -1, "* [ (")))) {
+            hole = give_up(parser, "a type with at most one '$' name, before any '*'");
         } else {
             hole = parse_name_or_hole(parser);
         }

@@ -233,8 +233,7 @@ static void match_view(Matcher *matcher, const Syntax *view, Register subject) {
     emit(compiler, OP_CALL_CONSTANT, result, 1, constant(compiler, view->value));
     compiler->top--;
     emit_check(matcher, OP_IS_PRESENT, result, 0);
-    if (view->first)
-        match_pattern(matcher, view->first, result);
+    match_pattern(matcher, view->first, result);
 }
 
 static void match_form(Matcher *matcher, const Syntax *pattern, Register subject) {

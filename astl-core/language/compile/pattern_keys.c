@@ -78,12 +78,9 @@ static bool collect(KeyFinder *finder, const Syntax *pattern, const Expansion *e
     case SYNTAX_AS:
     case SYNTAX_GUARD: return collect(finder, inner, expansion, level);
     case SYNTAX_VIEW:
-        if (pattern->second) {
-            /* Only at the top does the index know of nodes that stand for other code. */
-            finder->is_quoted |= level == AT_NODE;
-            return level == AT_NODE && collect(finder, pattern->second, expansion, level);
-        }
-        return pattern->flag && inner && collect(finder, inner, expansion, level);
+        /* Only at the top does the index know of nodes that stand for other code. */
+        finder->is_quoted |= level == AT_NODE;
+        return level == AT_NODE && collect(finder, pattern->second, expansion, level);
     case SYNTAX_EITHER: return collect_either(finder, inner, expansion, level);
     case SYNTAX_BOTH:
         while (inner && !collect(finder, inner, expansion, level))

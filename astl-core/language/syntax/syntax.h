@@ -58,8 +58,7 @@ typedef enum SyntaxKind {
     SYNTAX_WITHIN,  /* pattern */
     SYNTAX_GUARD,   /* pattern, condition */
     SYNTAX_VIEW,    /* value is a function of the subject, and null or false from it a mismatch;
-                       flag if its result has the subject's operator and callee; a pattern? for that
-                       result, and one? that only indexes the rule */
+                       a pattern for that result, and one that only indexes the rule */
     SYNTAX_USE,     /* name of a pattern; flag if it could be a name and a node; arguments */
     SYNTAX_CONTEXT, /* flag if negated; pattern */
     SYNTAX_MATCH,   /* pattern, contexts, condition? */
