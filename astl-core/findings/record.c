@@ -146,11 +146,12 @@ static json_t *rules_of_record(AstlVm *vm) {
     return rules;
 }
 
-static void write_record(AstlVm *vm, const char *path, const AstlCompileInfo *info) {
+static bool try_to_write(AstlVm *vm, const char *path, const AstlCompileInfo *info) {
+    GUARD(vm, false);
     const ResultRecord *record = &vm->findings->record;
     if (!record->results)
         fail(vm, "the host did not call astl_record");
-    path = output_file(vm, path, info->source, info->output, ".sarif");
+    const char *file = output_file(vm, path, info->source, info->output, ".sarif");
     json_t *unchecked = json_copy(record->unchecked);
     if (info->problem)
         append(vm, unchecked, sarif_notification(vm, info->problem));
@@ -159,13 +160,8 @@ static void write_record(AstlVm *vm, const char *path, const AstlCompileInfo *in
     if (json_object_set_new(value_at(log, "runs.0"), "properties",
                             json_pack("{so}", "astl", provenance(vm, info))) != 0)
         fail(vm, "out of memory");
-    write_json(vm, path, log);
+    write_json(vm, file, log);
     json_decref(log);
-}
-
-static bool try_to_write(AstlVm *vm, const char *path, const AstlCompileInfo *info) {
-    GUARD(vm, false);
-    write_record(vm, path, info);
     return true;
 }
 

@@ -40,15 +40,11 @@ static void dump_function(AstlVm *vm, const AstlFunction *function, FILE *to) {
     numbering_free(vm, &numbering);
 }
 
-static void dump_graph(AstlVm *vm, FILE *to) {
+AstlStatus astl_dump_graph(AstlVm *vm, FILE *to) {
+    GUARD(vm, vm->base.status);
     link_graph(vm, NULL);
     for (size_t i = 0; i < vm->graphs->linked.count; i++)
         if (!lies_in_system_header(vm, vm->graphs->linked.items[i]->definition))
             dump_function(vm, vm->graphs->linked.items[i], to);
-}
-
-AstlStatus astl_dump_graph(AstlVm *vm, FILE *to) {
-    GUARD(vm, vm->base.status);
-    dump_graph(vm, to);
     return ASTL_OK;
 }

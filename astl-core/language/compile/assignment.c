@@ -62,13 +62,10 @@ static bool writes_last(const Syntax *value) {
     return value->kind <= SYNTAX_INDEX || value->kind == SYNTAX_BINARY;
 }
 
-static Opcode update_opcode(TokenKind token) {
-    if (token == TOKEN_APPEND_ASSIGN)
-        return OP_APPEND_UPDATE;
-    return token == TOKEN_PLUS_ASSIGN ? OP_ADD_UPDATE : OP_SUBTRACT_UPDATE;
-}
-
 void compile_assignment(Compiler *compiler, const Syntax *assignment, int to) {
+    static const Opcode updates[] = {[TOKEN_APPEND_ASSIGN] = OP_APPEND_UPDATE,
+                                     [TOKEN_PLUS_ASSIGN] = OP_ADD_UPDATE,
+                                     [TOKEN_MINUS_ASSIGN] = OP_SUBTRACT_UPDATE};
     const Syntax *source = assignment->second;
     Target target = compile_target(compiler, assignment->first, source);
     bool is_register = target.variable.kind == IN_REGISTER;
@@ -80,7 +77,7 @@ void compile_assignment(Compiler *compiler, const Syntax *assignment, int to) {
             is_itself ? compile_fresh(compiler, source) : compile_operand(compiler, source, NULL);
         value = load_target(compiler, &target);
         compiler->offset = assignment->offset;
-        emit(compiler, update_opcode(assignment->token), value, right, is_register ? 1 : 2);
+        emit(compiler, updates[assignment->token], value, right, is_register ? 1 : 2);
     } else if (is_register && writes_last(source)) {
         value = (Register)target.variable.index;
         compile_into(compiler, source, value);

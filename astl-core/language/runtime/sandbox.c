@@ -19,8 +19,7 @@ void reach_outside(AstlVm *vm, const char *builtin) {
 }
 
 bool has_rule_suffix(const char *name) {
-    size_t length = strlen(name);
-    return length > 4 && strcmp(name + length - 4, ".ast") == 0;
+    return suffix_of(name) > name && strcmp(suffix_of(name), ".ast") == 0;
 }
 
 void admit_directory(AstlVm *vm, const char *directory, size_t length) {

@@ -47,11 +47,6 @@ String *stream_read_line(AstlVm *vm, Stream *stream) {
     return string_from_buffer(vm, &line);
 }
 
-void stream_write(Stream *stream, const char *bytes, size_t length) {
-    if (fwrite(bytes, 1, length, stream->file) != length)
-        stream->is_good = false;
-}
-
 /* Closing happens while references are dropped, where failing is not possible. */
 static void flush(AstlVm *vm, const Stream *stream) {
     if (stream->header.type != TYPE_OSTREAM || !stream->file)

@@ -19,7 +19,6 @@ Stream *stream_wrap(AstlVm *vm, Type type, const char *name, FILE *file);
 Stream *stream_open(AstlVm *vm, Type type, String *path);
 /* NULL at the end, or on an error. */
 String *stream_read_line(AstlVm *vm, Stream *stream);
-void stream_write(Stream *stream, const char *bytes, size_t length);
 /* Writes out all that is buffered. Fails if any output was lost, now or at an earlier close. */
 void streams_flush(AstlVm *vm);
 void streams_close(AstlVm *vm);

@@ -39,7 +39,8 @@ static Value print(AstlVm *vm, Arguments arguments, const char *ending) {
     /* Both may go to one terminal or file, where their order matters. */
     if (stream->file == stderr)
         (void)fflush(vm->output->file);
-    stream_write(stream, text.items, text.count);
+    if (fwrite(text.items, 1, text.count, stream->file) != text.count)
+        stream->is_good = false;
     vector_free(vm, &text);
     return NULL_VALUE;
 }

@@ -51,10 +51,6 @@ Tree *tree_from_list(AstlVm *vm, String *op, const List *subtrees);
 /* Pushes `value` as a tree, or with `is_spliced` each of its elements. */
 void push_subtrees(AstlVm *vm, List *subtrees, Value value, bool is_spliced);
 
-static inline bool tree_has_attributes(const Tree *tree) {
-    return tree->attributes || tree->origin.object;
-}
-
 /* Lent. */
 Dict *tree_attributes(AstlVm *vm, Tree *tree);
 /* The node alone, with a copy of its attributes. It shares its children. */

@@ -98,11 +98,6 @@ Activation *require_activation(AstlVm *vm, const char *name) {
     return vm->activation;
 }
 
-bool machine_create(AstlVm *vm) {
-    vm->activation->is_created = true;
-    return !vm->activation->is_probe;
-}
-
 void machine_act(AstlVm *vm, Action action, int32_t state, Value node) {
     Activation *activation = vm->activation;
     if (action == ACTION_ENTER_STATE) {

@@ -80,8 +80,6 @@ void run_rules(Activation *activation, const RuleIndex *index);
 
 /* For the interpreter and the builtins. */
 Activation *require_activation(AstlVm *vm, const char *name);
-/* Returns whether the create rule is to run its block. */
-bool machine_create(AstlVm *vm);
 void machine_act(AstlVm *vm, Action action, int32_t state, Value node);
 
 #endif

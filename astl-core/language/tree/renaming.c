@@ -23,7 +23,8 @@ static bool has_text(const Dict *object, const String *key, const char *text) {
 /* The object that a leaf names, if that is a local. */
 static Dict *local_of(const Renaming *renaming, Tree *node) {
     AstlVm *vm = renaming->vm;
-    if (!tree_has_attributes(node) || node->arity != 1 || !node->children[0]->is_token)
+    if ((!node->attributes && !node->origin.object) || node->arity != 1 ||
+        !node->children[0]->is_token)
         return NULL;
     const Value *object = dict_find(tree_attributes(vm, node), vm->names.object);
     if (!object || object->type != TYPE_DICT)

@@ -30,7 +30,9 @@ int32_t execute_for_rule(AstlVm *vm, const Frame *frame, const Instruction *i) {
     case OP_GET_CONTEXT: SET_A(context_value(vm, (ContextName)i->c)); break;
     case OP_ON_LABEL: OR_JUMP(dict_find(K(i->b).dict, vm->activation->label));
     case OP_IN_STATE: OR_JUMP(dict_find(K(i->b).dict, entry_state_name(vm->activation)));
-    case OP_CREATE: OR_JUMP(machine_create(vm));
+    case OP_CREATE:
+        vm->activation->is_created = true;
+        OR_JUMP(!vm->activation->is_probe); /* a probe does not run the rule's block */
     case OP_ACT: machine_act(vm, (Action)i->b, i->c, A); break;
     case OP_REPLACE: replace_match(vm, A); break;
     case OP_TRACE: trace_step(vm, i->c, registers[0], A); break;
