@@ -16,7 +16,7 @@ Syntax *parse_parenthesized(Parser *parser) {
 static Syntax *parse_pair(Parser *parser) {
     Token key = current(parser) == TOKEN_STRING ? advance(parser) : expect_word(parser);
     expect(parser, TOKEN_ARROW);
-    return make_named(parser, SYNTAX_PAIR, key.start, key.text, parse_expression(parser));
+    return named_by(parser, SYNTAX_PAIR, key, parse_expression(parser));
 }
 
 /* "(" string {subnode-constructor}, up to the ")" */
@@ -52,10 +52,8 @@ Syntax *parse_subnode_constructor(Parser *parser) {
     }
     if (current(parser) == TOKEN_ELLIPSIS)
         subnode = make(parser, SYNTAX_SPLICE, advance(parser).start, subnode);
-    if (accept_token(parser, TOKEN_AS)) {
-        Token name = expect(parser, TOKEN_IDENTIFIER);
-        subnode = make_named(parser, SYNTAX_BIND, name.start, name.text, subnode);
-    }
+    if (accept_token(parser, TOKEN_AS))
+        subnode = named_by(parser, SYNTAX_BIND, expect(parser, TOKEN_IDENTIFIER), subnode);
     return ascend(parser, subnode);
 }
 
@@ -140,8 +138,7 @@ static Syntax *parse_postfix(Parser *parser) {
     Syntax *node = parse_atom(parser);
     for (;;) {
         if (accept_token(parser, TOKEN_DOT)) {
-            Token key = expect_word(parser);
-            node = make_named(parser, SYNTAX_FIELD, key.start, key.text, node);
+            node = named_by(parser, SYNTAX_FIELD, expect_word(parser), node);
         } else if (current(parser) == TOKEN_LEFT_BRACE) {
             node = parse_selector(parser, SYNTAX_KEY, node, TOKEN_RIGHT_BRACE);
         } else if (current(parser) == TOKEN_LEFT_BRACKET) {

@@ -93,8 +93,7 @@ static Syntax *parse_rule_set(Parser *parser, Syntax *(*rule)(Parser *)) {
     Token name = {.start = kind.start};
     if (current(parser) != TOKEN_LEFT_BRACE || kind.kind == TOKEN_INPLACE)
         name = expect(parser, TOKEN_IDENTIFIER);
-    Syntax *set =
-        make_named(parser, SYNTAX_RULE_SET, name.start, name.text, parse_braced(parser, rule));
+    Syntax *set = named_by(parser, SYNTAX_RULE_SET, name, parse_braced(parser, rule));
     set->token = kind.kind;
     return set;
 }
@@ -116,23 +115,20 @@ static Syntax *parse_priority(Parser *parser) {
 static Syntax *parse_clause(Parser *parser) {
     if (accept_token(parser, TOKEN_IMPORT)) {
         Token unit = current(parser) == TOKEN_STRING ? advance(parser) : expect_word(parser);
-        return make_named(parser, SYNTAX_IMPORT, unit.start, unit.text, NULL);
+        return named_by(parser, SYNTAX_IMPORT, unit, NULL);
     }
-    if (accept_token(parser, TOKEN_LIBRARY)) {
-        Token directory = expect(parser, TOKEN_STRING);
-        return make_named(parser, SYNTAX_LIBRARY, directory.start, directory.text, NULL);
-    }
+    if (accept_token(parser, TOKEN_LIBRARY))
+        return named_by(parser, SYNTAX_LIBRARY, expect(parser, TOKEN_STRING), NULL);
     if (accept_token(parser, TOKEN_OPSET)) {
         Token name = expect(parser, TOKEN_IDENTIFIER);
         expect(parser, TOKEN_ASSIGN);
-        return make_named(parser, SYNTAX_OPSET, name.start, name.text,
-                          parse_operator_expression(parser));
+        return named_by(parser, SYNTAX_OPSET, name, parse_operator_expression(parser));
     }
     if (accept_word(parser, "finding")) {
         Token id = expect(parser, TOKEN_STRING);
         if (current(parser) != TOKEN_LEFT_BRACE)
             fail_expecting(parser, "'{'");
-        return make_named(parser, SYNTAX_FINDING, id.start, id.text, parse_expression(parser));
+        return named_by(parser, SYNTAX_FINDING, id, parse_expression(parser));
     }
     if (accept_word(parser, "pattern"))
         return parse_named_pattern(parser);
@@ -142,8 +138,7 @@ static Syntax *parse_clause(Parser *parser) {
     bool extends = accept_token(parser, TOKEN_PLUS_ASSIGN);
     if (!extends)
         expect(parser, TOKEN_ASSIGN);
-    Syntax *table =
-        make_named(parser, SYNTAX_TABLE, name.start, name.text, parse_expression(parser));
+    Syntax *table = named_by(parser, SYNTAX_TABLE, name, parse_expression(parser));
     table->flag = extends;
     return table;
 }

@@ -2,8 +2,7 @@
 #include "language/syntax/parser.h"
 
 static Syntax *parse_word(Parser *parser) {
-    Token word = expect_word(parser);
-    return make_named(parser, SYNTAX_NAME, word.start, word.text, NULL);
+    return named_by(parser, SYNTAX_NAME, expect_word(parser), NULL);
 }
 
 /* "at" ("*" | word {"or" word}) ["where" expression] */

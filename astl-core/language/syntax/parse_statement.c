@@ -6,7 +6,7 @@ Syntax *parse_variable(Parser *parser) {
     expect(parser, TOKEN_VAR);
     Token name = expect(parser, TOKEN_IDENTIFIER);
     Syntax *value = accept_token(parser, TOKEN_ASSIGN) ? parse_expression(parser) : NULL;
-    return make_named(parser, SYNTAX_VAR, name.start, name.text, value);
+    return named_by(parser, SYNTAX_VAR, name, value);
 }
 
 /* keyword "(" expression ")" block */

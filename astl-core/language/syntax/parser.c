@@ -44,6 +44,10 @@ Syntax *make_named(Parser *parser, SyntaxKind kind, uint32_t offset, String *nam
     return node;
 }
 
+Syntax *named_by(Parser *parser, SyntaxKind kind, Token name, Syntax *first) {
+    return make_named(parser, kind, name.start, name.text, first);
+}
+
 Syntax *make_constant(Parser *parser, uint32_t offset, Value value) {
     Syntax *node = make(parser, SYNTAX_CONSTANT, offset, NULL);
     node->value = value;
@@ -130,8 +134,7 @@ Token expect_word(Parser *parser) {
 }
 
 Syntax *parse_name(Parser *parser) {
-    Token name = expect(parser, TOKEN_IDENTIFIER);
-    return make_named(parser, SYNTAX_NAME, name.start, name.text, NULL);
+    return named_by(parser, SYNTAX_NAME, expect(parser, TOKEN_IDENTIFIER), NULL);
 }
 
 Syntax *parse_string(Parser *parser) {

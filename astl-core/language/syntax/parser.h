@@ -24,6 +24,8 @@ void chain_add(Chain *chain, Syntax *node);
 Syntax *make_over(Parser *parser, SyntaxKind kind, uint32_t offset, Syntax *const children[3]);
 #define make(parser, kind, offset, ...) make_over(parser, kind, offset, (Syntax *[3]){__VA_ARGS__})
 Syntax *make_named(Parser *parser, SyntaxKind kind, uint32_t offset, String *name, Syntax *first);
+/* With the offset and the text of `name`. */
+Syntax *named_by(Parser *parser, SyntaxKind kind, Token name, Syntax *first);
 Syntax *make_constant(Parser *parser, uint32_t offset, Value value);
 
 static inline TokenKind current(const Parser *parser) {
