@@ -24,7 +24,7 @@ static Value raise_finding(AstlVm *vm, AstlSeverity severity, String *id, Place 
     if (activation && activation->tracking)
         activation->run->keep_finding(activation, severity, id, place, text.items);
     else if (activation && id)
-        trail_events(vm, &activation->run->arena, activation->trail, activation->subject, &events);
+        trail_events(vm, activation->trail, activation->subject, &events);
     if (!activation || !activation->tracking)
         report_finding(vm, severity, id, place, text.items, &events);
     vector_free(vm, &events.steps);

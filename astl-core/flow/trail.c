@@ -63,7 +63,7 @@ static void describe_branch(AstlVm *vm, Buffer *text, const Tree *condition, con
     buffer_add_text(vm, text, label[0] == 't' ? " is true" : " is false");
 }
 
-static const char *describe(AstlVm *vm, Arena *arena, const Trail *step, const Tree *tree) {
+static const char *describe(AstlVm *vm, const Trail *step, const Tree *tree) {
     if (step->kind == TRAIL_EVENT)
         return step->text;
     Buffer text = {0};
@@ -74,20 +74,18 @@ static const char *describe(AstlVm *vm, Arena *arena, const Trail *step, const T
         add_spelling(vm, &text, tree->arity ? tree->children[0] : tree);
         buffer_add_char(vm, &text, '\'');
     }
-    const char *kept = arena_text(vm, arena, text.items);
-    vector_free(vm, &text);
-    return kept;
+    return intern_buffer(vm, &text);
 }
 
-void trail_events(AstlVm *vm, Arena *arena, const Trail *trail, uint32_t subject, Events *events) {
+void trail_events(AstlVm *vm, const Trail *trail, uint32_t subject, Events *events) {
     const Trail *kept[MOST_STEPS];
     for (size_t count = select_steps(trail, subject, true, kept, MOST_STEPS); count > 0;) {
         const Trail *step = kept[--count];
         Place place = place_of_node(vm, step->node);
         if (step->kind != TRAIL_RETURN && place.tree)
             vector_push(vm, &events->steps,
-                        (AstlEvent){place.tree, describe(vm, arena, step, place.tree),
-                                    events->depth, place.at_end});
+                        (AstlEvent){place.tree, describe(vm, step, place.tree), events->depth,
+                                    place.at_end});
         events->depth +=
             (step->kind == TRAIL_CALL) - (step->kind == TRAIL_RETURN && events->depth > 0);
     }

@@ -32,7 +32,7 @@ typedef struct Events {
     bool is_further; /* its line has a finding of this id already, so the host gets a note */
 } Events;
 
-/* Appends those steps in order. Their texts go in `arena`. */
-void trail_events(AstlVm *vm, Arena *arena, const Trail *trail, uint32_t subject, Events *events);
+/* Appends those steps in order. Their texts last as long as the trail. */
+void trail_events(AstlVm *vm, const Trail *trail, uint32_t subject, Events *events);
 
 #endif

@@ -19,14 +19,10 @@ static bool is_hidden(uint32_t code) {
 }
 
 /* A byte that is not UTF-8 counts as a character. */
-static size_t character_length(const char *at, const char *end) {
-    return utf8_offset(at, (size_t)(end - at), 1);
-}
-
 static void add_text(const Page *page, const char *at, const char *end) {
-    for (; at < end; at += character_length(at, end)) {
+    for (size_t length; at < end; at += length ? length : 1) {
         uint32_t code;
-        size_t length = utf8_decode(at, (size_t)(end - at), &code);
+        length = utf8_decode(at, (size_t)(end - at), &code);
         if (!length)
             buffer_format(page->vm, page->to, "\\x%02x", (unsigned char)*at);
         else if (is_hidden(code))
@@ -76,13 +72,13 @@ static void add_code(const Page *page, Bytes line, Remarks here) {
     const char *at = line.start, *end = at + line.length;
     int start = here.first < here.end ? here.first->spot.column : 1, column = 1;
     for (; start > LONGEST_LINE / 2 && column < start - LONGEST_LINE / 4 && at < end; column++)
-        at += character_length(at, end);
+        at += utf8_offset(at, (size_t)(end - at), 1);
     add_markup(page, column > 1 ? "…" : "");
     bool is_open = false;
     for (int last = column + LONGEST_LINE; at < end && column < last; column++) {
         if (is_marked(here, column) != is_open)
             add_markup(page, (is_open = !is_open) ? "<mark>" : "</mark>");
-        const char *next = at + character_length(at, end);
+        const char *next = at + utf8_offset(at, (size_t)(end - at), 1);
         add_text(page, at, next);
         at = next;
     }

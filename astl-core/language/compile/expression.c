@@ -183,12 +183,6 @@ static void compile_chain(Compiler *compiler, const Syntax *chain, Register to, 
     compiler->top = to + 1;
 }
 
-static void compile_concatenations(Compiler *compiler, const Syntax *chain, Register to) {
-    Register result = reserve(compiler);
-    compile_chain(compiler, chain, result, 0);
-    emit(compiler, OP_TAKE, to, result, 0);
-}
-
 static void compile_binary(Compiler *compiler, const Syntax *expression, Register to) {
     static const Opcode opcodes[TOKEN_KINDS] = {
         [TOKEN_PLUS] = OP_ADD,      [TOKEN_MINUS] = OP_SUBTRACT,
@@ -197,12 +191,15 @@ static void compile_binary(Compiler *compiler, const Syntax *expression, Registe
         [TOKEN_TIMES] = OP_REPEAT,  [TOKEN_AMPERSAND] = OP_CONCATENATE,
         [TOKEN_SEARCH] = OP_SEARCH};
     TokenKind token = expression->token;
-    if (is_logical(expression) || is_comparison(token))
+    if (is_logical(expression) || is_comparison(token)) {
         compile_truth(compiler, expression, to);
-    else if (is_concatenation(expression) && is_concatenation(expression->first))
-        compile_concatenations(compiler, expression, to);
-    else if (!compile_with_constant(compiler, expression, to))
+    } else if (is_concatenation(expression) && is_concatenation(expression->first)) {
+        Register result = reserve(compiler);
+        compile_chain(compiler, expression, result, 0);
+        emit(compiler, OP_TAKE, to, result, 0);
+    } else if (!compile_with_constant(compiler, expression, to)) {
         compile_two_operands(compiler, opcodes[token], expression, to);
+    }
 }
 
 static void check_call(const Compiler *compiler, const Syntax *call, Variable callee) {

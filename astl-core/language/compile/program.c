@@ -120,10 +120,9 @@ static void compile_priorities(Globals *globals, const RuleFile *file, const Syn
     rules->parentheses = symbol(vm, "LPAREN");
     for (const Syntax *group = groups; group; group = group->next) {
         Priority *priority = ARENA_NEW(vm, lasting_arena(vm), Priority);
-        *priority =
-            (Priority){level++, group->token == TOKEN_LEFT ? ASSOCIATES_LEFT : ASSOCIATES_RIGHT};
-        if (group->token == TOKEN_NONASSOC)
-            priority->associativity = ASSOCIATES_NOT;
+        *priority = (Priority){level++, group->token == TOKEN_LEFT    ? ASSOCIATES_LEFT
+                                        : group->token == TOKEN_RIGHT ? ASSOCIATES_RIGHT
+                                                                      : ASSOCIATES_NOT};
         const Dict *operators = resolve_operators(globals, file, group->first);
         for (uint32_t i = 0; i < operators->room; i++)
             if (operators->entries[i].key)

@@ -212,16 +212,15 @@ Code *declare_function(AstlVm *vm, const Syntax *function) {
 }
 
 static void compile_body(Compiler *compiler, const Syntax *function, Code *code) {
-    bool is_variadic = function->flag;
     compiler->is_function = true;
-    if (is_variadic)
+    if (code->is_variadic)
         declare(compiler, symbol(compiler->vm, "args"), reserve(compiler));
     else
         declare_all(compiler, function->first);
     box_locals(compiler, 0);
     compile_block(compiler, function->second);
     compiler_close(compiler, code, code->title, code->parameter_count);
-    code->is_variadic = is_variadic;
+    code->is_variadic = function->flag;
 }
 
 void compile_function(Globals *globals, const RuleFile *file, const ScopeNames *names,

@@ -97,19 +97,3 @@ Activation *require_activation(AstlVm *vm, const char *name) {
         fail(vm, "'%s' can be used only while a state machine runs", name);
     return vm->activation;
 }
-
-void machine_act(AstlVm *vm, Action action, int32_t state, Value node) {
-    Activation *activation = vm->activation;
-    if (action == ACTION_ENTER_STATE) {
-        activation->next_state = (uint32_t)state;
-    } else if (action == ACTION_MISS) {
-        activation->has_missed = true;
-    } else if (action != ACTION_CACHE) {
-        activation->stop = action;
-    } else if (node.type != TYPE_FLOW_NODE) {
-        fail(vm, "'cache' takes a flow graph node, not %s", type_phrase(node.type));
-    } else {
-        drop(vm, activation->return_node);
-        activation->return_node = hold(node.node);
-    }
-}

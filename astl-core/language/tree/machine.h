@@ -80,6 +80,5 @@ void run_rules(Activation *activation, const RuleIndex *index);
 
 /* For the interpreter and the builtins. */
 Activation *require_activation(AstlVm *vm, const char *name);
-void machine_act(AstlVm *vm, Action action, int32_t state, Value node);
 
 #endif

@@ -114,7 +114,7 @@ static void report(Tracker *tracker, const Pending *pending) {
     if (!is_first && !has_new_text)
         return;
     Events events = {.end = pending->place, .is_further = !is_first};
-    trail_events(vm, &tracker->run->arena, pending->trail, pending->subject, &events);
+    trail_events(vm, pending->trail, pending->subject, &events);
     report_finding(vm, pending->severity, pending->id, place, pending->text, &events);
     vector_free(vm, &events.steps);
 }
