@@ -22,7 +22,6 @@
 #define ASTL_H
 
 #include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
 

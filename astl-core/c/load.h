@@ -3,9 +3,7 @@
 #define ASTL_C_LOAD_H
 
 #include "base/process.h"
-#include "language/runtime/error.h"
 #include "language/runtime/function.h"
-#include "language/runtime/tree.h"
 
 enum { MOST_HOLES = 32 };
 

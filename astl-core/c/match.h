@@ -4,7 +4,6 @@
 
 #include "c/load.h"
 #include "c/written.h"
-#include "language/runtime/list.h"
 
 enum { MOST_SOLUTIONS = 10000 };
 

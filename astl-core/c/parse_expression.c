@@ -1,7 +1,5 @@
 #include "c/parser.h"
 
-#include "language/runtime/vm.h"
-
 #include <string.h>
 
 /* The current token is the hole's name, after `signs` dollar signs. `length` tokens are taken. */

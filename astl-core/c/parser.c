@@ -2,8 +2,6 @@
 
 #include "language/runtime/vm.h"
 
-#include <string.h>
-
 #define MAX_PARSE_DEPTH 200
 #define TEXT_OF(number) #number
 #define LIMIT_TEXT(number) "the limit of " TEXT_OF(number)

@@ -2,7 +2,6 @@
 #include "c/load.h"
 #include "c/quotes.h"
 #include "c/shapes.h"
-#include "language/runtime/vm.h"
 #include "language/syntax/parser.h"
 
 #include <string.h>

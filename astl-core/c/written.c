@@ -3,8 +3,6 @@
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 
-#include <string.h>
-
 Quotes *quotes_of(AstlVm *vm) {
     if (!vm->quotes) {
         vm->quotes = ARENA_NEW(vm, lasting_arena(vm), Quotes);

@@ -3,7 +3,6 @@
 #include "findings/finding.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/vm.h"
-#include "language/tree/machine.h"
 
 static Place place_argument(AstlVm *vm, Arguments arguments, size_t index) {
     Value where = arguments.values[index];

@@ -5,7 +5,6 @@
 #include "findings/fingerprint.h"
 #include "findings/ignores.h"
 #include "findings/record.h"
-#include "language/runtime/dict.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 

@@ -11,8 +11,6 @@
 #ifndef ASTL_FINDINGS_FINDING_H
 #define ASTL_FINDINGS_FINDING_H
 
-#include "base/map.h"
-#include "base/memory.h"
 #include "flow/trail.h"
 
 #include <time.h>

@@ -4,7 +4,6 @@
 #include "base/tokens.h"
 #include "findings/places.h"
 #include "language/runtime/source_text.h"
-#include "language/runtime/vm.h"
 
 #include <ctype.h>
 #include <inttypes.h>

@@ -1,8 +1,6 @@
 #include "findings/places.h"
 
-#include "base/tokens.h"
 #include "c/names.h"
-#include "flow/graph.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 

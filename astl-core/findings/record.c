@@ -4,8 +4,6 @@
 #include "base/uri.h"
 #include "findings/ignores.h"
 #include "findings/sarif.h"
-#include "language/runtime/dict.h"
-#include "language/runtime/list.h"
 #include "language/runtime/vm.h"
 
 #include <inttypes.h>

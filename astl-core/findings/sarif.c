@@ -5,7 +5,6 @@
 #include "base/uri.h"
 #include "findings/fingerprint.h"
 #include "language/runtime/source_text.h"
-#include "language/runtime/vm.h"
 
 #include <string.h>
 

@@ -1,6 +1,5 @@
 /* The functions of astl.h with which a host builds flow graphs. */
 #include "flow/graph.h"
-#include "language/runtime/tree.h"
 #include "language/runtime/vm.h"
 
 static AstlVm *vm_of(const AstlFunction *function) {

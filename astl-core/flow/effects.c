@@ -7,7 +7,6 @@
 #include "language/runtime/dict.h"
 #include "language/runtime/list.h"
 #include "language/runtime/reflection.h"
-#include "language/runtime/vm.h"
 
 typedef struct Temporary {
     VECTOR(size_t) writers; /* the nodes' numbers, once for each write */

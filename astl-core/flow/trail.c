@@ -1,7 +1,6 @@
 #include "flow/trail.h"
 
 #include "c/spelling.h"
-#include "language/runtime/vm.h"
 
 #include <string.h>
 

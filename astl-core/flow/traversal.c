@@ -1,8 +1,6 @@
 /* Runs plain state machines over the flow graph, as the report's chapter 8 says. */
 #include "flow/traversal.h"
 #include "flow/trail.h"
-#include "language/runtime/vm.h"
-#include "language/tree/machine.h"
 #include "language/tree/stats.h"
 
 /* Stands for the state on entry to the current function, where no `cache` led into one. */

@@ -7,7 +7,6 @@
 #define _GNU_SOURCE /* for MAP_ANONYMOUS */
 #include "language/runtime/vm.h"
 #include "language/compile/program.h"
-#include "language/tree/stats.h"
 
 #include "c/quotes.h"
 #include "c/spelling.h"
@@ -17,7 +16,6 @@
 #include "flow/unit/unit.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/limits.h"
-#include "language/runtime/list.h"
 #include "language/runtime/regex.h"
 #include "language/runtime/stream.h"
 #include "language/syntax/rule_file.h"

@@ -1,7 +1,6 @@
 #include "rewrite/patch.h"
 
 #include "c/written_match.h"
-#include "language/runtime/vm.h"
 #include "rewrite/render.h"
 
 #include <stdlib.h>

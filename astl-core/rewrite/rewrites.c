@@ -3,13 +3,10 @@
 #include "base/files.h"
 #include "findings/places.h"
 #include "findings/record.h"
-#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-#include "language/tree/transform.h"
 #include "rewrite/group_patch.h"
 #include "rewrite/line_edits.h"
 #include "rewrite/mutants.h"
-#include "rewrite/patch.h"
 
 #include <string.h>
 

@@ -2,7 +2,6 @@
  *
  * A value is given as an expression of the current event, or as the number that another of these
  * builtins returned. */
-#include "language/runtime/builtins.h"
 
 #include "c/spelling.h"
 #include "language/runtime/convert.h"

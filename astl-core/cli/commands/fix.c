@@ -1,6 +1,4 @@
 /* `astl fix`: collects the patches of all units, tries them, and only then changes any file. */
-#include "cli/project/command.h"
-#include "cli/project/job.h"
 #include "cli/project/trial.h"
 #include "cli/reports/patches.h"
 #include "language/runtime/source_text.h"

@@ -1,5 +1,4 @@
 /* `astl flags`: the compiler flags that turn the plugin on. They hold in any directory. */
-#include "base/files.h"
 #include "cli/project/job.h"
 #include "language/runtime/vm.h"
 

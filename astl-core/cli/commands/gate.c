@@ -1,8 +1,6 @@
 /* `astl gate`: judges the result files that a build has left. */
-#include "base/files.h"
 #include "cli/gate/verdict.h"
 #include "cli/project/database.h"
-#include "language/runtime/vm.h"
 
 #include <errno.h>
 #include <string.h>

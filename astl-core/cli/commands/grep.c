@@ -2,7 +2,6 @@
  * nor a unit file, so it takes little longer than `gcc -fsyntax-only`. */
 #include "base/tokens.h"
 #include "c/load.h"
-#include "cli/project/command.h"
 #include "cli/project/database.h"
 #include "cli/project/prefilter.h"
 #include "cli/project/tasks.h"

@@ -1,12 +1,9 @@
 /* `astl launch`: tells ccache or Icecream what a compile reads besides the preprocessed source. */
 #include "base/launch.h"
-#include "base/files.h"
-#include "base/process.h"
 #include "base/relay.h"
 #include "cli/project/command.h"
 #include "cli/project/vm_setup.h"
 #include "flow/unit/unit.h"
-#include "language/runtime/vm.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -1,6 +1,5 @@
 /* `astl list`: the findings that rule files can raise, and what their `finding` clauses say. */
 #include "language/runtime/list.h"
-#include "base/files.h"
 #include "cli/project/definitions.h"
 #include "language/runtime/dict.h"
 #include "language/runtime/vm.h"

@@ -1,7 +1,5 @@
 /* `astl mutate`: one source file for each match of a transformation rule. */
-#include "cli/project/command.h"
 #include "cli/project/job.h"
-#include "language/runtime/vm.h"
 
 #include <stdlib.h>
 

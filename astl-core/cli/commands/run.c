@@ -1,5 +1,4 @@
 /* `astl run SCRIPT [ARG...]`: free-standing execution. */
-#include "astl.h"
 #include "cli/project/command.h"
 #include "cli/project/vm_setup.h"
 

@@ -1,11 +1,9 @@
 /* `astl test`: runs rules on samples, and compares what they find with what the comments expect. */
-#include "base/files.h"
 #include "cli/project/database.h"
 #include "cli/project/sample.h"
 #include "cli/project/tasks.h"
 #include "cli/reports/patches.h"
 #include "language/runtime/source_text.h"
-#include "language/runtime/vm.h"
 
 #include <stdlib.h>
 #include <string.h>

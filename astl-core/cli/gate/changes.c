@@ -1,10 +1,8 @@
 #include "cli/gate/changes.h"
 
 #include "base/files.h"
-#include "base/process.h"
 #include "language/runtime/vm.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -3,7 +3,6 @@
 #define ASTL_CLI_GATE_CHANGES_H
 
 #include "base/map.h"
-#include "base/memory.h"
 
 typedef struct Changes {
     const char *top; /* of the work tree; real */

@@ -3,7 +3,6 @@
 
 #include "findings/fingerprint.h"
 #include "findings/sarif.h"
-#include "language/runtime/vm.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,10 +1,7 @@
 #include "cli/gate/merge.h"
 
-#include "cli/gate/verdict.h"
-
 #include "findings/fingerprint.h"
 #include "findings/sarif.h"
-#include "language/runtime/vm.h"
 
 #include <inttypes.h>
 #include <string.h>

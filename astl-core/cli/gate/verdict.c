@@ -3,8 +3,6 @@
 
 #include "cli/gate/merge.h"
 #include "cli/reports/formats.h"
-#include "cli/reports/listing.h"
-#include "language/runtime/vm.h"
 
 #include <errno.h>
 #include <stdlib.h>

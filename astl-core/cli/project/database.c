@@ -2,8 +2,6 @@
 
 #include "base/encoding.h"
 #include "c/grammar.h"
-#include "cli/project/job.h"
-#include "language/runtime/vm.h"
 
 #include <errno.h>
 #include <jansson.h>

@@ -2,9 +2,7 @@
  * is asked which ones it takes. */
 #include "cli/project/foreign_flags.h"
 
-#include "base/files.h"
 #include "c/grammar.h"
-#include "cli/project/job.h"
 #include "language/runtime/vm.h"
 
 #include <string.h>

@@ -1,7 +1,5 @@
 #include "cli/project/include_graph.h"
 
-#include "language/runtime/vm.h"
-
 #include <string.h>
 #include <sys/stat.h>
 

@@ -2,7 +2,6 @@
 
 #include "cli/project/include_graph.h"
 #include "cli/project/tasks.h"
-#include "language/runtime/vm.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,7 +4,6 @@
 #include "findings/fingerprint.h"
 #include "findings/record.h"
 #include "findings/sarif.h"
-#include "language/runtime/vm.h"
 
 #include <string.h>
 

@@ -1,7 +1,6 @@
 #include "cli/project/sample.h"
 
 #include "language/runtime/source_text.h"
-#include "language/runtime/vm.h"
 
 #include <string.h>
 

@@ -1,7 +1,5 @@
 #include "cli/project/skim.h"
 
-#include "base/map.h"
-#include "language/runtime/heap.h"
 #include "language/runtime/vm.h"
 
 #include <string.h>

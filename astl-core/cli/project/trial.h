@@ -2,7 +2,6 @@
 #ifndef ASTL_CLI_PROJECT_TRIAL_H
 #define ASTL_CLI_PROJECT_TRIAL_H
 
-#include "base/map.h"
 #include "cli/project/job.h"
 
 /* `copies` leads from the real path of each changed file, as real_path gives it, to the absolute

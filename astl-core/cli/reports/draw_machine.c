@@ -1,7 +1,6 @@
 /* A machine's states as a picture, read from the text of its rules. An arrow is red if its block
  * can raise a finding. Rules that neither do that nor move the instance are left out. */
 #include "cli/reports/picture.h"
-#include "language/runtime/vm.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,9 +1,7 @@
 /* The HTML report. All of it is there without its script, which only adds the filters. */
 #include "base/files.h"
-#include "base/uri.h"
 #include "cli/reports/excerpt.h"
 #include "cli/reports/listing.h"
-#include "language/runtime/vm.h"
 
 #include <string.h>
 

@@ -1,8 +1,5 @@
 #include "cli/reports/picture.h"
 
-#include "base/files.h"
-#include "language/runtime/vm.h"
-
 #include <errno.h>
 #include <string.h>
 

@@ -3,7 +3,6 @@
 #define ASTL_CLI_REPORTS_PICTURE_H
 
 #include "cli/project/definitions.h"
-#include "flow/graph.h"
 
 typedef struct Picture {
     Job *job;

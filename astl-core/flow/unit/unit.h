@@ -10,9 +10,7 @@
 #define ASTL_FLOW_UNIT_UNIT_H
 
 #include "base/files.h"
-#include "base/process.h"
 #include "language/runtime/function.h"
-#include "language/runtime/tree.h"
 
 /* Whether the bytes claim to be a unit file. */
 bool is_unit_file(Bytes bytes);

@@ -2,8 +2,6 @@
  * them share, and notes which one it was, for a retry to go back into. */
 #include "language/compile/matcher.h"
 
-#include "language/runtime/dict.h"
-
 typedef struct Alternative {
     Label *tail, *retry;
     const Binding *bindings; /* the new ones */

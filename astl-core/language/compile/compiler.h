@@ -11,7 +11,6 @@
 #define ASTL_COMPILE_COMPILER_H
 
 #include "language/compile/globals.h"
-#include "language/runtime/bytecode.h"
 #include "language/runtime/vm.h"
 #include "language/tree/trace.h"
 

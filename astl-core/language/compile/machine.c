@@ -4,7 +4,6 @@
 
 #include "base/files.h"
 #include "language/compile/compiler.h"
-#include "language/runtime/dict.h"
 
 typedef struct Member {
     const RuleFile *file;

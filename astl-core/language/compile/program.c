@@ -1,8 +1,6 @@
 #include "language/compile/program.h"
-#include "language/runtime/program.h"
 
 #include "language/compile/compiler.h"
-#include "language/runtime/dict.h"
 #include "language/tree/attribution.h"
 #include "language/tree/print.h"
 #include "language/tree/transform.h"

@@ -2,8 +2,6 @@
  * program ever makes. */
 #include "language/compile/compiler.h"
 
-#include "language/runtime/vm.h"
-
 #include <string.h>
 
 static bool is_listed(const char *words, const String *name) {

@@ -7,7 +7,6 @@
 #include "language/runtime/list.h"
 #include "language/runtime/regex.h"
 #include "language/runtime/stream.h"
-#include "language/runtime/tree.h"
 #include "language/runtime/vm.h"
 
 /* A function may return a function, so the conversion counts as a level of re-entry. */

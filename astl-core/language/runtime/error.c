@@ -2,9 +2,6 @@
 
 #include "language/runtime/vm.h"
 
-#include <stdarg.h>
-#include <string.h>
-
 static size_t line_start(Position position) {
     size_t start = position.offset;
     while (start > 0 && position.file->text[start - 1] != '\n')

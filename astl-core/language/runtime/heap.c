@@ -2,13 +2,11 @@
 
 #include "language/runtime/dict.h"
 #include "language/runtime/flow_node.h"
-#include "language/runtime/function.h"
 #include "language/runtime/instance.h"
 #include "language/runtime/integer.h"
 #include "language/runtime/list.h"
 #include "language/runtime/regex.h"
 #include "language/runtime/stream.h"
-#include "language/runtime/tree.h"
 #include "language/runtime/vm.h"
 
 enum { FEWEST_BETWEEN_COLLECTIONS = 10000 };

@@ -3,10 +3,8 @@
 #include "language/runtime/instructions.h"
 
 #include "language/runtime/convert.h"
-#include "language/runtime/dict.h"
 #include "language/runtime/flow_node.h"
 #include "language/runtime/instance.h"
-#include "language/runtime/list.h"
 #include "language/runtime/matching.h"
 #include "language/runtime/operators.h"
 #include "language/runtime/regex.h"

@@ -2,7 +2,6 @@
 #ifndef ASTL_RUNTIME_INSTRUCTIONS_H
 #define ASTL_RUNTIME_INSTRUCTIONS_H
 
-#include "language/runtime/function.h"
 #include "language/runtime/vm.h"
 
 /* The operands of the instruction `i`, as in bytecode.h. */

@@ -6,11 +6,9 @@
  * The loop has only the common cases, such as machine integers and keys that are there. All else,
  * and so nearly every error, is in instructions.c. */
 #include "language/runtime/convert.h"
-#include "language/runtime/dict.h"
 #include "language/runtime/instance.h"
 #include "language/runtime/instructions.h"
 #include "language/runtime/limits.h"
-#include "language/runtime/list.h"
 #include "language/runtime/matching.h"
 #include "language/runtime/operators.h"
 

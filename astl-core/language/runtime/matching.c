@@ -1,7 +1,6 @@
 #include "language/runtime/matching.h"
 
 #include "language/runtime/convert.h"
-#include "language/runtime/list.h"
 #include "language/runtime/operators.h"
 #include "language/runtime/regex.h"
 #include "language/runtime/vm.h"

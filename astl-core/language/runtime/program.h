@@ -2,9 +2,6 @@
 #ifndef ASTL_RUNTIME_PROGRAM_H
 #define ASTL_RUNTIME_PROGRAM_H
 
-#include "base/map.h"
-#include "base/memory.h"
-#include "language/runtime/bytecode.h"
 #include "language/runtime/error.h"
 #include "language/runtime/rule_index.h"
 

@@ -6,7 +6,6 @@
 #include "language/runtime/vm.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 AstlSource *source_of(const AstlVm *vm, const Tree *tree) {
     return tree->source ? vm->sources.items[tree->source - 1] : NULL;

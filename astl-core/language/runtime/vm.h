@@ -14,11 +14,7 @@
 #ifndef ASTL_RUNTIME_VM_H
 #define ASTL_RUNTIME_VM_H
 
-#include "base/map.h"
 #include "language/runtime/allowance.h"
-#include "language/runtime/bytecode.h"
-#include "language/runtime/error.h"
-#include "language/runtime/heap.h"
 #include "language/runtime/hooks.h"
 #include "language/runtime/program.h"
 #include "language/runtime/text.h"

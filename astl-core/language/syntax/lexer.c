@@ -1,7 +1,5 @@
 #include "language/syntax/lexer.h"
 
-#include "language/runtime/heap.h"
-
 #include <ctype.h>
 #include <string.h>
 

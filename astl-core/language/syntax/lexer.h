@@ -3,7 +3,6 @@
 #ifndef ASTL_SYNTAX_LEXER_H
 #define ASTL_SYNTAX_LEXER_H
 
-#include "language/runtime/error.h"
 #include "language/runtime/text.h"
 #include "language/syntax/rule_file.h"
 

@@ -1,5 +1,4 @@
 /* Expressions: the report's chapter 3. */
-#include "language/runtime/heap.h"
 #include "language/runtime/integer.h"
 #include "language/runtime/vm.h"
 #include "language/syntax/parser.h"

@@ -1,5 +1,4 @@
 /* Program text literals, `q{...}`: the report's sections 1.10.4 and 11.1. */
-#include "language/runtime/heap.h"
 #include "language/syntax/parser.h"
 
 typedef struct TextReader {

@@ -1,5 +1,4 @@
 /* The functions of astl.h with which a host builds and reads trees. */
-#include "language/runtime/tree.h"
 #include "language/runtime/vm.h"
 
 AstlSource *source_new(AstlVm *vm, const AstlSourceMethods *methods, void *data) {

@@ -1,7 +1,5 @@
 #include "language/tree/machine.h"
 
-#include "language/runtime/list.h"
-#include "language/runtime/vm.h"
 #include "language/tree/stats.h"
 #include "language/tree/walk.h"
 

@@ -2,7 +2,6 @@
 #ifndef ASTL_TREE_MACHINE_H
 #define ASTL_TREE_MACHINE_H
 
-#include "base/map.h"
 #include "language/runtime/flow_node.h"
 #include "language/runtime/instance.h"
 #include "language/runtime/matching.h"

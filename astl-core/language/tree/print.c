@@ -6,9 +6,7 @@
 #include "language/tree/print.h"
 
 #include "language/runtime/convert.h"
-#include "language/runtime/dict.h"
 #include "language/runtime/limits.h"
-#include "language/runtime/list.h"
 #include "language/runtime/vm.h"
 #include "language/tree/attribution.h"
 #include "language/tree/walk.h"

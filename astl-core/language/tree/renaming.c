@@ -3,7 +3,6 @@
 
 #include "language/runtime/dict.h"
 #include "language/runtime/list.h"
-#include "language/runtime/tree.h"
 #include "language/runtime/vm.h"
 
 #include <string.h>

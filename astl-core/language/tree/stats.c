@@ -2,7 +2,6 @@
 
 #include "language/runtime/function.h"
 #include "language/runtime/source_text.h"
-#include "language/runtime/vm.h"
 
 #include <stdlib.h>
 #include <time.h>

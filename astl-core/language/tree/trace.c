@@ -1,7 +1,6 @@
 #include "language/tree/trace.h"
 
 #include "base/files.h"
-#include "language/runtime/convert.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 #include "language/tree/dump.h"

@@ -1,8 +1,6 @@
 #include "language/tree/transform.h"
 
-#include "language/runtime/builtins.h"
 #include "language/runtime/convert.h"
-#include "language/runtime/list.h"
 #include "language/runtime/vm.h"
 #include "language/tree/attribution.h"
 #include "language/tree/group.h"

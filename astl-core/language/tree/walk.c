@@ -1,6 +1,5 @@
 #include "language/tree/walk.h"
 
-#include "language/runtime/vm.h"
 #include "language/tree/stats.h"
 
 void walk_start(Walk *walk, AstlVm *vm, Tree *root) {

@@ -1,7 +1,6 @@
 #include "track/explore/events.h"
 
 #include "c/spelling.h"
-#include "language/runtime/source_text.h"
 #include "track/domain/facts.h"
 #include "track/explore/listeners.h"
 #include "track/explore/names.h"
