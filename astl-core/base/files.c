@@ -11,7 +11,6 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 uint64_t digest(uint64_t hash, const void *bytes, size_t length) {
@@ -58,6 +57,12 @@ const char *real_path(AstlVm *vm, const char *path) {
 const char *path_below(const char *directory, const char *path) {
     size_t length = strcmp(directory, "/") == 0 ? 0 : strlen(directory);
     return strncmp(path, directory, length) == 0 && path[length] == '/' ? path + length + 1 : NULL;
+}
+
+bool ends_with_path(const char *path, const char *end) {
+    size_t length = strlen(path), end_length = strlen(end);
+    return length >= end_length && strcmp(path + length - end_length, end) == 0 &&
+           (length == end_length || path[length - end_length - 1] == '/');
 }
 
 const char *short_path(AstlVm *vm, const char *path) {

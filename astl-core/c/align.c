@@ -15,10 +15,6 @@ typedef struct Aligner {
     bool is_in_macro; /* where nodes have no places of their own */
 } Aligner;
 
-static Written *written_at(const Quotes *quotes, const Tree *node) {
-    return related(quotes, node, WRITTEN_AS);
-}
-
 static bool is_from_macro(const Quotes *quotes, const Tree *compiled) {
     return site_of(quotes->vm, compiled).macro_count > 0;
 }
@@ -45,11 +41,6 @@ static bool is_use_of(const Quotes *quotes, const Tree *written, const Tree *com
         return false;
     AstlSiteInfo site = site_of(quotes->vm, compiled);
     return site.macro_count && text_token_at(own->file->text, site.caret) == own->caret;
-}
-
-static bool have_same_shape(const Tree *written, const Tree *compiled) {
-    return written->name == compiled->name && written->arity == compiled->arity &&
-           callee_name(written) == callee_name(compiled);
 }
 
 /* Whether the two are the same code, token for token. A name may stand for a constant. */

@@ -1,5 +1,6 @@
 #include "c/load.h"
 
+#include "base/files.h"
 #include "c/equivalents.h"
 #include "c/parser.h"
 #include "language/runtime/vm.h"
@@ -49,7 +50,7 @@ static void reject_directives(AstlVm *vm, const Quote *quote, const char *bytes,
     char *plain = arena_copy(vm, lasting_arena(vm), bytes, length);
     for (char *sign = plain; (sign = memchr(sign, '#', length - (size_t)(sign - plain)));)
         *sign = '@';
-    const Text *text = quote_file(vm->quotes, plain, length)->text;
+    const Text *text = new_code_file(vm->quotes, plain, length)->text;
     for (Token token = 0; token <= text_last_token(text); token++)
         if (bytes[text_offset(text, token)] == '#')
             fail_at(vm, (Position){quote->start.file, token_offset(quote, text, token)},
@@ -59,7 +60,7 @@ static void reject_directives(AstlVm *vm, const Quote *quote, const char *bytes,
 static Quote *load(AstlVm *vm, Position start, const char *text, size_t length) {
     Quote *quote = ARENA_NEW(vm, lasting_arena(vm), Quote);
     quote->start = start;
-    CParser parser = {.quotes = quotes_of(vm), .file = quote_file(quotes_of(vm), text, length)};
+    CParser parser = {.quotes = quotes_of(vm), .file = new_code_file(quotes_of(vm), text, length)};
     if (memchr(text, '#', length))
         reject_directives(vm, quote, text, length);
     parser.last = text_last_token(parser.file->text);
@@ -135,7 +136,7 @@ static void anchor_operator(AstlVm *vm, const Tree *top) {
         sign = (Spelling){"(", 1};
     if (is_statement_node(top) || !sign.length || *sign.start == '$')
         return;
-    add_anchor(vm->quotes, pin(vm, intern(vm, sign.start, sign.length)));
+    add_anchor(vm->quotes, symbol_of(vm, sign.start, sign.length));
     if (mirrored_operator(top))
         add_anchor(vm->quotes, symbol(vm, mirrored_operator(top)));
     if (has_name(top, "!") || compared_with_zero(vm->quotes, top, "=="))
@@ -170,18 +171,7 @@ const char *matched_operators(AstlVm *vm, const Quote *quote) {
         others = VALUE_OPERATORS;
     else if (has_name(top_expression(quote), "="))
         others = "declaration";
-    Buffer words = {0};
-    buffer_format(vm, &words, "%s %s", top->name->bytes, others);
-    const char *operators = arena_text(vm, lasting_arena(vm), words.items);
-    vector_free(vm, &words);
-    return operators;
-}
-
-String *matched_callee(const Quote *quote) {
-    const Tree *top = quote->pattern;
-    return has_name(top, "function_call") && name_token(top->children[0])
-               ? name_token(top->children[0])->name
-               : NULL;
+    return formatted(vm, "%s %s", top->name->bytes, others);
 }
 
 /* A builtin may match without being there, as `__builtin_expect` does. */
@@ -218,8 +208,7 @@ static void prepare_constructor(AstlVm *vm, const Quote *quote, Tree *node) {
         Tree *child = node->children[i];
         prepare_constructor(vm, quote, child);
         if (has_needless_parentheses(vm, node, i)) {
-            node->children[i] = tree_new(vm, symbol(vm, "LPAREN"), 1);
-            node->children[i]->children[0] = child;
+            node->children[i] = tree_over(vm, symbol(vm, "LPAREN"), child);
         } else if (name_token(node)) {
             /* It is printed with its scopes. */
             node->children[i] = token_new(vm, child->text, child->text);

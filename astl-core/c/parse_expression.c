@@ -1,7 +1,5 @@
 #include "c/parser.h"
 
-#include "language/runtime/vm.h"
-
 #include <string.h>
 
 /* The current token is the hole's name, after `signs` dollar signs. `length` tokens are taken. */
@@ -12,12 +10,6 @@ static Tree *hole_from(CParser *parser, const char *op, size_t signs, int length
                               : (Spelling){name.start + signs, name.length - signs};
     parser->at += length;
     return leaf_from(parser, op, first, first, name, name);
-}
-
-/* The end of the brackets that open here, or NO_TOKEN. */
-static Token closer(const CParser *parser) {
-    Token close = text_partner(parser->file->text, parser->at);
-    return close > parser->at && close <= parser->last ? close : NO_TOKEN;
 }
 
 /* While skimming, passes over the brackets that open here, whatever they hold. */
@@ -120,7 +112,7 @@ static Tree *parse_call(CParser *parser, Token first, Tree *callee) {
         vector_push(vm, &parts, argument);
     }
     require(parser, ")");
-    return node_from_list(parser, "function_call", first, written_for(parser, callee)->caret,
+    return node_from_list(parser, "function_call", first, written_at(parser->quotes, callee)->caret,
                           &parts);
 }
 
@@ -181,7 +173,7 @@ static Tree *parse_parenthesized(CParser *parser) {
         parser->at = close + 1;
         inner = node_from(parser, "unparsed", first, first, NULL, 0);
     }
-    written_for(parser, inner)->extent = (Extent){first, parser->at - 1};
+    written_at(parser->quotes, inner)->extent = (Extent){first, parser->at - 1};
     return inner;
 }
 
@@ -284,7 +276,7 @@ static Tree *parse_measured(CParser *parser) {
     Token first = parser->at;
     Tree *inner = parse_parenthesized(parser), *operand = parse_suffixes(parser, first, inner);
     if (operand == inner && !parser->is_skimming)
-        written_for(parser, inner)->extent = (Extent){first + 1, parser->at - 2};
+        written_at(parser->quotes, inner)->extent = (Extent){first + 1, parser->at - 2};
     return operand;
 }
 
@@ -367,7 +359,7 @@ const Written *expression_at(Quotes *quotes, const CodeFile *file, Extent extent
         return written;
     CParser parser = {quotes, file, extent.first, extent.last, .is_for_patch = true};
     Tree *whole = parse_whole(&parser);
-    written = written_for(&parser, whole ? whole : give_up(&parser, "an expression"));
+    written = written_at(quotes, whole ? whole : give_up(&parser, "an expression"));
     map_put(quotes->vm, &quotes->parsed, KEY(file), place_key(extent.first, extent.last), written);
     return written;
 }

@@ -9,24 +9,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-static Spelling spelling_ahead(const CParser *parser, int ahead) {
-    Token token = parser->at + ahead;
-    return text_spelling(parser->file->text, token <= parser->last ? token : NO_TOKEN);
-}
-
 /* Whether it is a whole literal between these quotes. */
 static bool is_quoted(Spelling spelling, char quote) {
     return spelling.length > 1 && spelling.start[spelling.length - 1] == quote &&
            memchr(spelling.start, quote, spelling.length - 1);
-}
-
-static uint32_t read_digits(const char **at, unsigned base, size_t most) {
-    static const char digits[] = "0123456789abcdef";
-    uint32_t value = 0;
-    for (const char *digit; most-- && (digit = memchr(digits, tolower((unsigned char)**at), base));
-         ++*at)
-        value = value * base + (uint32_t)(digit - digits);
-    return value;
 }
 
 /* What follows a backslash. */

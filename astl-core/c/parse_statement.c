@@ -13,7 +13,7 @@ static Tree *unparsed(CParser *parser, Token last) {
     Token first = parser->at;
     parser->at = last == NO_TOKEN ? parser->last : last + 1;
     Tree *part = node_from(parser, "unparsed", first, first, NULL, 0);
-    written_for(parser, part)->extent = last == NO_TOKEN ? NO_EXTENT : (Extent){first, last};
+    written_at(parser->quotes, part)->extent = last == NO_TOKEN ? NO_EXTENT : (Extent){first, last};
     return part;
 }
 
@@ -131,11 +131,6 @@ static Tree *parse_simple(CParser *parser, const char *keyword, Token first) {
     return node_from(parser, keyword, first, first, &operand, has_operand);
 }
 
-static bool looks_at_keyword_statement(const CParser *parser) {
-    return looks_at(parser, 0,
-                    "{ ; if while switch do for return goto break continue case default");
-}
-
 /* keyword-statement = block | ";" | controlling | do | for | simple */
 static Tree *parse_keyword_statement(CParser *parser) {
     const char *keyword = current_spelling(parser);
@@ -182,8 +177,9 @@ static Tree *parse_unmarked(CParser *parser) {
 static Tree *parse_statement(CParser *parser) {
     if (parser->at > parser->last || looks_at(parser, 0, "} else") || !go_deeper(parser))
         return give_up(parser, "a statement");
-    Tree *statement = looks_at_keyword_statement(parser) ? parse_keyword_statement(parser)
-                                                         : parse_unmarked(parser);
+    bool has_keyword =
+        looks_at(parser, 0, "{ ; if while switch do for return goto break continue case default");
+    Tree *statement = has_keyword ? parse_keyword_statement(parser) : parse_unmarked(parser);
     parser->depth--;
     return statement;
 }
@@ -212,7 +208,7 @@ const Written *outer_statement(Quotes *quotes, const CodeFile *file, Token first
         parser.last = last;
     else if (!is_label && !looks_at(&parser, 0, "if while switch for"))
         return NULL;
-    Written *statement = written_for(&parser, parse_statement(&parser));
+    Written *statement = written_at(quotes, parse_statement(&parser));
     if (parser.expected)
         return NULL;
     statement->extent.last = is_label ? statement->extent.last : last;
@@ -228,5 +224,5 @@ const Written *outer_declaration(Quotes *quotes, const CodeFile *file, Extent ex
     takes(&parser, ";");
     Tree *whole =
         node_from(&parser, "declaration", extent.first, extent.first, parts, parts[1] ? 2 : 1);
-    return parser.at > parser.last ? written_for(&parser, whole) : NULL;
+    return parser.at > parser.last ? written_at(quotes, whole) : NULL;
 }

@@ -31,10 +31,7 @@ Token past_template_arguments(const CParser *parser, Token open) {
 
 /* How far ahead the parentheses that open here close; 0 if none do. */
 static int closes_ahead(const CParser *parser) {
-    Token close = text_partner(parser->file->text, parser->at);
-    return looks_at(parser, 0, "(") && close != NO_TOKEN && close <= parser->last
-               ? close - parser->at
-               : 0;
+    return looks_at(parser, 0, "(") && closer(parser) != NO_TOKEN ? closer(parser) - parser->at : 0;
 }
 
 bool opens_type(const CParser *parser) {
@@ -49,7 +46,7 @@ bool opens_type(const CParser *parser) {
 static bool names_type(const CParser *parser, const String *name) {
     const Tree *declared = find_declared(parser->quotes, parser->source, parser->visible, name);
     if (declared)
-        return strcmp(describe_object(parser->quotes, declared).kind, "type") == 0;
+        return strcmp(describe_object(parser->quotes->vm, declared).kind, "type") == 0;
     return looks_at(parser, 3, "(") ||
            (parser->visible && strpbrk(name->bytes, "abcdefghijklmnopqrstuvwxyz"));
 }
@@ -73,9 +70,8 @@ bool opens_cast(const CParser *parser) {
         return false;
     if (in_quote(parser))
         return !looks_at_hole(parser, 1) || looks_at(parser, 3, "(");
-    CParser name = *parser;
-    name.at++;
-    return names_type(parser, symbol(parser->quotes->vm, current_spelling(&name)));
+    Spelling name = spelling_ahead(parser, 1);
+    return names_type(parser, symbol_of(parser->quotes->vm, name.start, name.length));
 }
 
 /* With blanks as the compiler's spelling of a type has them. */
@@ -99,10 +95,9 @@ Tree *parse_type(CParser *parser, Token end) {
         if (!looks_at_hole(parser, 0)) {
             add_type_token(parser, &text);
             parser->at++;
-        } else if (hole || looks_at(parser, 0, "$") || looks_at(parser, -1, "* [ (")) {
-            hole = parser->at == first && !looks_at(parser, 0, "$")
-                       ? parse_name_or_hole(parser)
-                       : give_up(parser, "a type with at most one '$' name, before any '*'");
+        } else if (looks_at(parser, 0, "$") ||
+                   (parser->at > first && (hole || looks_at(parser, -1, "* [ (")))) {
+            hole = give_up(parser, "a type with at most one '$' name, before any '*'");
         } else {
             hole = parse_name_or_hole(parser);
         }

@@ -2,25 +2,26 @@
 
 #include "language/runtime/vm.h"
 
-#include <string.h>
-
 #define MAX_PARSE_DEPTH 200
 #define TEXT_OF(number) #number
 #define LIMIT_TEXT(number) "the limit of " TEXT_OF(number)
 
-bool looks_at(const CParser *parser, int ahead, const char *words) {
+Spelling spelling_ahead(const CParser *parser, int ahead) {
     Token token = parser->at + ahead;
-    return token <= parser->last && is_among(text_spelling(parser->file->text, token), words);
+    return text_spelling(parser->file->text, token <= parser->last ? token : NO_TOKEN);
+}
+
+bool looks_at(const CParser *parser, int ahead, const char *words) {
+    return parser->at + ahead <= parser->last && is_among(spelling_ahead(parser, ahead), words);
 }
 
 bool looks_at_word(const CParser *parser, int ahead) {
-    return parser->at + ahead <= parser->last &&
-           text_is_word(parser->file->text, parser->at + ahead);
+    return spelling_is_word(spelling_ahead(parser, ahead));
 }
 
 bool looks_at_hole(const CParser *parser, int ahead) {
-    return in_quote(parser) && looks_at_word(parser, ahead) &&
-           *text_spelling(parser->file->text, parser->at + ahead).start == '$';
+    return in_quote(parser) && *spelling_ahead(parser, ahead).start == '$' &&
+           looks_at_word(parser, ahead);
 }
 
 bool looks_at_ellipsis(const CParser *parser, int ahead) {
@@ -41,6 +42,11 @@ Token find_ahead(const CParser *parser, const char *words, Token end) {
         if (text_partner(text, token) > token)
             token = text_partner(text, token);
     return token;
+}
+
+Token closer(const CParser *parser) {
+    Token close = text_partner(parser->file->text, parser->at);
+    return close > parser->at && close <= parser->last ? close : NO_TOKEN;
 }
 
 bool takes(CParser *parser, const char *token) {
@@ -71,10 +77,6 @@ bool go_deeper(CParser *parser) {
     return !parser->expected;
 }
 
-Written *written_for(const CParser *parser, const Tree *node) {
-    return related(parser->quotes, node, WRITTEN_AS);
-}
-
 Tree *node_from(CParser *parser, const char *op, Token first, Token caret, Tree *const *subtrees,
                 size_t count) {
     static Tree stand_in;
@@ -93,7 +95,7 @@ Tree *node_from(CParser *parser, const char *op, Token first, Token caret, Tree 
     for (size_t i = 0; i < count; i++) {
         written->tree->children[i] = hold(subtrees[i]);
         if (!subtrees[i]->is_token)
-            written_for(parser, subtrees[i])->parent = written;
+            written_at(parser->quotes, subtrees[i])->parent = written;
     }
     return written->tree;
 }
@@ -111,12 +113,11 @@ Tree *leaf_from(CParser *parser, const char *op, Token first, Token caret, Spell
 }
 
 Tree *written_token(AstlVm *vm, Spelling literal, Spelling text) {
-    return pin(vm, token_new(vm, pin(vm, intern(vm, literal.start, literal.length)),
-                             pin(vm, intern(vm, text.start, text.length))));
+    return pin(vm, token_new(vm, symbol_of(vm, literal.start, literal.length),
+                             symbol_of(vm, text.start, text.length)));
 }
 
 const char *current_spelling(const CParser *parser) {
-    AstlVm *vm = parser->quotes->vm;
     Spelling spelling = text_spelling(parser->file->text, parser->at);
-    return ((const String *)pin(vm, intern(vm, spelling.start, spelling.length)))->bytes;
+    return interned_text(parser->quotes->vm, spelling.start, spelling.length);
 }

@@ -40,6 +40,7 @@ static inline uint64_t place_key(Token first, Token last) {
 }
 
 /* Each takes a token that many behind the current one. `words` are separated by blanks. */
+Spelling spelling_ahead(const CParser *parser, int ahead);
 bool looks_at(const CParser *parser, int ahead, const char *words);
 bool looks_at_word(const CParser *parser, int ahead);
 bool looks_at_hole(const CParser *parser, int ahead);
@@ -49,6 +50,8 @@ bool looks_at_name(const CParser *parser, int ahead);
 /* The first of `words` outside brackets, or else `end`. */
 Token find_ahead(const CParser *parser, const char *words, Token end);
 
+/* The end of the brackets that open here, or NO_TOKEN. */
+Token closer(const CParser *parser);
 bool takes(CParser *parser, const char *token);
 void require(CParser *parser, const char *token);
 /* Returns a node to go on with. */
@@ -70,7 +73,6 @@ Tree *leaf_from(CParser *parser, const char *op, Token first, Token caret, Spell
 Tree *written_token(AstlVm *vm, Spelling literal, Spelling text);
 /* The current token, interned. */
 const char *current_spelling(const CParser *parser);
-Written *written_for(const CParser *parser, const Tree *node);
 
 /* parse_expression.c */
 Tree *parse_level(CParser *parser, Level least);

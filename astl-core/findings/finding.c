@@ -5,7 +5,6 @@
 #include "findings/fingerprint.h"
 #include "findings/ignores.h"
 #include "findings/record.h"
-#include "language/runtime/dict.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 
@@ -72,9 +71,7 @@ static bool is_new(AstlVm *vm, const String *id, Place place, const char *text) 
     buffer_format(vm, &key, "%s:%d:%d:%s:%s", site.file ? site.file : "", point.line, point.column,
                   id->bytes, text);
     const Tree *node = site.file || !place.tree ? NULL : pin(vm, hold(place.tree));
-    bool is_first = map_add(vm, &vm->findings->seen, KEY(symbol(vm, key.items)), KEY(node));
-    vector_free(vm, &key);
-    return is_first;
+    return map_add(vm, &vm->findings->seen, KEY(intern_buffer(vm, &key)), KEY(node));
 }
 
 static const Value *described(AstlVm *vm, const String *id, const char *key) {
@@ -154,7 +151,7 @@ static bool is_in_baseline(AstlVm *vm, const AstlFinding *finding, Place place) 
 
 static void add_path(AstlVm *vm, AstlFinding *finding, Place place, Events *events) {
     Place last = events->end.tree ? events->end : place;
-    add_path_step(vm, lasting_arena(vm), events, last, finding->text);
+    add_path_step(vm, events, last, finding->text);
     finding->events = events->steps.items;
     finding->event_count = events->steps.count;
 }

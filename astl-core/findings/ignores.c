@@ -12,8 +12,8 @@ typedef struct Scan {
     AstlVm *vm;
     const SourceFile *file;
     const Text *text;
-    size_t line; /* from 0 */
-    Token next;  /* the first token behind the mark */
+    int line;   /* of the mark */
+    Token next; /* the first token behind the mark */
     Ignore **end;
 } Scan;
 
@@ -24,7 +24,7 @@ static bool is_blank_line(const SourceFile *file, size_t line) {
 
 /* A comment without code beside it is about the code below, unless a blank line comes first. */
 static int silenced_line(const Scan *scan) {
-    int own = (int)scan->line + 1;
+    int own = scan->line;
     if (scan->next > text_last_token(scan->text) ||
         (scan->next > 0 && text_last_byte(scan->text, scan->next - 1).line == own))
         return own;
@@ -47,15 +47,14 @@ static size_t id_length(const char *at) {
 
 static void read_ids(Scan *scan, const char *at) {
     AstlVm *vm = scan->vm;
-    const char *line_start = scan->file->text + scan->file->line_starts[scan->line];
     do {
         at += 1 + strspn(at + 1, " \t");
         size_t length = id_length(at);
         if (!length)
             return;
         Ignore *ignore = *scan->end = ARENA_NEW(vm, lasting_arena(vm), Ignore);
-        *ignore = (Ignore){.id = ((String *)pin(vm, intern(vm, at, length)))->bytes,
-                           .point = {(int)scan->line + 1, (int)(at - line_start) + 1},
+        *ignore = (Ignore){.id = interned_text(vm, at, length),
+                           .point = point_at(scan->file, (size_t)(at - scan->file->text)),
                            .line = silenced_line(scan)};
         scan->end = &ignore->next;
         at += length + strspn(at + length, " \t");
@@ -65,19 +64,18 @@ static void read_ids(Scan *scan, const char *at) {
 static void read_mark(Scan *scan, const char *mark) {
     const SourceFile *file = scan->file;
     size_t offset = (size_t)(mark - file->text);
-    while (scan->line + 1 < file->line_count && file->line_starts[scan->line + 1] <= offset)
-        scan->line++;
+    AstlPoint point = point_at(file, offset);
+    scan->line = point.line;
     while (scan->next <= text_last_token(scan->text) &&
            text_offset(scan->text, scan->next) <= offset)
         scan->next++;
-    const char *start = file->text + file->line_starts[scan->line];
-    AstlPoint point = {(int)scan->line + 1, (int)(mark - start) + 1};
+    const char *start = mark - (point.column - 1);
     if (text_token_at(scan->text, point) == NO_TOKEN && start[strspn(start, " \t")] != '#')
         read_ids(scan, mark + strlen(IGNORE_MARK) - 1);
 }
 
 /* Units may spell one header's path differently. */
-static Ignore *read_ignores(AstlVm *vm, const char *path) {
+Ignore *ignores_of_file(AstlVm *vm, const char *path) {
     path = real_path(vm, path);
     const SourceFile *file = source_file(vm, path);
     Ignore **first = map_get(&vm->findings->ignores, KEY(file), 0);
@@ -92,14 +90,10 @@ static Ignore *read_ignores(AstlVm *vm, const char *path) {
     return *first;
 }
 
-const Ignore *ignores_of_file(AstlVm *vm, const char *path) {
-    return read_ignores(vm, path);
-}
-
 bool is_ignored(AstlVm *vm, const String *id, Place place) {
     Span span = span_of(vm, place);
     bool is_named = false;
-    for (Ignore *ignore = span.file ? read_ignores(vm, span.file) : NULL; ignore;
+    for (Ignore *ignore = span.file ? ignores_of_file(vm, span.file) : NULL; ignore;
          ignore = ignore->next)
         if (ignore->line == span.caret.line &&
             (strcmp(ignore->id, id->bytes) == 0 || strcmp(ignore->id, "all") == 0))

@@ -1,7 +1,6 @@
 #include "findings/places.h"
 
-#include "base/tokens.h"
-#include "flow/graph.h"
+#include "c/names.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 
@@ -42,7 +41,6 @@ static bool precedes(AstlPoint left, AstlPoint right) {
 /* GCC numbers the nameless classes of a unit, those of lambdas included: `._anon_86`. */
 static const char *without_numbering(AstlVm *vm, const char *name) {
     Buffer stable = {0};
-    buffer_add_text(vm, &stable, "");
     for (size_t length; *name; name += length) {
         length = strcspn(name, ":");
         length += length == 0;
@@ -51,16 +49,11 @@ static const char *without_numbering(AstlVm *vm, const char *name) {
         else
             buffer_add(vm, &stable, name, length);
     }
-    name = symbol(vm, stable.items)->bytes;
-    vector_free(vm, &stable);
-    return name;
+    return intern_buffer(vm, &stable);
 }
 
 static const char *name_of_definition(AstlVm *vm, const Tree *tree) {
-    const AstlSource *source = source_of(vm, tree);
-    AstlObjectInfo object = {0};
-    if (source && tree->origin.object)
-        source->methods->object(source->data, tree->origin.object, &object);
+    AstlObjectInfo object = describe_object(vm, tree);
     const char *name = object.qualified_name ? object.qualified_name : object.name;
     return without_numbering(vm, name ? name : "");
 }

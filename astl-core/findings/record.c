@@ -4,8 +4,6 @@
 #include "base/uri.h"
 #include "findings/ignores.h"
 #include "findings/sarif.h"
-#include "language/runtime/dict.h"
-#include "language/runtime/list.h"
 #include "language/runtime/vm.h"
 
 #include <inttypes.h>
@@ -70,17 +68,13 @@ void record_expected_name(AstlVm *vm, const char *name, const char *text, bool i
                      "present", is_present, "nearest", nearest ? json_text(vm, nearest) : NULL));
 }
 
-static const char *digest_text(AstlVm *vm, const char *bytes, size_t length) {
-    return formatted(vm, "%016" PRIx64, digest(FIRST_DIGEST, bytes, length));
-}
-
 const char *digest_of_file(AstlVm *vm, const char *path, Buffer *contents) {
     struct stat status;
     contents->count = 0;
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
         !read_whole_file(vm, path, contents))
         return NULL;
-    return digest_text(vm, contents->items, contents->count);
+    return formatted(vm, "%016" PRIx64, digest(FIRST_DIGEST, contents->items, contents->count));
 }
 
 static bool is_earlier(struct timespec left, struct timespec right) {
@@ -162,11 +156,12 @@ static json_t *rules_of_record(AstlVm *vm) {
     return rules;
 }
 
-static void write_record(AstlVm *vm, const char *path, const AstlCompileInfo *info) {
+static bool try_to_write(AstlVm *vm, const char *path, const AstlCompileInfo *info) {
+    GUARD(vm, false);
     const ResultRecord *record = &vm->findings->record;
     if (!record->results)
         fail(vm, "the host did not call astl_record");
-    path = output_file(vm, path, info->source, info->output, ".sarif");
+    const char *file = output_file(vm, path, info->source, info->output, ".sarif");
     json_t *unchecked = json_copy(record->unchecked);
     if (info->problem)
         append(vm, unchecked, sarif_notification(vm, info->problem));
@@ -175,13 +170,8 @@ static void write_record(AstlVm *vm, const char *path, const AstlCompileInfo *in
     if (json_object_set_new(value_at(log, "runs.0"), "properties",
                             json_pack("{so}", "astl", provenance(vm, info))) != 0)
         fail(vm, "out of memory");
-    write_json(vm, path, log);
+    write_json(vm, file, log);
     json_decref(log);
-}
-
-static bool try_to_write(AstlVm *vm, const char *path, const AstlCompileInfo *info) {
-    GUARD(vm, false);
-    write_record(vm, path, info);
     return true;
 }
 

@@ -1,6 +1,5 @@
 /* The functions of astl.h with which a host builds flow graphs. */
 #include "flow/graph.h"
-#include "language/runtime/tree.h"
 #include "language/runtime/vm.h"
 
 static AstlVm *vm_of(const AstlFunction *function) {
@@ -51,9 +50,7 @@ AstlVariable *add_variable(AstlSource *source, AstlFunction *owner, const AstlVa
 }
 
 AstlVariable *astl_variable(AstlSource *source, AstlFunction *owner, const AstlVariableInfo *info) {
-    if (!source)
-        return NULL;
-    GUARD(source->vm, NULL);
+    GUARD_OBJECT(source, source->vm, NULL);
     return add_variable(source, owner, info);
 }
 
@@ -85,9 +82,7 @@ AstlFunction *add_function(AstlSource *source, AstlVariable *symbol, Tree *defin
 }
 
 AstlFunction *astl_function(AstlSource *source, AstlVariable *symbol, AstlTree *definition) {
-    if (!source)
-        return NULL;
-    GUARD(source->vm, NULL);
+    GUARD_OBJECT(source, source->vm, NULL);
     return add_function(source, symbol, definition);
 }
 
@@ -109,16 +104,12 @@ FlowNode *unwind_node(AstlFunction *function) {
 }
 
 AstlFlowNode *astl_function_unwind(AstlFunction *function) {
-    if (!function)
-        return NULL;
-    GUARD(vm_of(function), NULL);
+    GUARD_OBJECT(function, vm_of(function), NULL);
     return unwind_node(function);
 }
 
 AstlFlowNode *astl_flow_node(AstlFunction *function, AstlString *type, AstlTree *tree) {
-    if (!function)
-        return NULL;
-    GUARD(vm_of(function), NULL);
+    GUARD_OBJECT(function, vm_of(function), NULL);
     return function_node(function, type, tree);
 }
 
@@ -128,10 +119,8 @@ static void settle_operand(AstlOperand *operand) {
 }
 
 void astl_flow_steps(AstlFlowNode *node, const AstlStep *steps, size_t count) {
-    if (!node)
-        return;
+    GUARD_OBJECT_VOID(node, vm_of(node->function));
     AstlVm *vm = vm_of(node->function);
-    GUARD_VOID(vm);
     AstlStep *kept = arena_copy(vm, lasting_arena(vm), steps, count * sizeof *steps);
     for (size_t i = 0; i < count; i++) {
         settle_operand(&kept[i].left);
@@ -142,17 +131,13 @@ void astl_flow_steps(AstlFlowNode *node, const AstlStep *steps, size_t count) {
 }
 
 void astl_flow_connect(AstlFlowNode *from, AstlFlowNode *to, AstlString *label) {
-    if (!from || !to)
-        return;
-    GUARD_VOID(vm_of(from->function));
+    GUARD_OBJECT_VOID(from && to, vm_of(from->function));
     flow_connect(vm_of(from->function), from, to, label);
 }
 
 void astl_flow_case(AstlFlowNode *fork, AstlString *label, int64_t low, int64_t high) {
-    if (!fork)
-        return;
+    GUARD_OBJECT_VOID(fork, vm_of(fork->function));
     AstlVm *vm = vm_of(fork->function);
-    GUARD_VOID(vm);
     fork->cases = arena_copy(vm, lasting_arena(vm), &(CaseRange){fork->cases, label, low, high},
                              sizeof(CaseRange));
 }
@@ -177,9 +162,7 @@ FlowNode *add_call(AstlFunction *function, Tree *tree, const AstlCallInfo *info)
 }
 
 AstlFlowNode *astl_flow_call(AstlFunction *function, AstlTree *tree, const AstlCallInfo *info) {
-    if (!function)
-        return NULL;
-    GUARD(vm_of(function), NULL);
+    GUARD_OBJECT(function, vm_of(function), NULL);
     return add_call(function, tree, info);
 }
 

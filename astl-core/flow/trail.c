@@ -1,5 +1,6 @@
 #include "flow/trail.h"
 
+#include "base/files.h"
 #include "c/spelling.h"
 #include "language/runtime/vm.h"
 
@@ -63,7 +64,7 @@ static void describe_branch(AstlVm *vm, Buffer *text, const Tree *condition, con
     buffer_add_text(vm, text, label[0] == 't' ? " is true" : " is false");
 }
 
-static const char *describe(AstlVm *vm, Arena *arena, const Trail *step, const Tree *tree) {
+static const char *describe(AstlVm *vm, const Trail *step, const Tree *tree) {
     if (step->kind == TRAIL_EVENT)
         return step->text;
     Buffer text = {0};
@@ -74,18 +75,13 @@ static const char *describe(AstlVm *vm, Arena *arena, const Trail *step, const T
         add_spelling(vm, &text, tree->arity ? tree->children[0] : tree);
         buffer_add_char(vm, &text, '\'');
     }
-    const char *kept = arena_text(vm, arena, text.items);
-    vector_free(vm, &text);
-    return kept;
+    return intern_buffer(vm, &text);
 }
 
-void add_path_step(AstlVm *vm, Arena *arena, Events *events, Place place, const char *text) {
+void add_path_step(AstlVm *vm, Events *events, Place place, const char *text) {
     const char *elsewhere = map_get(&vm->graphs->elsewhere, KEY(place.tree), 0);
     if (elsewhere) {
-        Buffer words = {0};
-        buffer_format(vm, &words, "%s: %s", elsewhere, text);
-        text = arena_text(vm, arena, words.items);
-        vector_free(vm, &words);
+        text = formatted(vm, "%s: %s", elsewhere, text);
         place = events->last_call;
     }
     if (place.tree)
@@ -94,13 +90,13 @@ void add_path_step(AstlVm *vm, Arena *arena, Events *events, Place place, const 
                                 place.at_end});
 }
 
-void trail_events(AstlVm *vm, Arena *arena, const Trail *trail, uint32_t subject, Events *events) {
+void trail_events(AstlVm *vm, const Trail *trail, uint32_t subject, Events *events) {
     const Trail *kept[MOST_STEPS];
     for (size_t count = select_steps(trail, subject, true, kept, MOST_STEPS); count > 0;) {
         const Trail *step = kept[--count];
         Place place = place_of_node(vm, step->node);
         if (step->kind != TRAIL_RETURN && place.tree)
-            add_path_step(vm, arena, events, place, describe(vm, arena, step, place.tree));
+            add_path_step(vm, events, place, describe(vm, step, place.tree));
         if (step->kind == TRAIL_CALL)
             events->last_call = place;
         events->depth +=

@@ -34,8 +34,8 @@ typedef struct Events {
 } Events;
 
 /* A step within a summary has no place, so it stands at the call, and says where it happens. */
-void add_path_step(AstlVm *vm, Arena *arena, Events *events, Place place, const char *text);
-/* Appends those steps in order. Their texts go in `arena`. */
-void trail_events(AstlVm *vm, Arena *arena, const Trail *trail, uint32_t subject, Events *events);
+void add_path_step(AstlVm *vm, Events *events, Place place, const char *text);
+/* Appends those steps in order. */
+void trail_events(AstlVm *vm, const Trail *trail, uint32_t subject, Events *events);
 
 #endif

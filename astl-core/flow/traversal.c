@@ -1,8 +1,6 @@
 /* Runs plain state machines over the flow graph, as the report's chapter 8 says. */
 #include "flow/traversal.h"
 #include "flow/trail.h"
-#include "language/runtime/vm.h"
-#include "language/tree/machine.h"
 #include "language/tree/stats.h"
 
 /* Stands for the state on entry to the current function, where no `cache` led into one. */
@@ -68,10 +66,7 @@ static const Trail *with_state_change(Family *family, const Trail *trail, const 
     Buffer text = {0};
     buffer_format(family->vm, &text, "'%s' becomes '%s'", family->machine->states[from]->bytes,
                   family->machine->states[to]->bytes);
-    trail = extend(family, trail, TRAIL_EVENT, node,
-                   arena_text(family->vm, &family->run->arena, text.items));
-    vector_free(family->vm, &text);
-    return trail;
+    return extend(family, trail, TRAIL_EVENT, node, intern_buffer(family->vm, &text));
 }
 
 static void resume(Family *family, const Waiter *waiter, uint32_t exit_state) {
@@ -210,12 +205,6 @@ static void close_summary(Family *family, Summary *summary) {
     vector_free(family->vm, &summary->exit_states);
 }
 
-static void drop_all(AstlVm *vm, ObjectVector *objects) {
-    while (objects->count)
-        drop(vm, vector_pop(objects));
-    vector_free(vm, objects);
-}
-
 /* Takes `instance`. */
 static void run_family(MachineRun *run, Instance *instance, FlowNode *start, const Trail *trail) {
     AstlVm *vm = run->vm;
@@ -285,7 +274,7 @@ void run_machines(AstlVm *vm, Tree *root) {
         return;
     FlowNode *start = retain(*found).node;
     MachineRun run = {.vm = vm, .root = hold(root)};
-    Ancestry *outer = vm->ancestry;
+    Trees *outer = vm->ancestry;
     vm->ancestry = &run.ancestry;
     for (size_t i = 0; i < vm->program.machines.count; i++) {
         const Machine *machine = vm->program.machines.items[i];
@@ -306,7 +295,7 @@ void run_machines(AstlVm *vm, Tree *root) {
     map_free(vm, &run.parents);
     map_free(vm, &run.shapes);
     map_free(vm, &run.statics);
-    vector_free(vm, &run.ancestry.path);
+    vector_free(vm, &run.ancestry);
     drop(vm, run.root);
     drop(vm, start);
 }

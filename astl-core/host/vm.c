@@ -8,7 +8,6 @@
 #include "language/runtime/vm.h"
 #include "host/host.h"
 #include "language/compile/program.h"
-#include "language/tree/stats.h"
 
 #include "c/quotes.h"
 #include "c/spelling.h"
@@ -19,7 +18,6 @@
 #include "flow/unit/unit.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/limits.h"
-#include "language/runtime/list.h"
 #include "language/runtime/regex.h"
 #include "language/runtime/stream.h"
 #include "language/syntax/rule_file.h"

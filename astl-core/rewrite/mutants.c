@@ -25,15 +25,13 @@ static const ListFile SKIPPED = {"skipped.tsv",
 static const char *field(AstlVm *vm, const char *text) {
     static const char special[] = "\\\t\n\r", letters[] = "\\tnr";
     Buffer escaped = {0};
-    for (buffer_add_text(vm, &escaped, ""); *text; text++) {
+    for (; *text; text++) {
         const char *found = strchr(special, *text);
         if (found)
             buffer_add_char(vm, &escaped, '\\');
         buffer_add(vm, &escaped, found ? &letters[found - special] : text, 1);
     }
-    const char *kept = symbol(vm, escaped.items)->bytes;
-    vector_free(vm, &escaped);
-    return kept;
+    return intern_buffer(vm, &escaped);
 }
 
 /* The rows, each interned. */
@@ -60,8 +58,7 @@ static Words read_list(const Mutants *mutants, ListFile list) {
 
 Mutants mutants_open(AstlVm *vm, const char *directory, const Tree *root) {
     const char *file = site_of(vm, root).file;
-    Mutants mutants = {vm,  directory, field(vm, real_path(vm, file ? file : "")), {0}, {0},
-                       {0}, {0}};
+    Mutants mutants = {vm, directory, .unit = field(vm, real_path(vm, file ? file : ""))};
     make_directories(vm, directory);
     /* Someone else's list is refused before anything is written beside it. */
     for (int i = 0; i < 2; i++) {
@@ -83,18 +80,17 @@ static uint64_t digest_of_file(Mutants *mutants, const AstlPatch *patch) {
 }
 
 /* The name follows from the contents, so mutants of two sources with one name do not collide. */
-static const char *mutant_name(Mutants *mutants, const RuleMatch *match, const char *line) {
+static const char *mutant_name(Mutants *mutants, const RuleMatch *match, int line) {
     enum { LONGEST_PART = 80, DIGEST_BITS = 48 };
     AstlVm *vm = mutants->vm;
     const AstlPatch *patch = &match->patch;
     const char *edit = formatted(vm, "%zu %zu %s", patch->offset, patch->length, patch->text);
-    const char *base = base_name(patch->file), *dot = strrchr(base, '.');
-    size_t stem = dot ? (size_t)(dot - base) : strlen(base);
+    const char *base = base_name(patch->file);
+    size_t stem = (size_t)(suffix_of(base) - base);
     uint64_t hash = digest(digest_of_file(mutants, patch), edit, strlen(edit));
-    char *name = (char *)formatted(vm, "%.*s-%s-%.*s-%012" PRIx64 "%.16s",
-                                   stem < LONGEST_PART ? (int)stem : LONGEST_PART, base, line,
-                                   LONGEST_PART, match->rule->bytes,
-                                   hash & ((UINT64_C(1) << DIGEST_BITS) - 1), base + stem);
+    char *name = (char *)formatted(
+        vm, "%.*s-%d-%.*s-%012" PRIx64 "%.16s", (int)min_size(stem, LONGEST_PART), base, line,
+        LONGEST_PART, match->rule->bytes, hash & ((UINT64_C(1) << DIGEST_BITS) - 1), base + stem);
     for (char *c = name; *c; c++)
         if (!isalnum((unsigned char)*c) && (c == name || !strchr("+-.", *c)))
             *c = '_';
@@ -110,25 +106,14 @@ static void write_mutant(const Mutants *mutants, const char *name, const AstlPat
                      COUNT_OF(parts));
 }
 
-/* Cuts off and returns what follows the last colon. */
-static const char *last_number(char *location) {
-    char *colon = strrchr(location, ':');
-    if (!colon)
-        return "0";
-    *colon = '\0';
-    return colon + 1;
-}
-
 void add_mutant(Mutants *mutants, const RuleMatch *match) {
     AstlVm *vm = mutants->vm;
-    Buffer location = {0};
-    add_location(vm, &location, match->node, false);
-    const char *column = last_number(location.items), *line = last_number(location.items);
-    const char *name = match->reason ? match->reason : mutant_name(mutants, match, line);
-    const String *row = symbol(vm, formatted(vm, "%s\t%s\t%s\t%s\t%s\t%s", name, match->rule->bytes,
-                                             field(vm, real_path(vm, location.items)), line, column,
-                                             mutants->unit));
-    vector_free(vm, &location);
+    AstlSiteInfo site = site_of(vm, match->node);
+    AstlPoint point = site.file ? shown_point(vm, site.file, site.caret) : (AstlPoint){0};
+    const char *file = field(vm, real_path(vm, site.file ? site.file : "<unknown>"));
+    const char *name = match->reason ? match->reason : mutant_name(mutants, match, point.line);
+    const String *row = symbol(vm, formatted(vm, "%s\t%s\t%s\t%d\t%d\t%s", name, match->rule->bytes,
+                                             file, point.line, point.column, mutants->unit));
     if (!map_add(vm, &mutants->rows, KEY(row), 0))
         return;
     if (!match->reason)
@@ -143,12 +128,8 @@ static const char *unit_of(const char *row) {
     return tab ? tab + 1 : row;
 }
 
-static uint64_t start_key(AstlVm *vm, const char *row, size_t length) {
-    return KEY(pin(vm, intern(vm, row, length)));
-}
-
-static uint64_t name_key(AstlVm *vm, const char *row) {
-    return start_key(vm, row, strcspn(row, "\t"));
+static const char *name_of(AstlVm *vm, const char *row) {
+    return interned_text(vm, row, strcspn(row, "\t"));
 }
 
 /* A header's match that another unit has listed is not listed again. Returns how many are new. */
@@ -163,18 +144,17 @@ static size_t merge_list(const Mutants *mutants, ListFile list, const Words *own
         const char *row = i < old.count ? old.items[i] : own->items[i - old.count];
         if (i < old.count && strcmp(unit_of(row), mutants->unit) == 0)
             continue;
-        if (!map_add(vm, &listed, start_key(vm, row, (size_t)(unit_of(row) - row)), 0))
+        if (!map_add(vm, &listed, KEY(interned_text(vm, row, (size_t)(unit_of(row) - row))), 0))
             continue;
-        map_add(vm, &listed, name_key(vm, row), 1);
+        map_add(vm, &listed, KEY(name_of(vm, row)), 1);
         buffer_format(vm, &text, "%s\n", row);
         added += i >= old.count;
     }
     write_whole_file(vm, path_from(vm, mutants->directory, list.name),
                      &(Bytes){text.items, text.count}, 1);
     for (size_t i = 0; stale && i < old.count; i++)
-        if (!map_get(&listed, name_key(vm, old.items[i]), 1))
-            vector_push(vm, stale,
-                        ((const String *)key_pointer(name_key(vm, old.items[i])))->bytes);
+        if (!map_get(&listed, KEY(name_of(vm, old.items[i])), 1))
+            vector_push(vm, stale, name_of(vm, old.items[i]));
     map_free(vm, &listed);
     vector_free(vm, &text);
     vector_free(vm, &old);

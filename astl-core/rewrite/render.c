@@ -52,10 +52,6 @@ static void copy_between(Patcher *patcher, const char *start, const char *end) {
     add_apart(patcher, start, (size_t)(end - start));
 }
 
-static void copy_extent(Patcher *patcher, Extent extent) {
-    copy_between(patcher, start_of(patcher, extent.first), end_of(patcher, extent.last));
-}
-
 /* ---- Printing ------------------------------------------------------------------------------- */
 
 /* A comment in the text that is lost goes with the kept subtree beside it. */
@@ -144,9 +140,11 @@ static void add_comments(Printing *printing, const Kept *before, const Kept *aft
 }
 
 static void add_kept(Printing *printing, const Kept *kept) {
+    Patcher *patcher = printing->patcher;
     add_comments(printing, kept, NULL, false);
     settle_line(printing);
-    copy_extent(printing->patcher, kept->extent);
+    copy_between(patcher, start_of(patcher, kept->extent.first),
+                 end_of(patcher, kept->extent.last));
     add_comments(printing, NULL, kept, false);
 }
 
@@ -159,9 +157,7 @@ static String *operator_of_text(const Patcher *patcher, const Kept *kept) {
         operator_at(level_of(patcher->locator.macros, patcher->locator.file->text, kept->extent));
     if (op)
         return symbol(patcher->locator.vm, op);
-    return node->arity == 1 && node->children[0]->is_token
-               ? node->name
-               : symbol(patcher->locator.vm, "identifier");
+    return leaf_token(node) ? node->name : symbol(patcher->locator.vm, "identifier");
 }
 
 static Tree *with_markers(const Patcher *patcher, const Tree *node, int depth) {

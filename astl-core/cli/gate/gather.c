@@ -5,7 +5,6 @@
 #include "cli/project/selection.h"
 #include "findings/fingerprint.h"
 #include "findings/sarif.h"
-#include "language/runtime/vm.h"
 
 #include <inttypes.h>
 #include <string.h>

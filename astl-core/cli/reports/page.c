@@ -1,9 +1,7 @@
 /* The HTML report. All of it is there without its script, which only adds the filters. */
 #include "base/files.h"
-#include "base/uri.h"
 #include "cli/reports/excerpt.h"
 #include "cli/reports/listing.h"
-#include "language/runtime/vm.h"
 
 #include <string.h>
 
@@ -17,16 +15,6 @@ EMBED(page_script, "astl-core/cli/reports/page.js");
 
 typedef VECTOR(Remark) RemarkList;
 
-static const char *amount(const Page *page, size_t count, const char *thing) {
-    return formatted(page->vm, "%zu %s%s", count, thing, count == 1 ? "" : "s");
-}
-
-static Spot main_spot(const Page *page, const json_t *entry) {
-    Spot spot = spot_of(page->vm, value_at(entry, "locations.0"));
-    spot.text = text_at(entry, "message.text");
-    return spot;
-}
-
 static void add_failures(const Page *page, const json_t *failures) {
     if (!json_array_size(failures))
         return;
@@ -34,7 +22,7 @@ static void add_failures(const Page *page, const json_t *failures) {
     size_t i;
     json_t *failure;
     json_array_foreach(failures, i, failure) {
-        Spot spot = main_spot(page, failure);
+        Spot spot = main_spot(page->vm, failure);
         add_markup(page, "<li><code>$</code> $</li>\n", spot.line ? spot_name(page->vm, spot) : "",
                    spot.text);
     }
@@ -52,7 +40,7 @@ static void add_path(const Page *page, const json_t *result) {
                     (Remark){spot_of(vm, value_at(each, "location")), decimal(page, i + 1), "step",
                              number_at(each, "nestingLevel")});
     }
-    Spot spot = main_spot(page, result);
+    Spot spot = main_spot(page->vm, result);
     Remark *last = remarks.count ? &vector_last(&remarks) : NULL;
     if (last && last->spot.line == spot.line && strcmp(last->spot.path, spot.path) == 0)
         last->kind = "fault";
@@ -75,7 +63,7 @@ static void add_fix(const Page *page, const json_t *replacement) {
 }
 
 static void add_finding(const Page *page, const json_t *result, const json_t *rule, bool is_open) {
-    Spot spot = main_spot(page, result);
+    Spot spot = main_spot(page->vm, result);
     const char *id = text_at(result, "ruleId"), *level = text_at(result, "level");
     const char *summary = text_at(rule, "shortDescription.text");
     const char *anchor = text_at(result, "partialFingerprints.primaryLocationLineHash");
@@ -126,12 +114,12 @@ static void add_head(const Page *page, const char *title) {
 
 void format_html(AstlVm *vm, const json_t *sarif, Buffer *to) {
     enum { MOST_OPEN = 5 };
-    const char *root = text_at(sarif, "runs.0.originalUriBaseIds." MERGED_BASE ".uri");
-    Page page = {vm, real_path(vm, path_of_uri(vm, root)), to};
+    Page page = {vm, root_of_run(vm, sarif), to};
     const json_t *results = value_at(sarif, SARIF_RESULTS);
     const json_t *failures = value_at(sarif, SARIF_FAILURES);
     size_t i, count = json_array_size(results);
-    add_head(&page, formatted(vm, "%s%s", count ? amount(&page, count, "finding") : "No findings",
+    add_head(&page, formatted(vm, "%s finding%s%s", count ? decimal(&page, count) : "No",
+                              count == 1 ? "" : "s",
                               json_array_size(failures) ? " in what was checked" : ""));
     add_failures(&page, failures);
     add_markup(&page, count ? FILTERS : "");

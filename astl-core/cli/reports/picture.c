@@ -1,8 +1,5 @@
 #include "cli/reports/picture.h"
 
-#include "base/files.h"
-#include "language/runtime/vm.h"
-
 #include <errno.h>
 #include <string.h>
 
@@ -37,7 +34,6 @@ const char *label_lines(const Picture *picture, const char *text) {
     static const char blanks[] = " \t\r\n";
     AstlVm *vm = picture->job->vm;
     Buffer label = {0};
-    buffer_add_text(vm, &label, "");
     size_t lines = 1, used = 0;
     for (text += strspn(text, blanks); *text; text += strspn(text, blanks)) {
         size_t length = utf8_offset(text, strcspn(text, blanks), LABEL_WIDTH);
@@ -52,13 +48,8 @@ const char *label_lines(const Picture *picture, const char *text) {
         used = (fits ? used + 1 : 2) + width;
         text += length;
     }
-    const char *kept = formatted(vm, "%s\\l", label.items);
-    vector_free(vm, &label);
-    return kept;
-}
-
-static void write_text(AstlVm *vm, const char *path, const Buffer *text) {
-    write_whole_file(vm, path, &(Bytes){text->items, text->count}, 1);
+    buffer_add_text(vm, &label, "\\l");
+    return intern_buffer(vm, &label);
 }
 
 static Buffer render(const Picture *picture, const char *format) {
@@ -70,7 +61,7 @@ static Buffer render(const Picture *picture, const char *format) {
     Buffer said = {0}, bytes = {0};
     add_words(vm, &command, words, COUNT_OF(words));
     buffer_add_text(vm, &said, "");
-    write_text(vm, source, &picture->text);
+    write_whole_file(vm, source, &(Bytes){picture->text.items, picture->text.count}, 1);
     int code = run_program(vm, &command, NULL, &said);
     if (code != 0)
         fail(vm, "%.*s%s", (int)strcspn(said.items, "\n"), said.items,
@@ -92,5 +83,5 @@ void finish_picture(Picture *picture, const char *path) {
         fail(vm, "'%s' needs a suffix that names a format, such as .svg, .png or .dot", path);
     bool is_source = strcmp(suffix, ".dot") == 0 || strcmp(suffix, ".gv") == 0;
     Buffer bytes = is_source ? picture->text : render(picture, suffix + 1);
-    write_text(vm, path, &bytes);
+    write_whole_file(vm, path, &(Bytes){bytes.items, bytes.count}, 1);
 }

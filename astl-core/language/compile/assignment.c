@@ -14,8 +14,9 @@ static Target compile_target(Compiler *compiler, const Syntax *designator, const
     if (designator->kind == SYNTAX_NAME) {
         target.variable = resolve(compiler, designator);
         if (target.variable.kind >= IN_CONTEXT)
-            fail_at(compiler->vm, position_in(compiler, designator),
-                    "'%s' is not a variable and cannot be assigned to", designator->name->bytes);
+            fail_in_file(compiler, designator->offset,
+                         "'%s' is not a variable and cannot be assigned to",
+                         designator->name->bytes);
         return target;
     }
     const Syntax *selector = designator->second;
@@ -61,13 +62,10 @@ static bool writes_last(const Syntax *value) {
     return value->kind <= SYNTAX_INDEX || value->kind == SYNTAX_BINARY;
 }
 
-static Opcode update_opcode(TokenKind token) {
-    if (token == TOKEN_APPEND_ASSIGN)
-        return OP_APPEND_UPDATE;
-    return token == TOKEN_PLUS_ASSIGN ? OP_ADD_UPDATE : OP_SUBTRACT_UPDATE;
-}
-
 void compile_assignment(Compiler *compiler, const Syntax *assignment, int to) {
+    static const Opcode updates[] = {[TOKEN_APPEND_ASSIGN] = OP_APPEND_UPDATE,
+                                     [TOKEN_PLUS_ASSIGN] = OP_ADD_UPDATE,
+                                     [TOKEN_MINUS_ASSIGN] = OP_SUBTRACT_UPDATE};
     const Syntax *source = assignment->second;
     Target target = compile_target(compiler, assignment->first, source);
     bool is_register = target.variable.kind == IN_REGISTER;
@@ -79,7 +77,7 @@ void compile_assignment(Compiler *compiler, const Syntax *assignment, int to) {
             is_itself ? compile_fresh(compiler, source) : compile_operand(compiler, source, NULL);
         value = load_target(compiler, &target);
         compiler->offset = assignment->offset;
-        emit(compiler, update_opcode(assignment->token), value, right, is_register ? 1 : 2);
+        emit(compiler, updates[assignment->token], value, right, is_register ? 1 : 2);
     } else if (is_register && writes_last(source)) {
         value = (Register)target.variable.index;
         compile_into(compiler, source, value);

@@ -11,7 +11,6 @@
 #define ASTL_COMPILE_COMPILER_H
 
 #include "language/compile/globals.h"
-#include "language/runtime/bytecode.h"
 #include "language/runtime/vm.h"
 #include "language/tree/trace.h"
 
@@ -61,7 +60,6 @@ typedef VECTOR(ScopeName) ScopeNames;
 typedef struct Scope {
     size_t local_count;
     Register top;
-    uint32_t offset;
     size_t outer_first_local;
     uint32_t outer_offset;
 } Scope;

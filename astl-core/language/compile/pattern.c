@@ -233,8 +233,7 @@ static void match_view(Matcher *matcher, const Syntax *view, Register subject) {
     emit(compiler, OP_CALL_CONSTANT, result, 1, constant(compiler, view->value));
     compiler->top--;
     emit_check(matcher, OP_IS_PRESENT, result, 0);
-    if (view->first)
-        match_pattern(matcher, view->first, result);
+    match_pattern(matcher, view->first, result);
 }
 
 static void match_form(Matcher *matcher, const Syntax *pattern, Register subject) {
@@ -271,9 +270,9 @@ void match_pattern(Matcher *matcher, const Syntax *pattern, Register subject) {
     if (!matcher->expansion)
         compiler->offset = pattern->offset;
     if (++matcher->depth > MAX_SYNTAX_DEPTH || ++matcher->size > MAX_PATTERN_SIZE)
-        fail_at(compiler->vm, (Position){compiler->file, compiler->offset},
-                "with its named patterns, this is past the limit of %d levels or %d parts",
-                MAX_SYNTAX_DEPTH, MAX_PATTERN_SIZE);
+        fail_in_file(compiler, compiler->offset,
+                     "with its named patterns, this is past the limit of %d levels or %d parts",
+                     MAX_SYNTAX_DEPTH, MAX_PATTERN_SIZE);
     Position outer = matcher->position;
     matcher->position = (Position){pattern_file(compiler, matcher->expansion), pattern->offset};
     trace_check(matcher, TRACE_PATTERN, subject);

@@ -1,8 +1,6 @@
 #include "language/compile/program.h"
-#include "language/runtime/program.h"
 
 #include "language/compile/compiler.h"
-#include "language/runtime/dict.h"
 #include "language/tree/attribution.h"
 #include "language/tree/print.h"
 #include "language/tree/transform.h"
@@ -10,13 +8,12 @@
 #include <string.h>
 
 static Value rule_set_function(AstlVm *vm, const Syntax *syntax) {
-    Native native = {syntax->name->bytes, run_named_attribution, 0, 1};
-    if (syntax->token == TOKEN_TRANSFORMATION)
-        native.run = run_generating_rules;
-    else if (syntax->token == TOKEN_INPLACE)
-        native.run = run_inplace_rules;
-    else if (syntax->token == TOKEN_PRINT)
-        native.run = run_named_printing;
+    static Value (*const runs[TOKEN_KINDS])(AstlVm *, Arguments) = {
+        [TOKEN_ATTRIBUTION] = run_named_attribution,
+        [TOKEN_TRANSFORMATION] = run_generating_rules,
+        [TOKEN_INPLACE] = run_inplace_rules,
+        [TOKEN_PRINT] = run_named_printing};
+    Native native = {syntax->name->bytes, runs[syntax->token], 0, 1};
     return object_value(native_new(vm, arena_copy(vm, lasting_arena(vm), &native, sizeof native),
                                    ARENA_NEW(vm, lasting_arena(vm), RuleSet)));
 }
@@ -121,10 +118,9 @@ static void compile_priorities(Globals *globals, const RuleFile *file, const Syn
     rules->parentheses = symbol(vm, "LPAREN");
     for (const Syntax *group = groups; group; group = group->next) {
         Priority *priority = ARENA_NEW(vm, lasting_arena(vm), Priority);
-        *priority =
-            (Priority){level++, group->token == TOKEN_LEFT ? ASSOCIATES_LEFT : ASSOCIATES_RIGHT};
-        if (group->token == TOKEN_NONASSOC)
-            priority->associativity = ASSOCIATES_NOT;
+        *priority = (Priority){level++, group->token == TOKEN_LEFT    ? ASSOCIATES_LEFT
+                                        : group->token == TOKEN_RIGHT ? ASSOCIATES_RIGHT
+                                                                      : ASSOCIATES_NOT};
         const Dict *operators = resolve_operators(globals, file, group->first);
         for (uint32_t i = 0; i < operators->room; i++)
             if (operators->entries[i].key)
@@ -207,6 +203,7 @@ void program_close(AstlVm *vm) {
         rule_index_free(vm, program->indexes.items[i]);
     vector_free(vm, &program->indexes);
     vector_free(vm, &program->libraries);
+    vector_free(vm, &program->admitted);
     vector_free(vm, &program->files);
     vector_free(vm, &program->imports_first);
     vector_free(vm, &program->machines);

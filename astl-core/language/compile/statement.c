@@ -1,4 +1,5 @@
 /* Statements, blocks and functions. */
+#include "base/files.h"
 #include "language/compile/compiler.h"
 
 static void compile_variable(Compiler *compiler, const Syntax *declaration) {
@@ -85,8 +86,7 @@ static Jumps compile_loop_body(Compiler *compiler, const Syntax *block) {
 static void compile_loop_jump(Compiler *compiler, const Syntax *word) {
     Loop *loop = compiler->loop;
     if (!loop)
-        fail_at(compiler->vm, position_in(compiler, word), "'%s' is valid only in a loop",
-                word->name->bytes);
+        fail_in_file(compiler, word->offset, "'%s' is valid only in a loop", word->name->bytes);
     bool is_break = word->name == symbol(compiler->vm, "break");
     emit_jump(compiler, is_break ? &loop->breaks : &loop->continues, OP_JUMP, 0, 0);
 }
@@ -122,8 +122,8 @@ static int declare_all(Compiler *compiler, const Syntax *names) {
     int count = 0;
     for (const Syntax *name = names; name; name = name->next, count++) {
         if (find_local(compiler, name->name, compiler->first_local))
-            fail_at(compiler->vm, position_in(compiler, name),
-                    "'%s' is already declared in this list", name->name->bytes);
+            fail_in_file(compiler, name->offset, "'%s' is already declared in this list",
+                         name->name->bytes);
         declare(compiler, name->name, reserve(compiler));
     }
     return count;
@@ -150,8 +150,7 @@ static void compile_foreach(Compiler *compiler, const Syntax *loop) {
 
 static void compile_return(Compiler *compiler, const Syntax *statement) {
     if (!compiler->is_function)
-        fail_at(compiler->vm, position_in(compiler, statement),
-                "'return' is valid only in a function");
+        fail_in_file(compiler, statement->offset, "'return' is valid only in a function");
     Register value = statement->first ? compile_operand(compiler, statement->first, NULL) : 0;
     emit(compiler, OP_RETURN, value, 0, 0)->flag = !statement->first;
 }
@@ -187,8 +186,7 @@ static void compile_statement(Compiler *compiler, const Syntax *statement) {
     }
     compiler->top = top;
     clear_unused(compiler);
-    if (compiler->used_top < used_before)
-        compiler->used_top = used_before;
+    compiler->used_top = max_size(compiler->used_top, used_before);
 }
 
 void compile_statements(Compiler *compiler, const Syntax *block) {
@@ -204,34 +202,25 @@ void compile_block(Compiler *compiler, const Syntax *block) {
     clear_unused(compiler);
 }
 
-static const char *title_of(AstlVm *vm, const String *name) {
-    if (!name)
-        return "an anonymous function";
-    size_t size = name->length + sizeof "''";
-    char *title = arena_alloc(vm, lasting_arena(vm), size);
-    (void)snprintf(title, size, "'%s'", name->bytes);
-    return title;
-}
-
 Code *declare_function(AstlVm *vm, const Syntax *function) {
     Code *code = ARENA_NEW(vm, lasting_arena(vm), Code);
-    code->title = title_of(vm, function->name);
+    code->title =
+        function->name ? formatted(vm, "'%s'", function->name->bytes) : "an anonymous function";
     code->is_variadic = function->flag;
     code->parameter_count = code->is_variadic ? 1 : (uint16_t)syntax_count(function->first);
     return code;
 }
 
 static void compile_body(Compiler *compiler, const Syntax *function, Code *code) {
-    bool is_variadic = function->flag;
     compiler->is_function = true;
-    if (is_variadic)
+    if (code->is_variadic)
         declare(compiler, symbol(compiler->vm, "args"), reserve(compiler));
     else
         declare_all(compiler, function->first);
     box_locals(compiler, 0);
     compile_block(compiler, function->second);
     compiler_close(compiler, code, code->title, code->parameter_count);
-    code->is_variadic = is_variadic;
+    code->is_variadic = function->flag;
 }
 
 void compile_function(Globals *globals, const RuleFile *file, const ScopeNames *names,

@@ -2,8 +2,6 @@
  * program ever makes. */
 #include "language/compile/compiler.h"
 
-#include "language/runtime/vm.h"
-
 #include <string.h>
 
 static bool is_listed(const char *words, const String *name) {
@@ -57,19 +55,16 @@ typedef struct Making {
     bool computes; /* then any of its strings may become one */
 } Making;
 
-static bool is_string(const Syntax *syntax) {
-    return syntax && syntax->kind == SYNTAX_CONSTANT && syntax->value.type == TYPE_STRING;
-}
-
 static void find_made(Making *making, const Syntax *list) {
     for (const Syntax *node = list; node; node = node->next) {
         bool is_plain_call = node->kind == SYNTAX_CALL && node->first->kind == SYNTAX_NAME &&
-                             node->first->name == making->maker && is_string(node->second);
+                             node->first->name == making->maker &&
+                             is_constant_of(node->second, TYPE_STRING);
         if (is_plain_call)
             map_add(making->vm, &making->made, KEY(node->second->value.string), 0);
         else if (node->kind == SYNTAX_TREE && making->has_constructors)
             map_add(making->vm, &making->made, KEY(node->name), 0);
-        else if (is_string(node) || node->kind == SYNTAX_PAIR)
+        else if (is_constant_of(node, TYPE_STRING) || node->kind == SYNTAX_PAIR)
             map_add(making->vm, &making->strings, KEY(node->name ? node->name : node->value.string),
                     0);
         making->computes |= node->kind == SYNTAX_NAME && node->name == making->maker;
@@ -88,13 +83,11 @@ static void add_words_of(AstlVm *vm, Candidates *candidates, const char *words) 
 
 static const char *nearest_word(const Making *making, Suspect suspect) {
     AstlVm *vm = making->vm;
+    const Vocabulary *known = vm->hooks.vocabulary;
     Candidates candidates = {0};
+    add_words_of(vm, &candidates, suspect.is_node_type ? known->node_types : known->operators);
     add_words_of(vm, &candidates,
-                 suspect.is_node_type ? vm->hooks.vocabulary->node_types
-                                      : vm->hooks.vocabulary->operators);
-    add_words_of(vm, &candidates,
-                 suspect.is_node_type ? vm->hooks.vocabulary->event_types
-                                      : vm->hooks.vocabulary->rare_operators);
+                 suspect.is_node_type ? known->event_types : known->rare_operators);
     for (size_t i = 0; i < making->made.room; i++)
         if (making->made.entries[i].value)
             vector_push(vm, &candidates,
@@ -115,10 +108,8 @@ static void warn_of(const Making *making, Suspect suspect) {
                       suspect.is_node_type ? "type" : "operator", name,
                       nearest ? "; did you mean '" : "", nearest ? nearest : "",
                       nearest ? "'?" : "");
-    AstlError warning = {.place = place_of(suspect.position),
-                         .message = arena_text(vm, lasting_arena(vm), text.items)};
+    AstlError warning = {.place = place_of(suspect.position), .message = intern_buffer(vm, &text)};
     vector_push(vm, &vm->program.warnings, (RuleWarning){warning, suspect.position});
-    vector_free(vm, &text);
 }
 
 static void warn_of_kind(Globals *globals, bool are_node_types) {

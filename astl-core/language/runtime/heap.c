@@ -2,13 +2,11 @@
 
 #include "language/runtime/dict.h"
 #include "language/runtime/flow_node.h"
-#include "language/runtime/function.h"
 #include "language/runtime/instance.h"
 #include "language/runtime/integer.h"
 #include "language/runtime/list.h"
 #include "language/runtime/regex.h"
 #include "language/runtime/stream.h"
-#include "language/runtime/tree.h"
 #include "language/runtime/vm.h"
 
 enum { FEWEST_BETWEEN_COLLECTIONS = 10000 };
@@ -173,12 +171,16 @@ void collect_cycles(AstlVm *vm) {
     plan_collection_by_size(vm);
 }
 
+void drop_all(AstlVm *vm, ObjectVector *objects) {
+    while (objects->count)
+        drop(vm, vector_pop(objects));
+    vector_free(vm, objects);
+}
+
 void heap_close(AstlVm *vm) {
     Heap *heap = &vm->heap;
-    while (heap->pinned.count)
-        drop(vm, vector_pop(&heap->pinned));
+    drop_all(vm, &heap->pinned);
     collect_cycles(vm);
-    vector_free(vm, &heap->pinned);
     vector_free(vm, &heap->containers);
     vector_free(vm, &heap->dying);
 }

@@ -6,11 +6,9 @@
  * The loop has only the common cases, such as machine integers and keys that are there. All else,
  * and so nearly every error, is in instructions.c. */
 #include "language/runtime/convert.h"
-#include "language/runtime/dict.h"
 #include "language/runtime/instance.h"
 #include "language/runtime/instructions.h"
 #include "language/runtime/limits.h"
-#include "language/runtime/list.h"
 #include "language/runtime/matching.h"
 #include "language/runtime/operators.h"
 
@@ -53,16 +51,6 @@ static inline Frame *push_frame(AstlVm *vm, Frame *caller, const Code *code, Val
     frame->cells = cells;
     frame->instance = instance;
     return frame;
-}
-
-static inline void release_registers(AstlVm *vm, Value *registers, size_t count) {
-    for (Value *end = registers + count; registers < end; registers++) {
-        if (is_object(*registers)) {
-            registers->type = TYPE_NULL;
-            if (--registers->object->references == 0)
-                object_destroy(vm, registers->object);
-        }
-    }
 }
 
 static inline void call_builtin(AstlVm *vm, const Function *function, Value *result, size_t count) {

@@ -6,15 +6,10 @@ List *list_new(AstlVm *vm) {
     return object_new(vm, TYPE_LIST, sizeof(List));
 }
 
-static void free_items(AstlVm *vm, List *list) {
-    if (list->items)
-        mem_free(vm, list->items - list->popped, (list->popped + list->room) * sizeof(Value));
-}
-
 static void make_room(AstlVm *vm, List *list, size_t more) {
     if (list->count + more <= list->room)
         return;
-    size_t room = list->count + (more > list->count ? more : list->count);
+    size_t room = list->count + max_size(more, list->count);
     Value *start = list->items ? list->items - list->popped : NULL;
     if (start && list->popped)
         memmove(start, list->items, list->count * sizeof(Value));
@@ -65,6 +60,8 @@ void list_visit(AstlVm *vm, void *object, Visitor *visit, void *data) {
 }
 
 void list_free(AstlVm *vm, void *object) {
-    free_items(vm, object);
+    List *list = object;
+    if (list->items)
+        mem_free(vm, list->items - list->popped, (list->popped + list->room) * sizeof(Value));
     mem_free(vm, object, sizeof(List));
 }

@@ -2,9 +2,6 @@
 #ifndef ASTL_RUNTIME_PROGRAM_H
 #define ASTL_RUNTIME_PROGRAM_H
 
-#include "base/map.h"
-#include "base/memory.h"
-#include "language/runtime/bytecode.h"
 #include "language/runtime/error.h"
 #include "language/runtime/rule_index.h"
 
@@ -45,6 +42,7 @@ typedef struct RuleWarning {
 
 typedef struct Program {
     VECTOR(const char *) libraries;
+    VECTOR(const char *) admitted; /* see sandbox.h */
     VECTOR(RuleFile *) files;
     VECTOR(const RuleFile *) imports_first; /* the same, each behind all that it imports */
     Arena syntax_arena;                     /* dropped when loading ends */

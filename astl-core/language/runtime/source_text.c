@@ -1,11 +1,11 @@
 #include "language/runtime/source_text.h"
 
+#include "base/files.h"
 #include "base/parcel.h"
 #include "base/tokens.h"
 #include "language/runtime/vm.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 AstlSource *source_of(const AstlVm *vm, const Tree *tree) {
     return tree->source ? vm->sources.items[tree->source - 1] : NULL;
@@ -49,14 +49,9 @@ static void index_lines(AstlVm *vm, SourceFile *file) {
 /* The compiler has drained a pipe or a device already, and reading it again could block. */
 static void read_bytes(AstlVm *vm, SourceFile *file, const char *path) {
     struct stat status;
-    FILE *stream =
-        input_stat(path, &status) == 0 && S_ISREG(status.st_mode) ? input_open(path) : NULL;
-    if (!stream)
-        return;
     Buffer bytes = {0};
-    bool is_read = buffer_read(vm, &bytes, stream);
-    (void)fclose(stream);
-    if (is_read) {
+    if (input_stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+        read_whole_file(vm, path, &bytes)) {
         file->text = arena_copy(vm, lasting_arena(vm), bytes.items, bytes.count + 1);
         file->length = bytes.count;
     }
@@ -88,17 +83,21 @@ bool offset_of(const SourceFile *file, AstlPoint point, size_t *offset) {
     return *offset < end;
 }
 
+AstlPoint shown_point(AstlVm *vm, const char *path, AstlPoint point) {
+    const SourceFile *file = source_file(vm, path);
+    size_t offset, before = (size_t)point.column - 1;
+    if (offset_of(file, point, &offset))
+        point.column = (int)display_width(file->text + offset - before, before) + 1;
+    return point;
+}
+
 void add_location(AstlVm *vm, Buffer *to, const Tree *tree, bool at_end) {
     AstlSiteInfo site = site_of(vm, tree);
     if (!site.file) {
         buffer_add_text(vm, to, "<unknown>");
         return;
     }
-    AstlPoint point = at_end && site.last.line ? site.last : site.caret;
-    const SourceFile *file = source_file(vm, site.file);
-    size_t offset, before = (size_t)point.column - 1;
-    if (offset_of(file, point, &offset))
-        point.column = (int)display_width(file->text + offset - before, before) + 1;
+    AstlPoint point = shown_point(vm, site.file, at_end && site.last.line ? site.last : site.caret);
     buffer_format(vm, to, "%s:%d:%d", site.file, point.line, point.column);
 }
 
@@ -117,11 +116,11 @@ AstlTarget target_of(const AstlVm *vm, const Tree *tree) {
     return tree->source ? source_of(vm, tree)->target : DEFAULT_TARGET;
 }
 
-size_t line_at(const SourceFile *file, size_t offset) {
+AstlPoint point_at(const SourceFile *file, size_t offset) {
     size_t low = 0, high = file->line_count;
     while (high - low > 1) {
         size_t middle = low + (high - low) / 2;
         *(file->line_starts[middle] <= offset ? &low : &high) = middle;
     }
-    return low;
+    return (AstlPoint){(int)low + 1, (int)(offset - file->line_starts[low]) + 1};
 }

@@ -31,6 +31,12 @@ Tree *tree_new(AstlVm *vm, String *op, size_t arity) {
     return tree;
 }
 
+Tree *tree_over(AstlVm *vm, String *op, Tree *subtree) {
+    Tree *tree = tree_new(vm, op, 1);
+    tree->children[0] = subtree;
+    return tree;
+}
+
 Tree *tree_from_list(AstlVm *vm, String *op, const List *subtrees) {
     Tree *tree = tree_new(vm, op, subtrees->count);
     for (size_t i = 0; i < subtrees->count; i++)
@@ -106,11 +112,10 @@ void copy_tree(AstlVm *vm, Tree *target, const Tree *source) {
         tree_contains(vm, source, target) ? clone_tree(vm, source) : clone_node(vm, source);
     Tree old = *target;
     vm->hooks.note_change(vm, target);
-    Object target_header = target->header, contents_header = contents->header;
+    old.header = contents->header;
+    contents->header = target->header;
     *target = *contents;
     *contents = old;
-    target->header = target_header;
-    contents->header = contents_header;
     drop(vm, contents);
 }
 

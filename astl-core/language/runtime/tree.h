@@ -34,6 +34,7 @@ struct AstlTree {
 };
 
 typedef VECTOR(Tree *) Trees;
+typedef VECTOR(uint32_t) Positions; /* of subtrees in their parents */
 
 AstlSource *source_new(AstlVm *vm, const AstlSourceMethods *methods, void *data);
 /* Takes a new tree as one of the source's, which lives as long as the VM, and lends it. */
@@ -43,14 +44,12 @@ Tree *token_new(AstlVm *vm, String *literal, String *text);
 Tree *token_from_text(AstlVm *vm, Value text);
 /* Its children are NULL, for the caller to fill in. */
 Tree *tree_new(AstlVm *vm, String *op, size_t arity);
+/* Takes `subtree`. */
+Tree *tree_over(AstlVm *vm, String *op, Tree *subtree);
 /* `subtrees` holds trees. */
 Tree *tree_from_list(AstlVm *vm, String *op, const List *subtrees);
 /* Pushes `value` as a tree, or with `is_spliced` each of its elements. */
 void push_subtrees(AstlVm *vm, List *subtrees, Value value, bool is_spliced);
-
-static inline bool tree_has_attributes(const Tree *tree) {
-    return tree->attributes || tree->origin.object;
-}
 
 /* Lent. */
 Dict *tree_attributes(AstlVm *vm, Tree *tree);

@@ -3,7 +3,6 @@
 #ifndef ASTL_SYNTAX_LEXER_H
 #define ASTL_SYNTAX_LEXER_H
 
-#include "language/runtime/error.h"
 #include "language/runtime/text.h"
 #include "language/syntax/rule_file.h"
 
@@ -52,6 +51,10 @@ typedef struct Lexer {
     const RuleFile *file;
     Token token;
 } Lexer;
+
+/* As fail_at, for a byte of the file that a Lexer or a Compiler works on. */
+#define fail_in_file(owner, offset, ...) \
+    fail_at((owner)->vm, (Position){(owner)->file, offset}, __VA_ARGS__)
 
 void lexer_start(Lexer *lexer, AstlVm *vm, const RuleFile *file);
 /* Makes the first token at or after `offset` the current one. */

@@ -7,7 +7,7 @@ static Syntax *parse_rule(Parser *parser, Syntax *(*body)(Parser *), bool has_or
     expect(parser, TOKEN_ARROW);
     bool is_post =
         has_order && !accept_token(parser, TOKEN_PRE) && accept_token(parser, TOKEN_POST);
-    Syntax *rule = make(parser, SYNTAX_RULE, match->offset, match, body(parser), NULL);
+    Syntax *rule = make(parser, SYNTAX_RULE, match->offset, match, body(parser));
     rule->flag = is_post;
     return rule;
 }
@@ -24,20 +24,17 @@ static Syntax *parse_print_rule(Parser *parser) {
 
 /* Both a block and a subnode may start with a brace; only a subnode holds a bare expression. */
 static bool starts_block(const Parser *parser) {
-    if (current(parser) != TOKEN_LEFT_BRACE)
-        return false;
+    static const bool only_in_block[TOKEN_KINDS] = {
+        [TOKEN_RIGHT_BRACE] = true, [TOKEN_VAR] = true,     [TOKEN_IF] = true,
+        [TOKEN_WHILE] = true,       [TOKEN_FOREACH] = true, [TOKEN_DELETE] = true,
+        [TOKEN_RETURN] = true};
     Parser ahead = *parser;
-    advance(&ahead);
-    switch (current(&ahead)) {
-    case TOKEN_RIGHT_BRACE:
-    case TOKEN_VAR:
-    case TOKEN_IF:
-    case TOKEN_WHILE:
-    case TOKEN_FOREACH:
-    case TOKEN_DELETE:
-    case TOKEN_RETURN: return true;
-    default: parse_expression(&ahead); return current(&ahead) != TOKEN_RIGHT_BRACE;
-    }
+    if (!accept_token(&ahead, TOKEN_LEFT_BRACE))
+        return false;
+    if (only_in_block[current(&ahead)])
+        return true;
+    parse_expression(&ahead);
+    return current(&ahead) != TOKEN_RIGHT_BRACE;
 }
 
 /* [block] subnode-constructor [block] */
@@ -80,7 +77,7 @@ static Syntax *parse_group_or_rewrite(Parser *parser) {
     Syntax *members = parse_braced(parser, parse_group_member);
     if (!members)
         fail_syntax(parser, offset, "this group has no rules");
-    return make(parser, SYNTAX_GROUP, offset, members, NULL, NULL);
+    return make(parser, SYNTAX_GROUP, offset, members);
 }
 
 static Syntax *parse_transformation(Parser *parser) {
@@ -96,8 +93,7 @@ static Syntax *parse_rule_set(Parser *parser, Syntax *(*rule)(Parser *)) {
     Token name = {.start = kind.start};
     if (current(parser) != TOKEN_LEFT_BRACE || kind.kind == TOKEN_INPLACE)
         name = expect(parser, TOKEN_IDENTIFIER);
-    Syntax *set =
-        make_named(parser, SYNTAX_RULE_SET, name.start, name.text, parse_braced(parser, rule));
+    Syntax *set = named_by(parser, SYNTAX_RULE_SET, name, parse_braced(parser, rule));
     set->token = kind.kind;
     return set;
 }
@@ -108,8 +104,7 @@ static Syntax *parse_priority(Parser *parser) {
         current(parser) != TOKEN_NONASSOC)
         fail_expecting(parser, "'left', 'right' or 'nonassoc'");
     Token side = advance(parser);
-    Syntax *priority =
-        make(parser, SYNTAX_PRIORITY, side.start, parse_operator_terms(parser), NULL, NULL);
+    Syntax *priority = make(parser, SYNTAX_PRIORITY, side.start, parse_operator_terms(parser));
     priority->token = side.kind;
     expect(parser, TOKEN_SEMICOLON);
     return priority;
@@ -120,23 +115,20 @@ static Syntax *parse_priority(Parser *parser) {
 static Syntax *parse_clause(Parser *parser) {
     if (accept_token(parser, TOKEN_IMPORT)) {
         Token unit = current(parser) == TOKEN_STRING ? advance(parser) : expect_word(parser);
-        return make_named(parser, SYNTAX_IMPORT, unit.start, unit.text, NULL);
+        return named_by(parser, SYNTAX_IMPORT, unit, NULL);
     }
-    if (accept_token(parser, TOKEN_LIBRARY)) {
-        Token directory = expect(parser, TOKEN_STRING);
-        return make_named(parser, SYNTAX_LIBRARY, directory.start, directory.text, NULL);
-    }
+    if (accept_token(parser, TOKEN_LIBRARY))
+        return named_by(parser, SYNTAX_LIBRARY, expect(parser, TOKEN_STRING), NULL);
     if (accept_token(parser, TOKEN_OPSET)) {
         Token name = expect(parser, TOKEN_IDENTIFIER);
         expect(parser, TOKEN_ASSIGN);
-        return make_named(parser, SYNTAX_OPSET, name.start, name.text,
-                          parse_operator_expression(parser));
+        return named_by(parser, SYNTAX_OPSET, name, parse_operator_expression(parser));
     }
     if (accept_word(parser, "finding")) {
         Token id = expect(parser, TOKEN_STRING);
         if (current(parser) != TOKEN_LEFT_BRACE)
             fail_expecting(parser, "'{'");
-        return make_named(parser, SYNTAX_FINDING, id.start, id.text, parse_expression(parser));
+        return named_by(parser, SYNTAX_FINDING, id, parse_expression(parser));
     }
     if (accept_word(parser, "pattern"))
         return parse_named_pattern(parser);
@@ -146,8 +138,7 @@ static Syntax *parse_clause(Parser *parser) {
     bool extends = accept_token(parser, TOKEN_PLUS_ASSIGN);
     if (!extends)
         expect(parser, TOKEN_ASSIGN);
-    Syntax *table =
-        make_named(parser, SYNTAX_TABLE, name.start, name.text, parse_expression(parser));
+    Syntax *table = named_by(parser, SYNTAX_TABLE, name, parse_expression(parser));
     table->flag = extends;
     return table;
 }
@@ -165,8 +156,7 @@ static Syntax *parse_definition(Parser *parser) {
     case TOKEN_STATE: return parse_machine(parser);
     case TOKEN_OPERATORS:
         advance(parser);
-        return make(parser, SYNTAX_OPERATORS, offset, parse_braced(parser, parse_priority), NULL,
-                    NULL);
+        return make(parser, SYNTAX_OPERATORS, offset, parse_braced(parser, parse_priority));
     default: break;
     }
     Syntax *clause = parse_clause(parser);

@@ -2,8 +2,7 @@
 #include "language/syntax/parser.h"
 
 static Syntax *parse_word(Parser *parser) {
-    Token word = expect_word(parser);
-    return make_named(parser, SYNTAX_NAME, word.start, word.text, NULL);
+    return named_by(parser, SYNTAX_NAME, expect_word(parser), NULL);
 }
 
 /* "at" ("*" | word {"or" word}) ["where" expression] */
@@ -12,7 +11,7 @@ static Syntax *parse_at(Parser *parser) {
     Syntax *types =
         accept_token(parser, TOKEN_STAR) ? NULL : parse_separated(parser, parse_word, TOKEN_OR);
     Syntax *condition = accept_token(parser, TOKEN_WHERE) ? parse_expression(parser) : NULL;
-    return make(parser, SYNTAX_AT, offset, types, condition, NULL);
+    return make(parser, SYNTAX_AT, offset, types, condition);
 }
 
 /* "->" (block | ("cache" "(" expression ")" | "close" | "cut" | "retract" | name) [block]) */
@@ -20,20 +19,15 @@ static Syntax *parse_action(Parser *parser) {
     expect(parser, TOKEN_ARROW);
     Token verb = parser->lexer.token;
     Syntax *argument = NULL;
-    switch (verb.kind) {
-    case TOKEN_LEFT_BRACE: break;
-    case TOKEN_CACHE:
-        advance(parser);
+    if (accept_token(parser, TOKEN_CACHE))
         argument = parse_parenthesized(parser);
-        break;
-    case TOKEN_CLOSE:
-    case TOKEN_CUT:
-    case TOKEN_RETRACT:
-    case TOKEN_IDENTIFIER: advance(parser); break;
-    default: fail_expecting(parser, "a state, an action or a block");
-    }
+    else if (verb.kind == TOKEN_CLOSE || verb.kind == TOKEN_CUT || verb.kind == TOKEN_RETRACT ||
+             verb.kind == TOKEN_IDENTIFIER)
+        advance(parser);
+    else if (verb.kind != TOKEN_LEFT_BRACE)
+        fail_expecting(parser, "a state, an action or a block");
     Syntax *block = current(parser) == TOKEN_LEFT_BRACE ? parse_block(parser) : NULL;
-    Syntax *action = make(parser, SYNTAX_ACTION, verb.start, argument, block, NULL);
+    Syntax *action = make(parser, SYNTAX_ACTION, verb.start, argument, block);
     action->token = verb.kind;
     action->name = verb.text;
     return action;
@@ -59,7 +53,7 @@ static Syntax *parse_alternative(Parser *parser) {
 /* An alternative that has a block and no action. */
 static Syntax *parse_plain_block(Parser *parser, Syntax *states) {
     Syntax *block = parse_block(parser);
-    Syntax *action = make(parser, SYNTAX_ACTION, block->offset, NULL, block, NULL);
+    Syntax *action = make(parser, SYNTAX_ACTION, block->offset, NULL, block);
     action->token = TOKEN_LEFT_BRACE;
     return make(parser, SYNTAX_ALTERNATIVE, block->offset, NULL, states, action);
 }

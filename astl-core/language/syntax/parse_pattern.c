@@ -32,7 +32,7 @@ Syntax *parse_operator_expression(Parser *parser) {
 static Syntax *parse_pattern(Parser *parser);
 
 static Syntax *make_any(Parser *parser) {
-    return make(parser, SYNTAX_ANY, advance(parser).start, NULL, NULL, NULL);
+    return make(parser, SYNTAX_ANY, advance(parser).start, NULL);
 }
 
 /* "*" | pattern | name "..." */
@@ -40,7 +40,7 @@ static Syntax *parse_subnode(Parser *parser) {
     bool is_star = current(parser) == TOKEN_STAR;
     Syntax *subnode = is_star ? make_any(parser) : parse_pattern(parser);
     if (is_star || (subnode->kind == SYNTAX_NAME && accept_token(parser, TOKEN_ELLIPSIS)))
-        return make(parser, SYNTAX_SPLICE, subnode->offset, subnode, NULL, NULL);
+        return make(parser, SYNTAX_SPLICE, subnode->offset, subnode);
     return subnode;
 }
 
@@ -52,7 +52,7 @@ static bool touches_parenthesis(const Parser *parser) {
 /* Whether the report could read it as the start of a node: an operator, and perhaps subnodes. */
 static bool could_start_node(const Syntax *pattern) {
     return pattern->kind == SYNTAX_NAME || (pattern->kind == SYNTAX_USE && pattern->flag) ||
-           (pattern->kind == SYNTAX_CONSTANT && pattern->value.type == TYPE_STRING);
+           is_constant_of(pattern, TYPE_STRING);
 }
 
 /* name "(" [pattern {"," pattern}] ")" | name
@@ -82,14 +82,8 @@ static Syntax *parse_name_or_use(Parser *parser) {
 /* "[" [subnode {"," subnode} [","]] "]" */
 static Syntax *parse_list_pattern(Parser *parser) {
     uint32_t offset = advance(parser).start;
-    Chain items = {0};
-    while (current(parser) != TOKEN_RIGHT_BRACKET) {
-        chain_add(&items, parse_subnode(parser));
-        if (!accept_token(parser, TOKEN_COMMA))
-            break;
-    }
-    expect(parser, TOKEN_RIGHT_BRACKET);
-    return make(parser, SYNTAX_ITEMS, offset, NULL, items.first, NULL);
+    Syntax *items = parse_items(parser, parse_subnode, TOKEN_RIGHT_BRACKET);
+    return make(parser, SYNTAX_ITEMS, offset, NULL, items);
 }
 
 /* Behind "(": whether a pattern follows, and not an operator. */
@@ -126,7 +120,7 @@ static Syntax *parse_node_or_group(Parser *parser) {
             vector_push(parser->lexer.vm, &parser->lexer.vm->program.ambiguous_uses,
                         (AmbiguousUse){parser->lexer.file, last});
     }
-    return make(parser, SYNTAX_PATTERN, offset, operators, subnodes.first, NULL);
+    return make(parser, SYNTAX_PATTERN, offset, operators, subnodes.first);
 }
 
 /* "<..." guarded-pattern "...>" */
@@ -136,12 +130,12 @@ static Syntax *parse_within(Parser *parser) {
     Syntax *inner = parse_guarded_pattern(parser);
     if (!accept_token(parser, TOKEN_ELLIPSIS) || !accept_token(parser, TOKEN_GREATER))
         fail_expecting(parser, "'...>'");
-    return make(parser, SYNTAX_WITHIN, offset, inner, NULL, NULL);
+    return make(parser, SYNTAX_WITHIN, offset, inner);
 }
 
 /* regex ["as" name] */
 static Syntax *parse_regex(Parser *parser) {
-    Syntax *regex = make(parser, SYNTAX_REGEX, here(parser), NULL, NULL, NULL);
+    Syntax *regex = make(parser, SYNTAX_REGEX, here(parser), NULL);
     regex->value = object_value(lex_regex(&parser->lexer));
     if (accept_token(parser, TOKEN_AS))
         regex->name = expect(parser, TOKEN_IDENTIFIER).text;
@@ -170,7 +164,7 @@ static Syntax *parse_negation(Parser *parser) {
     uint32_t offset = here(parser);
     if (!accept_token(parser, TOKEN_BANG))
         return ascend(parser, parse_primary(parser));
-    return ascend(parser, make(parser, SYNTAX_UNLESS, offset, parse_negation(parser), NULL, NULL));
+    return ascend(parser, make(parser, SYNTAX_UNLESS, offset, parse_negation(parser)));
 }
 
 /* negation ["as" name] */
@@ -197,7 +191,7 @@ static bool accept_and(Parser *parser) {
 }
 
 static Syntax *joined(Parser *parser, SyntaxKind kind, Syntax *patterns) {
-    return patterns->next ? make(parser, kind, patterns->offset, patterns, NULL, NULL) : patterns;
+    return patterns->next ? make(parser, kind, patterns->offset, patterns) : patterns;
 }
 
 /* unary {"and" unary} */
@@ -221,20 +215,16 @@ Syntax *parse_guarded_pattern(Parser *parser) {
         fail_syntax(parser, here(parser), "only a rule's whole pattern can have a context");
     if (!accept_token(parser, TOKEN_WHERE))
         return pattern;
-    return make(parser, SYNTAX_GUARD, pattern->offset, pattern, parse_disjunction(parser), NULL);
+    return make(parser, SYNTAX_GUARD, pattern->offset, pattern, parse_disjunction(parser));
 }
 
-/* name "(" [name {"," name}] ")" "=" guarded-pattern */
+/* name parameters "=" guarded-pattern */
 Syntax *parse_named_pattern(Parser *parser) {
     Token name = expect(parser, TOKEN_IDENTIFIER);
-    expect(parser, TOKEN_LEFT_PAREN);
-    Syntax *parameters = current(parser) == TOKEN_RIGHT_PAREN
-                             ? NULL
-                             : parse_separated(parser, parse_name, TOKEN_COMMA);
-    expect(parser, TOKEN_RIGHT_PAREN);
+    Syntax *parameters = parse_parameters(parser);
     expect(parser, TOKEN_ASSIGN);
-    Syntax *definition = make(parser, SYNTAX_NAMED_PATTERN, name.start, parameters,
-                              parse_guarded_pattern(parser), NULL);
+    Syntax *definition =
+        make(parser, SYNTAX_NAMED_PATTERN, name.start, parameters, parse_guarded_pattern(parser));
     definition->name = name.text;
     return definition;
 }
@@ -256,7 +246,7 @@ static Syntax *parse_rule_pattern(Parser *parser) {
 static Syntax *parse_context(Parser *parser) {
     bool is_negated = accept_token(parser, TOKEN_BANG);
     uint32_t offset = expect(parser, TOKEN_IN).start;
-    Syntax *context = make(parser, SYNTAX_CONTEXT, offset, parse_rule_pattern(parser), NULL, NULL);
+    Syntax *context = make(parser, SYNTAX_CONTEXT, offset, parse_rule_pattern(parser));
     context->flag = is_negated;
     return context;
 }

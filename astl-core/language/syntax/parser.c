@@ -11,44 +11,45 @@ void chain_add(Chain *chain, Syntax *node) {
 }
 
 static _Noreturn void fail_too_deep(const Parser *parser, uint32_t offset) {
-    fail_at(parser->lexer.vm, (Position){parser->lexer.file, offset},
-            "this is nested deeper than the limit of %d", MAX_SYNTAX_DEPTH);
+    fail_syntax(parser, offset, "this is nested deeper than the limit of %d", MAX_SYNTAX_DEPTH);
 }
 
 static void inherit(Syntax *node, const Syntax *children) {
     for (const Syntax *child = children; child; child = child->next) {
         node->assigns |= child->assigns;
         node->has_closures |= child->has_closures;
-        if (node->height <= child->height)
-            node->height = child->height + 1;
+        node->height = max_size(node->height, child->height + 1U);
     }
 }
 
-Syntax *make(Parser *parser, SyntaxKind kind, uint32_t offset, Syntax *first, Syntax *second,
-             Syntax *third) {
+Syntax *make_over(Parser *parser, SyntaxKind kind, uint32_t offset, Syntax *const children[3]) {
     Syntax *node = ARENA_NEW(parser->lexer.vm, parser->arena, Syntax);
     node->kind = kind;
     node->offset = offset;
     node->assigns = kind == SYNTAX_ASSIGN || kind == SYNTAX_INCREMENT || kind == SYNTAX_BIND;
     node->has_closures = kind == SYNTAX_FUNCTION || kind == SYNTAX_GROUP;
-    inherit(node, node->first = first);
-    inherit(node, node->second = second);
-    inherit(node, node->third = third);
+    inherit(node, node->first = children[0]);
+    inherit(node, node->second = children[1]);
+    inherit(node, node->third = children[2]);
     if (node->height > MAX_SYNTAX_DEPTH)
         fail_too_deep(parser, offset);
     return node;
 }
 
 Syntax *make_named(Parser *parser, SyntaxKind kind, uint32_t offset, String *name, Syntax *first) {
-    Syntax *node = make(parser, kind, offset, first, NULL, NULL);
+    Syntax *node = make(parser, kind, offset, first);
     node->name = name;
     AstlVm *vm = parser->lexer.vm;
     vm->program.mentions_open |= kind == SYNTAX_NAME && name == vm->names.open;
     return node;
 }
 
+Syntax *named_by(Parser *parser, SyntaxKind kind, Token name, Syntax *first) {
+    return make_named(parser, kind, name.start, name.text, first);
+}
+
 Syntax *make_constant(Parser *parser, uint32_t offset, Value value) {
-    Syntax *node = make(parser, SYNTAX_CONSTANT, offset, NULL, NULL, NULL);
+    Syntax *node = make(parser, SYNTAX_CONSTANT, offset, NULL);
     node->value = value;
     return node;
 }
@@ -105,20 +106,15 @@ bool accept_word(Parser *parser, const char *word) {
     return is_word(parser, word) && accept_token(parser, TOKEN_IDENTIFIER);
 }
 
-void fail_syntax(const Parser *parser, uint32_t offset, const char *message) {
-    fail_at(parser->lexer.vm, (Position){parser->lexer.file, offset}, "%s", message);
-}
-
 static _Noreturn void fail_before(const Parser *parser, uint32_t offset, const char *quote,
                                   const char *wanted) {
     Token found = parser->lexer.token;
-    Position position = {parser->lexer.file, offset};
     if (found.kind == TOKEN_END || found.kind == TOKEN_STRING || found.kind == TOKEN_QUOTE)
-        fail_at(parser->lexer.vm, position, "expected %s%s%s, found %s", quote, wanted, quote,
-                token_spelling(found.kind));
-    fail_at(parser->lexer.vm, position, "expected %s%s%s, found %s'%.60s'", quote, wanted, quote,
-            found.kind >= FIRST_KEYWORD ? "the keyword " : "",
-            found.text ? found.text->bytes : token_spelling(found.kind));
+        fail_syntax(parser, offset, "expected %s%s%s, found %s", quote, wanted, quote,
+                    token_spelling(found.kind));
+    fail_syntax(parser, offset, "expected %s%s%s, found %s'%.60s'", quote, wanted, quote,
+                found.kind >= FIRST_KEYWORD ? "the keyword " : "",
+                found.text ? found.text->bytes : token_spelling(found.kind));
 }
 
 void fail_expecting(const Parser *parser, const char *wanted) {
@@ -138,8 +134,7 @@ Token expect_word(Parser *parser) {
 }
 
 Syntax *parse_name(Parser *parser) {
-    Token name = expect(parser, TOKEN_IDENTIFIER);
-    return make_named(parser, SYNTAX_NAME, name.start, name.text, NULL);
+    return named_by(parser, SYNTAX_NAME, expect(parser, TOKEN_IDENTIFIER), NULL);
 }
 
 Syntax *parse_string(Parser *parser) {
@@ -152,6 +147,17 @@ Syntax *parse_separated(Parser *parser, Syntax *(*item)(Parser *), TokenKind sep
     do
         chain_add(&items, item(parser));
     while (accept_token(parser, separator));
+    return items.first;
+}
+
+Syntax *parse_items(Parser *parser, Syntax *(*item)(Parser *), TokenKind closer) {
+    Chain items = {0};
+    while (current(parser) != closer) {
+        chain_add(&items, item(parser));
+        if (!accept_token(parser, TOKEN_COMMA))
+            break;
+    }
+    expect(parser, closer);
     return items.first;
 }
 

@@ -20,10 +20,12 @@ typedef struct Chain {
 } Chain;
 
 void chain_add(Chain *chain, Syntax *node);
-/* `first`, `second` and `third` must be complete. */
-Syntax *make(Parser *parser, SyntaxKind kind, uint32_t offset, Syntax *first, Syntax *second,
-             Syntax *third);
+/* The children must be complete. Those that `make` is not given are NULL. */
+Syntax *make_over(Parser *parser, SyntaxKind kind, uint32_t offset, Syntax *const children[3]);
+#define make(parser, kind, offset, ...) make_over(parser, kind, offset, (Syntax *[3]){__VA_ARGS__})
 Syntax *make_named(Parser *parser, SyntaxKind kind, uint32_t offset, String *name, Syntax *first);
+/* With the offset and the text of `name`. */
+Syntax *named_by(Parser *parser, SyntaxKind kind, Token name, Syntax *first);
 Syntax *make_constant(Parser *parser, uint32_t offset, Value value);
 
 static inline TokenKind current(const Parser *parser) {
@@ -45,7 +47,7 @@ Token expect(Parser *parser, TokenKind kind);
 /* A name or a keyword, where both may stand. */
 Token expect_word(Parser *parser);
 _Noreturn void fail_expecting(const Parser *parser, const char *wanted);
-_Noreturn void fail_syntax(const Parser *parser, uint32_t offset, const char *message);
+#define fail_syntax(parser, offset, ...) fail_in_file(&(parser)->lexer, offset, __VA_ARGS__)
 /* Around each recursion. */
 void descend(Parser *parser);
 Syntax *ascend(Parser *parser, Syntax *result);
@@ -54,6 +56,8 @@ Syntax *parse_name(Parser *parser);
 Syntax *parse_string(Parser *parser);
 /* item {separator item} */
 Syntax *parse_separated(Parser *parser, Syntax *(*item)(Parser *), TokenKind separator);
+/* [item {"," item} [","]] closer */
+Syntax *parse_items(Parser *parser, Syntax *(*item)(Parser *), TokenKind closer);
 /* "{" {item} "}" */
 Syntax *parse_braced(Parser *parser, Syntax *(*item)(Parser *));
 
@@ -64,6 +68,7 @@ Syntax *parse_disjunction(Parser *parser);
 Syntax *parse_parenthesized(Parser *parser);
 Syntax *parse_subnode_constructor(Parser *parser);
 Syntax *parse_block(Parser *parser);
+Syntax *parse_parameters(Parser *parser);
 /* What follows `sub` and its name, if it has one. */
 Syntax *parse_function(Parser *parser, uint32_t offset, String *name);
 Syntax *parse_function_definition(Parser *parser);

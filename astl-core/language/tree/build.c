@@ -1,5 +1,4 @@
 /* The functions of astl.h with which a host builds and reads trees. */
-#include "language/runtime/tree.h"
 #include "language/runtime/vm.h"
 
 AstlSource *source_new(AstlVm *vm, const AstlSourceMethods *methods, void *data) {
@@ -27,7 +26,7 @@ void astl_set_target(AstlSource *source, const AstlTarget *target) {
 
 AstlString *astl_intern(AstlVm *vm, const char *text, size_t length) {
     GUARD(vm, NULL);
-    return pin(vm, intern(vm, text, length));
+    return symbol_of(vm, text, length);
 }
 
 Tree *source_adopt(const AstlSource *source, Tree *tree, const AstlOrigin *origin) {
@@ -37,17 +36,13 @@ Tree *source_adopt(const AstlSource *source, Tree *tree, const AstlOrigin *origi
 }
 
 AstlTree *astl_token(AstlSource *source, AstlString *literal, AstlString *text, AstlOrigin origin) {
-    if (!source)
-        return NULL;
-    GUARD(source->vm, NULL);
+    GUARD_OBJECT(source, source->vm, NULL);
     return source_adopt(source, token_new(source->vm, literal, text), &origin);
 }
 
 AstlTree *astl_node(AstlSource *source, AstlString *op, AstlTree *const *subtrees, size_t count,
                     AstlOrigin origin) {
-    if (!source)
-        return NULL;
-    GUARD(source->vm, NULL);
+    GUARD_OBJECT(source, source->vm, NULL);
     Tree *tree = tree_new(source->vm, op, count);
     for (size_t i = 0; i < count; i++) {
         if (!subtrees[i])

@@ -86,8 +86,7 @@ void dump_tree(AstlVm *vm, const Tree *root, FILE *to) {
 }
 
 static void cut_block(AstlVm *vm, Tree *block) {
-    Tree *cut = tree_new(vm, block->name, 1);
-    cut->children[0] = tree_new(vm, vm->names.empty, 0);
+    Tree *cut = tree_over(vm, block->name, tree_new(vm, vm->names.empty, 0));
     copy_tree(vm, block, cut);
     drop(vm, cut);
 }
@@ -115,8 +114,8 @@ size_t dump_trees_at(AstlVm *vm, Tree *root, TreeTest *test, const void *data, F
             continue;
         Buffer title = {0};
         add_location(vm, &title, walk.node, false);
-        for (size_t i = walk.ancestry.path.count; i-- > 0;)
-            buffer_format(vm, &title, " in %s", walk.ancestry.path.items[i]->name->bytes);
+        for (size_t i = walk.ancestry.count; i-- > 0;)
+            buffer_format(vm, &title, " in %s", walk.ancestry.items[i]->name->bytes);
         (void)fprintf(to, "// %s\n", title.items);
         vector_free(vm, &title);
         dump_excerpt(vm, walk.node, test, data, to);

@@ -1,7 +1,5 @@
 #include "language/tree/machine.h"
 
-#include "language/runtime/list.h"
-#include "language/runtime/vm.h"
 #include "language/tree/stats.h"
 #include "language/tree/walk.h"
 
@@ -40,14 +38,14 @@ static void find_parents(MachineRun *run) {
     for (walk_start(&walk, run->vm, run->root); walk_next(&walk);) {
         if (!walk.is_leaving && walk.positions.count && !map_get(&run->parents, KEY(walk.node), 0))
             map_put(run->vm, &run->parents, KEY(pin(run->vm, hold(walk.node))), 0,
-                    pin(run->vm, hold(vector_last(&walk.ancestry.path))));
+                    pin(run->vm, hold(vector_last(&walk.ancestry))));
     }
 }
 
 static void find_ancestors(MachineRun *run, const Tree *tree) {
     if (run->parents.count == 0)
         find_parents(run);
-    Trees *path = &run->ancestry.path;
+    Trees *path = &run->ancestry;
     size_t depth = 0;
     for (const Tree *above = tree; (above = map_get(&run->parents, KEY(above), 0));)
         depth++;
@@ -96,37 +94,4 @@ Activation *require_activation(AstlVm *vm, const char *name) {
     if (!vm->activation)
         fail(vm, "'%s' can be used only while a state machine runs", name);
     return vm->activation;
-}
-
-Value machine_binding(AstlVm *vm, ContextName name) {
-    const Activation *activation = require_activation(vm, "node', 'label' or 'current_state");
-    switch (name) {
-    case CONTEXT_NODE: return object_value(hold(activation->node));
-    case CONTEXT_LABEL: return object_value(hold(activation->label));
-    case CONTEXT_STATE:
-        vm->has_read_instance = true;
-        return object_value(hold(entry_state_name(activation)));
-    default: return boolean_value(activation->is_endless_recursion);
-    }
-}
-
-bool machine_create(AstlVm *vm) {
-    vm->activation->is_created = true;
-    return !vm->activation->is_probe;
-}
-
-void machine_act(AstlVm *vm, Action action, int32_t state, Value node) {
-    Activation *activation = vm->activation;
-    if (action == ACTION_ENTER_STATE) {
-        activation->next_state = (uint32_t)state;
-    } else if (action == ACTION_MISS) {
-        activation->has_missed = true;
-    } else if (action != ACTION_CACHE) {
-        activation->stop = action;
-    } else if (node.type != TYPE_FLOW_NODE) {
-        fail(vm, "'cache' takes a flow graph node, not %s", type_phrase(node.type));
-    } else {
-        drop(vm, activation->return_node);
-        activation->return_node = hold(node.node);
-    }
 }

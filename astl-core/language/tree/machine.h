@@ -2,7 +2,6 @@
 #ifndef ASTL_TREE_MACHINE_H
 #define ASTL_TREE_MACHINE_H
 
-#include "base/map.h"
 #include "language/runtime/flow_node.h"
 #include "language/runtime/instance.h"
 #include "language/runtime/matching.h"
@@ -29,7 +28,7 @@ typedef struct MachineRun {
     Map parents;         /* made when a context first needs it */
     Map shapes, statics; /* for track/ */
     size_t steps;        /* of the running machine */
-    Ancestry ancestry;
+    Trees ancestry;
     FindingKeeper *keep_finding; /* takes the findings of an Activation with `tracking` */
     Arena arena;                 /* for trails; dropped after each machine */
 } MachineRun;
@@ -80,9 +79,5 @@ void run_rules(Activation *activation, const RuleIndex *index);
 
 /* For the interpreter and the builtins. */
 Activation *require_activation(AstlVm *vm, const char *name);
-Value machine_binding(AstlVm *vm, ContextName name);
-/* Returns whether the create rule is to run its block. */
-bool machine_create(AstlVm *vm);
-void machine_act(AstlVm *vm, Action action, int32_t state, Value node);
 
 #endif

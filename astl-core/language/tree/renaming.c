@@ -1,8 +1,8 @@
-#include "language/tree/renaming.h"
+/* Equality of trees up to the names of their locals. */
+#include "language/runtime/builtins.h"
 
 #include "language/runtime/dict.h"
 #include "language/runtime/list.h"
-#include "language/runtime/tree.h"
 #include "language/runtime/vm.h"
 
 #include <string.h>
@@ -22,7 +22,8 @@ static bool has_text(const Dict *object, const String *key, const char *text) {
 /* The object that a leaf names, if that is a local. */
 static Dict *local_of(const Renaming *renaming, Tree *node) {
     AstlVm *vm = renaming->vm;
-    if (!tree_has_attributes(node) || node->arity != 1 || !node->children[0]->is_token)
+    if ((!node->attributes && !node->origin.object) || node->arity != 1 ||
+        !node->children[0]->is_token)
         return NULL;
     const Value *object = dict_find(tree_attributes(vm, node), vm->names.object);
     if (!object || object->type != TYPE_DICT)
@@ -69,7 +70,8 @@ static void add_trees(AstlVm *vm, Arguments arguments, size_t index, Trees *to) 
     }
 }
 
-Value builtin_equal_up_to_renaming(AstlVm *vm, Arguments arguments) {
+/* Of two trees, or two lists of trees. */
+static Value builtin_equal_up_to_renaming(AstlVm *vm, Arguments arguments) {
     Renaming renaming = {.vm = vm,
                          .kind = symbol(vm, "kind"),
                          .is_global = symbol(vm, "is_global"),
@@ -85,3 +87,6 @@ Value builtin_equal_up_to_renaming(AstlVm *vm, Arguments arguments) {
     map_free(vm, &renaming.partners);
     return boolean_value(are_equal);
 }
+
+const Native renaming_builtins[] = {{"equal_up_to_renaming", builtin_equal_up_to_renaming, 2, 2},
+                                    {0}};

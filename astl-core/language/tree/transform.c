@@ -1,8 +1,6 @@
 #include "language/tree/transform.h"
 
-#include "language/runtime/builtins.h"
 #include "language/runtime/convert.h"
-#include "language/runtime/list.h"
 #include "language/runtime/vm.h"
 #include "language/tree/attribution.h"
 #include "language/tree/group.h"
@@ -17,14 +15,6 @@ void replace_match(AstlVm *vm, Value replacement) {
     }
     rewrite->replace(rewrite, tree);
     drop(vm, tree);
-}
-
-Value mutation_binding(AstlVm *vm, ContextName name) {
-    if (vm->mutation)
-        return object_value(
-            hold(name == CONTEXT_LOCATION ? vm->mutation->location : vm->mutation->rule_name));
-    return name == CONTEXT_LOCATION ? object_value(native_new(vm, &location_builtin, NULL))
-                                    : NULL_VALUE;
 }
 
 static const Rules *candidates(const RuleSet *set, const Walk *walk) {
@@ -64,10 +54,10 @@ static void offer_match(void *data, const Rule *rule) {
 }
 
 /* A hidden node has a text to patch, but no place in the tree. */
-static void find_matches(AstlVm *vm, const RuleSet *set, Tree *root, Search search,
-                         bool takes_hidden) {
+void for_each_match(AstlVm *vm, const RuleSet *set, Tree *root, void (*replace)(Rewrite *, Tree *),
+                    void *data, bool takes_hidden) {
+    Search search = {{.replace = keep_replacement, .data = data}, replace};
     Walk *walk = &search.rewrite.walk;
-    search.rewrite.replace = keep_replacement;
     for (walk_start(walk, vm, root); walk_next(walk);) {
         const Rules *rules = candidates(set, walk);
         for (size_t i = 0; i < rules->count; i++)
@@ -76,11 +66,6 @@ static void find_matches(AstlVm *vm, const RuleSet *set, Tree *root, Search sear
             walk_hidden(walk, walk->is_leaving ? &set->post : &set->pre, offer_match, &search);
     }
     forget_changes(&search.rewrite, 0);
-}
-
-void for_each_match(AstlVm *vm, const RuleSet *set, Tree *root, void (*replace)(Rewrite *, Tree *),
-                    void *data) {
-    find_matches(vm, set, root, (Search){{.data = data}, replace}, true);
 }
 
 /* A rule may have shortened the parent with copy(). */
@@ -93,10 +78,11 @@ void set_child(AstlVm *vm, Tree *parent, size_t position, Tree *child) {
     drop(vm, old);
 }
 
-Tree *with_replacement(const Walk *walk, Tree *replacement) {
+/* The walk's tree with the current node replaced. It shares all that is off the path to it. */
+static Tree *with_replacement(const Walk *walk, Tree *replacement) {
     Tree *tree = hold(replacement);
     for (size_t depth = walk->positions.count; depth-- > 0;) {
-        Tree *parent = clone_node(walk->vm, walk->ancestry.path.items[depth]);
+        Tree *parent = clone_node(walk->vm, walk->ancestry.items[depth]);
         set_child(walk->vm, parent, walk->positions.items[depth], tree);
         tree = parent;
     }
@@ -112,17 +98,17 @@ static void add_clone(Rewrite *rewrite, Tree *replacement) {
 
 Value run_generating_rules(AstlVm *vm, Arguments arguments) {
     List *clones = list_new(vm);
-    find_matches(vm, arguments.callee->data, tree_or_root(vm, arguments),
-                 (Search){{.data = clones}, add_clone}, false);
+    for_each_match(vm, arguments.callee->data, tree_or_root(vm, arguments), add_clone, clones,
+                   false);
     return object_value(clones);
 }
 
 static void replace_in_place(Rewrite *rewrite, Tree *replacement) {
     const Walk *walk = &rewrite->walk;
     /* A replacement that holds an ancestor, and so the parent, would close a cycle. */
-    bool is_cyclic = tree_contains(walk->vm, replacement, vector_last(&walk->ancestry.path));
+    bool is_cyclic = tree_contains(walk->vm, replacement, vector_last(&walk->ancestry));
     Tree *child = is_cyclic ? clone_tree(walk->vm, replacement) : hold(replacement);
-    set_child(walk->vm, vector_last(&walk->ancestry.path), vector_last(&walk->positions), child);
+    set_child(walk->vm, vector_last(&walk->ancestry), vector_last(&walk->positions), child);
     ++*(int64_t *)rewrite->data;
 }
 
@@ -134,8 +120,7 @@ Value run_inplace_rules(AstlVm *vm, Arguments arguments) {
     for (walk_start(walk, vm, tree_or_root(vm, arguments)); walk_next(walk);) {
         size_t depth = walk->positions.count;
         bool is_touched = walk->is_leaving && depth < touched_depth;
-        if (touched_depth > depth)
-            touched_depth = depth;
+        touched_depth = min_size(touched_depth, depth);
         const Rules *rules = candidates(arguments.callee->data, walk);
         int64_t before = count;
         for (size_t i = 0; depth > 0 && !is_touched && count == before && i < rules->count; i++)

@@ -39,7 +39,7 @@ void close_survey(Survey *survey, Buffer *index) {
     vm->ancestry = NULL;
     vector_free(vm, &survey->trackers);
     vector_free(vm, &survey->listed);
-    vector_free(vm, &survey->run.ancestry.path);
+    vector_free(vm, &survey->run.ancestry);
     map_free(vm, &survey->run.parents);
     map_free(vm, &survey->answers);
 }
