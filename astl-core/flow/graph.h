@@ -47,6 +47,7 @@ struct AstlVariable {
     AstlFunction *body; /* of a function, if we have it */
     AstlFunction *summary; /* or else the body that its summary gives */
     const struct Declaration *declaration; /* of a function that a summary calls */
+    bool points_to_scalar; /* known only for the parameters of a function that is being summarised */
     bool is_unset; /* as Call.pointee: the project stores no function in that global */
     InitialValue *initial_values;
     uint32_t number; /* within its owner */

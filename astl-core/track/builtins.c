@@ -178,6 +178,9 @@ static Value builtin_track(AstlVm *vm, Arguments arguments) {
     if (arguments.values[0].type == TYPE_TREE)
         derived(tracking, arguments, term);
     Tree *name = tracking->named == term ? tracking->name : NULL;
+    /* A call within a summary is not written anywhere. */
+    if (site && name == site->tree && tracking->state->explorer->function->summary)
+        name = NULL;
     vector_push(vm, &tracking->wanted,
                 (Tracked){.value = term,
                           .name = name,

@@ -43,6 +43,30 @@ static bool has_linkage(const Node *node, const char *linkage) {
     return strcmp(node->linkage, linkage) == 0;
 }
 
+static bool has_same_body(const Node *left, const Node *right) {
+    return left->digest == right->digest && left->callees == right->callees;
+}
+
+/* Which definition a caller is linked with, we do not know. */
+static void add_rival(Project *project, Symbol *shared, Node *rival) {
+    AstlVm *vm = project->vm;
+    Node *choice = shared->definition;
+    if (has_same_body(choice, rival))
+        return;
+    if (choice->callees) {
+        Node *first = choice;
+        shared->definition = choice = arena_copy(vm, lasting_arena(vm), first, sizeof *first);
+        choice->callees = NULL;
+        choice->digest = "";
+        choice->is_linked = true;
+        vector_push(vm, &choice->links, (Link){shared, first});
+    }
+    for (size_t i = 0; i < choice->links.count; i++)
+        if (has_same_body(choice->links.items[i].node, rival))
+            return;
+    vector_push(vm, &choice->links, (Link){shared, rival});
+}
+
 static void add_function_node(Project *project, const Sketch *sketch, const char *const *field) {
     AstlVm *vm = project->vm;
     Node *node = ARENA_NEW(vm, lasting_arena(vm), Node);
@@ -63,11 +87,11 @@ static void add_function_node(Project *project, const Sketch *sketch, const char
     if (has_linkage(node, "static"))
         return;
     Symbol *shared = symbol_named(project, node->name);
-    const Node *rival = shared->definition;
-    shared->is_ambiguous |= rival && !has_linkage(node, "inline") &&
-                            (rival->digest != node->digest || rival->callees != node->callees);
-    if (!rival || strcmp(node->digest, rival->digest) < 0)
+    if (!shared->definition ||
+        (has_linkage(node, "inline") && strcmp(node->digest, shared->definition->digest) < 0))
         shared->definition = node;
+    else if (!has_linkage(node, "inline"))
+        add_rival(project, shared, node);
 }
 
 static void read_line(Project *project, Sketch *sketch, const char *line) {
@@ -116,7 +140,7 @@ Link link_to(Project *project, const Sketch *sketch, const char *name) {
     if (known && known->flags & (IS_RECORDED | OVERRIDES_BODY))
         return (Link){known, NULL};
     Node *own = map_get(&project->own_definitions, KEY(sketch), KEY(name));
-    return (Link){known, own || !known || known->is_ambiguous ? own : known->definition};
+    return (Link){known, own || !known ? own : known->definition};
 }
 
 void link_node(Project *project, Node *node) {
@@ -142,8 +166,11 @@ static int compare_symbols(const void *left, const void *right) {
 static void choose_exported(Project *project) {
     for (size_t i = 0; i < project->symbols.count; i++) {
         const Symbol *known = project->symbols.items[i];
-        if (known->definition && has_linkage(known->definition, "external"))
-            vector_push(project->vm, &project->exported, known->definition);
+        Node *node = known->definition;
+        if (node && !node->callees && (node->links.count > MOST_TARGETS || !known->declaration))
+            node->links.count = 0;
+        if (node && has_linkage(node, "external"))
+            vector_push(project->vm, &project->exported, node);
     }
 }
 

@@ -28,8 +28,7 @@ typedef struct Symbol {
     const char *declaration; /* or NULL */
     unsigned flags;          /* CalleeFlag */
     size_t calls;
-    Node *definition;
-    bool is_ambiguous; /* several programs of the project define it, and differently */
+    Node *definition; /* if several programs of the project define it differently, a choice */
 } Symbol;
 
 typedef struct Link {
@@ -39,10 +38,10 @@ typedef struct Link {
 
 typedef VECTOR(Link) Links;
 
-/* A function, or all that one pointer can lead to. */
+/* A function, or a choice between several: all that one pointer or one name can lead to. */
 struct Node {
     const char *name, *shown_name, *file, *result_type, *linkage, *digest;
-    const char *callees; /* as FUNCTION_CALLEES; NULL for a pointer */
+    const char *callees; /* as FUNCTION_CALLEES; NULL for a choice */
     const Sketch *sketch;
     size_t offset, length;
     Links links;
@@ -59,6 +58,8 @@ struct Node {
 
 typedef VECTOR(Node *) Nodes;
 typedef VECTOR(Symbol *) Symbols;
+
+enum { MOST_TARGETS = 4 }; /* of a choice; more would seldom agree on anything */
 
 typedef struct Pair {
     const Symbol *acquirer, *releaser;

@@ -6,10 +6,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-bool has_record(Project *project, const Node *node) {
-    return node->summary && (!node->callees || !symbol_named(project, node->name)->is_ambiguous);
-}
-
 static const char *record(AstlVm *vm, const char *kind, const char *name, const char *fields) {
     Buffer line = {0};
     add_record(vm, &line, formatted(vm, "%s%s", kind, name), fields);
@@ -55,7 +51,7 @@ bool write_records(Project *project, const char *path) {
     Map declared = {0};
     for (size_t i = 0; i < project->exported.count; i++) {
         const Node *node = project->exported.items[i];
-        if (!has_record(project, node))
+        if (!node->summary)
             continue;
         vector_push(vm, &lines, record(vm, FUNCTION_RECORD, node->name, node->summary));
         add_declarations(project, node->summary, &declared, &lines);

@@ -4,8 +4,6 @@
 
 #include "cli/learn/project.h"
 
-/* Whether the node's summary belongs in the file. */
-bool has_record(Project *project, const Node *node);
 /* Leaves the file alone, and returns false, if it would stay the same: each compile depends on it. */
 bool write_records(Project *project, const char *path);
 

@@ -1,6 +1,5 @@
 #include "cli/learn/report.h"
 
-#include "cli/learn/records.h"
 #include "findings/json.h"
 #include "flow/summaries/body.h"
 #include "flow/summaries/declarations.h"
@@ -58,7 +57,7 @@ static Deed read_deed(const Report *report, const char *call, size_t number) {
 static void add_entry(Report *report, const Node *node, const char *verb, const char *thing) {
     AstlVm *vm = report->vm;
     const char *heading = symbol(vm, formatted(vm, "%s: %s", thing, verb))->bytes;
-    size_t calls = node->callees ? symbol_named(report->project, node->name)->calls : node->calls;
+    size_t calls = node->linkage ? symbol_named(report->project, node->name)->calls : node->calls;
     if (map_add(vm, &report->listed, KEY(heading), KEY(node)))
         vector_push(vm, &report->entries, (Entry){heading, decoded_word(vm, node->shown_name), calls});
 }
@@ -82,6 +81,12 @@ static bool is_handed_out(const Words *statements, const char *value) {
     return is_given;
 }
 
+/* Many functions free some member on the way. A releaser does so to what it is given, or does little
+   else. */
+static bool is_given_directly(const char *value, const Node *node) {
+    return !strstr(value, "load") || !strstr(node->summary, "runs all");
+}
+
 static void read_outcome(Report *report, const Node *node, const char *text) {
     AstlVm *vm = report->vm;
     Words statements = split_fields(vm, text, ';');
@@ -103,7 +108,7 @@ static void read_outcome(Report *report, const Node *node, const char *text) {
             continue;
         if (deed.acquired && (deed.acquired[0] != '%' || is_handed_out(&statements, deed.acquired)))
             add_entry(report, node, "acquired by", deed.role.thing);
-        else if (deed.released && !deed.acquired)
+        else if (deed.released && !deed.acquired && is_given_directly(deed.released, node))
             add_entry(report, node, "released by", deed.role.thing);
     }
     vector_free(vm, &deeds);
@@ -122,7 +127,7 @@ static void read_summary(Report *report, const Node *node) {
 
 /* A function that gets and gives no pointer cannot hide much. */
 static void add_unknown(Report *report, const Symbol *callee) {
-    if ((callee->definition && !callee->is_ambiguous) || callee->flags || !callee->declaration ||
+    if (callee->definition || callee->flags || !callee->declaration ||
         callee->calls < FEWEST_UNKNOWN_CALLS || !strstr(callee->declaration, "\tpointer:") ||
         strncmp(callee->name, "__", 2) == 0)
         return;
@@ -184,9 +189,9 @@ void print_report(Project *project, bool lists_all) {
     size_t functions = 0, pointers = 0;
     for (size_t i = 0; i < project->exported.count; i++) {
         const Node *node = project->exported.items[i];
-        if (!has_record(project, node))
+        if (!node->summary)
             continue;
-        *(node->callees ? &functions : &pointers) += 1;
+        *(node->linkage ? &functions : &pointers) += 1;
         read_summary(&report, node);
     }
     for (size_t i = 0; i < project->symbols.count; i++)

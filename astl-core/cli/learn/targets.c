@@ -10,9 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* More would seldom agree on anything. */
-enum { MOST_TARGETS = 4 };
-
 typedef struct Store {
     const struct Store *next;
     const Sketch *sketch;
@@ -33,14 +30,14 @@ void add_store(Project *project, const Sketch *sketch, const char *place, const 
 }
 
 static bool is_same_function(Link left, Link right) {
-    return left.node && right.node
+    return left.node && right.node && left.node->callees && right.node->callees
                ? left.node->digest == right.node->digest && left.node->callees == right.node->callees
                : left.node == right.node && left.symbol == right.symbol;
 }
 
 /* A function that calls through the same pointer only adds to another target, as for debugging. */
 static bool is_decorator(Link link, const char *general) {
-    const char *found = link.node && *general ? strstr(link.node->callees, general) : NULL;
+    const char *found = link.node && link.node->callees && *general ? strstr(link.node->callees, general) : NULL;
     return found && strchr(" ", found[strlen(general)]);
 }
 

@@ -150,8 +150,8 @@ static int check(void *data, const Piece *piece) {
     return is_done ? EXIT_SUCCESS : EXIT_TROUBLE;
 }
 
-static uint64_t add_records(AstlVm *rules, uint64_t sum, const char *keys) {
-    GUARD(rules, 0);
+static uint64_t digest_of_records(AstlVm *rules, const char *keys) {
+    uint64_t sum = FIRST_DIGEST;
     Words list = split_fields(rules, keys, '\n');
     for (size_t i = 0; i < list.count; i++) {
         const char *fields = rules->graphs->summaries->find(rules, list.items[i]);
@@ -161,10 +161,14 @@ static uint64_t add_records(AstlVm *rules, uint64_t sum, const char *keys) {
     return sum;
 }
 
+static uint64_t guard_digest(AstlVm *rules, const char *keys) {
+    GUARD(rules, 0);
+    return digest_of_records(rules, keys);
+}
+
 /* Of all that the result rests on. */
 static const char *basis_of(const Work *work, const Piece *piece) {
-    uint64_t sum = add_records(work->rules, piece->unit->inputs,
-                               text_at(piece->result.properties, "consulted"));
+    uint64_t sum = piece->unit->inputs + guard_digest(work->rules, text_at(piece->result.properties, "consulted"));
     return formatted(work->runs->job->vm, "%" PRIx64, sum);
 }
 

@@ -260,14 +260,11 @@ static void read_if(Builder *builder) {
                       range);
 }
 
-/* return: `return` (`&result` SIZE | value [range]) */
+/* A plain 0 counts as no null pointer, so no machine follows it.
+   return: `return` (`&result` SIZE | value [range]) */
 static void read_return(Builder *builder) {
     AstlStep step = {.kind = ASTL_RETURN, .left = read_value(builder).operand};
     const char *rest = next_word(builder);
-    AstlTypeInfo type = {0};
-    const AstlSource *source = builder->function->source;
-    source->methods->type(source->data, builder->function->definition->origin.type, &type);
-    step.is_pointer = strcmp(type.kind, "pointer") == 0;
     if (step.left.kind == ASTL_ADDRESS && step.left.variable->owner) {
         step.left = place_of_variable(step.left.variable);
         step.left.size = size_in(builder, rest);
@@ -349,7 +346,8 @@ static void read_statement(Builder *builder, const char *text) {
             step.target.size = size_in(builder, next_word(builder));
         if (plain[i].operands > 2)
             step.right = read_value(builder).operand;
-        builder->summary->needs_callers_memory |= step.kind == STEP_FORGET || step.kind == STEP_SPILL;
+        builder->summary->needs_callers_memory |= step.kind == STEP_FORGET || step.kind == STEP_SPILL ||
+ (step.kind == STEP_KEEP && strstr(text, "keep (load 4"));
         add_step(builder, step);
         return;
     }
@@ -420,10 +418,8 @@ static void start_function(Builder *builder, const Words *fields) {
     Tree *parts[] = {summarised_identifier(vm, name, fields->items[RETURNED_TYPE]),
                      summary_tree(vm, "parameter_list", NULL, 0, 0),
                      new_tree(builder, "compound_statement", NULL, 0, 0)};
-    AstlTypeInfo type = {0};
     AstlSource *source = summary_source(vm);
-    source->methods->type(source->data, parts[0]->origin.type, &type);
-    Tree *definition = new_tree(builder, "function_definition", parts, COUNT_OF(parts), type.target);
+    Tree *definition = new_tree(builder, "function_definition", parts, COUNT_OF(parts), 0);
     AstlVariable *symbol = add_variable(
         source, NULL, &(AstlVariableInfo){.name = name, .storage = ASTL_STATIC, .is_function = true});
     builder->function = add_function(source, symbol, definition);

@@ -13,8 +13,7 @@ static bool is_kind(const AstlTypeInfo *type, const char *kind) {
     return strcmp(type->kind, kind) == 0;
 }
 
-/* The host's strings last only until it is asked again. */
-static AstlTypeInfo type_with_id(AstlVm *vm, const AstlSource *source, AstlTypeId id) {
+AstlTypeInfo type_with_id(AstlVm *vm, const AstlSource *source, AstlTypeId id) {
     return tree_type(vm, &(Tree){.source = source->number, .origin.type = id});
 }
 

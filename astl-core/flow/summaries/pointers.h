@@ -26,6 +26,9 @@ typedef void PointerVisitor(void *data, PointerNames names);
 void visit_pointers(AstlVm *vm, const AstlVariable *variable, int64_t offset, int64_t size,
                     PointerVisitor *visit, void *data);
 
+/* Unlike the host's own answer, its strings last. */
+AstlTypeInfo type_with_id(AstlVm *vm, const AstlSource *source, AstlTypeId id);
+
 /* For a method with this qualified name and the type of `method`. */
 const char *virtual_name(AstlVm *vm, const AstlSource *source, AstlObjectId method,
                          const char *qualified_name);

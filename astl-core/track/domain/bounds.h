@@ -107,6 +107,8 @@ enum {
     SUMMARY_ALIKE = 2,      /* as QUICK_ALIKE */
     MOST_ACT_ARGUMENTS = 6, /* of a recorded call; the others are not known to callers */
     MOST_BALANCED = 2,      /* locks that are listed although the function releases them again */
+    DEEPEST_ROOT = 2, /* `p->a` is one; what lies behind it is marked through it */
+    MOST_MARKED_MEMBERS = 2, /* of one parameter; with more, all its contents count as kept */
     MOST_CONDITIONS = 3,    /* on the inputs, in one outcome */
     OUTPUT_SIZE = 8,        /* bytes that a recorded call writes through a plain pointer */
     SUMMARY_CONTEXTS = 8,   /* times MOST_CONTEXTS and CONTEXT_STEPS, since such a body is tiny */

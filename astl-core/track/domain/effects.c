@@ -15,7 +15,7 @@ static bool is_plain_parameter(const Term *term) {
            !term->left->variable->info.is_aggregate;
 }
 
-/* A number can be a descriptor, so it counts too, but only close to a parameter. */
+/* An `int` counts too, since it can be a descriptor. */
 static bool may_be_root(const State *state, const Term *term) {
     if (term->kind == TERM_ADDRESS)
         return is_parameter_storage(term) ? term->variable->info.is_aggregate
@@ -24,9 +24,8 @@ static bool may_be_root(const State *state, const Term *term) {
     if (term->kind != TERM_LOAD || !term->is_from_entry)
         return false;
     if (is_plain_parameter(term))
-        return true;
-    unsigned deepest = term->size == pointer_size(state) ? DEEPEST_MARKED : DEEPEST_MARKED - 1;
-    return term->depth <= deepest && may_be_root(state, term->left);
+        return !term->left->variable->info.is_number || term->size == int_size(state);
+    return term->depth <= DEEPEST_ROOT && may_be_root(state, term->left);
 }
 
 RootSet root_bit(const State *state, const Term *value) {
@@ -56,9 +55,17 @@ static bool comes_from_static(const Term *term) {
     return is_static_address(term);
 }
 
+bool is_arithmetic(const State *state, const Term *value) {
+    const Term *left = value->left;
+    return is_operation(value, OPERATION_ADD) ||
+           (passes_on_operands(value) && left->kind == TERM_LOAD && left->size != pointer_size(state));
+}
+
 static Sources find_sources(const State *state, const Term *value, bool with_statics) {
     if (value->kind == TERM_SYMBOL)
         return (Sources){(RootSet)value->number, (RootSet)((uint64_t)value->number >> MOST_ROOTS)};
+    if (is_arithmetic(state, value))
+        return (Sources){0};
     if (passes_on_operands(value)) {
         Sources left = find_sources(state, value->left, with_statics);
         Sources right = value->right && value->number != OPERATION_INDEX
@@ -71,7 +78,8 @@ static Sources find_sources(const State *state, const Term *value, bool with_sta
         (!with_statics && comes_from_static(value)))
         return (Sources){0};
     RootSet bit = root_bit(state, value);
-    if (bit || value->kind == TERM_ADDRESS || value->size != pointer_size(state))
+    if (bit || value->kind == TERM_ADDRESS || value->size != pointer_size(state) ||
+        is_plain_parameter(value))
         return (Sources){bit, 0};
     Sources holder = find_sources(state, value->left, with_statics);
     return (Sources){0, holder.same | holder.holders};
@@ -119,17 +127,30 @@ static bool share_subject(const Act *left, const Act *right) {
     return false;
 }
 
+/* Memory that may have been freed is as good as kept, which is cheaper for callers to learn. */
+void mark_lost_act(State *state, const Act *act) {
+    bool frees = strpbrk(act->callee->signature, "fr") && act->callee->role.releases > 0;
+    for (size_t i = 0; !act->is_balanced && i < ACT_VALUES; i++)
+        if (is_subject(act, i))
+            mark_value(state, act->values[i], frees ? MAY_KEEP : MAY_CHANGE);
+    if (!act->is_balanced && act->output && act->values[act->output])
+        mark_value(state, act->values[act->output], MAY_WRITE);
+}
+
+bool is_made(const State *state, const Term *value) {
+    for (size_t i = 0; i < state->effects.acts.count; i++)
+        if (state->effects.acts.items[i].values[ACT_RESULT] == value)
+            return true;
+    return false;
+}
+
 void blur_act(State *state, size_t index) {
     Act act = state->effects.acts.items[index];
     remove_act(state, index);
     for (size_t i = state->effects.acts.count; i-- > 0;)
         if (share_subject(&act, &state->effects.acts.items[i]))
             remove_act(state, i);
-    for (size_t i = 0; !act.is_balanced && i < ACT_VALUES; i++)
-        if (is_subject(&act, i))
-            mark_value(state, act.values[i], MAY_CHANGE);
-    if (!act.is_balanced && act.output && act.values[act.output])
-        mark_value(state, act.values[act.output], MAY_WRITE);
+    mark_lost_act(state, &act);
 }
 
 static const Term *subject_at(const Act *act, int position) {
@@ -209,7 +230,8 @@ static RootSet pointer_parameters(const State *state) {
 }
 
 uint64_t effects_digest(const State *state) {
-    uint64_t sum = hash_pair(state->effects.marks[MAY_KEEP] & pointer_parameters(state), 0);
+    uint64_t sum = hash_pair(state->effects.marks[MAY_KEEP] & pointer_parameters(state),
+ state->effects.failure.callee && !state->returned_at);
     for (size_t i = 0; i < state->effects.acts.count; i++) {
         const Act *act = &state->effects.acts.items[i];
         uint64_t hash = KEY(act->callee);

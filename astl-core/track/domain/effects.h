@@ -46,9 +46,16 @@ typedef struct Act {
     bool is_balanced; /* it is half of an acquisition and its release, which leave no trace */
 } Act;
 
+typedef struct FailedAct {
+    const Declaration *callee;
+    const Call *call;
+    const char *written_in;
+} FailedAct;
+
 typedef struct Effects {
     RootSet marks[MARKS];
     VECTOR(Act) acts;
+    FailedAct failure; /* the last act that has given a null pointer on all paths; else zeroed */
 } Effects;
 
 typedef VECTOR(const Term *) Roots;
@@ -59,6 +66,8 @@ typedef struct Sources {
 } Sources;
 
 Sources sources_of(const State *state, const Term *value);
+/* Whether it is a sum, or is computed from a small number, so that no caller tracks its operands. */
+bool is_arithmetic(const State *state, const Term *value);
 /* For a new symbol. */
 void set_sources(Term *symbol, Sources sources);
 /* The bit of a value that is a root, or 0. Makes it one if there is room. */
@@ -77,6 +86,10 @@ const char *text_argument(const Act *act, size_t index);
 void add_act(State *state, Act act);
 /* Drops all acts on the subjects of this one, since what has become of them is no longer known. */
 void blur_act(State *state, size_t index);
+/* The part of that which tells callers. */
+void mark_lost_act(State *state, const Act *act);
+/* Whether the value is the result of an act. */
+bool is_made(const State *state, const Term *value);
 void remove_act(State *state, size_t index);
 /* After acts were dropped one by one: half of a balanced pair would not be balanced. */
 void drop_broken_pairs(State *state);

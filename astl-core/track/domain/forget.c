@@ -29,6 +29,11 @@ void escape_contents(State *state, const Term *object) {
             escape_slot(state, state->slots.items[i]);
 }
 
+/* A summary says that an `int` is kept only if it may be a descriptor. */
+static bool is_summarys_parameter(const Term *load) {
+    return is_local_address(load->left) && load->left->variable->owner->summary;
+}
+
 void escape(State *state, const Term *value) {
     if (value->kind == TERM_CONSTANT || value->kind == TERM_TEST)
         return;
@@ -37,6 +42,9 @@ void escape(State *state, const Term *value) {
         tracked->has_escaped = true;
         state->domain->on_escape(state, value);
     }
+    if (state->domain->is_summarising && is_arithmetic(state, value) && !object_of(value)->is_fresh &&
+        !(value->right && (value->left->is_fresh || value->right->is_fresh)))
+        return;
     if (passes_on_operands(value)) {
         escape(state, value->left);
         if (value->right && value->number != OPERATION_INDEX)
@@ -45,8 +53,9 @@ void escape(State *state, const Term *value) {
     }
     mark_value(state, value, MAY_KEEP);
     /* What came from the caller may be private there. */
-    bool matters_to_caller = value->kind == TERM_LOAD && value->is_from_entry &&
-                             value->size == pointer_size(state) && !state->domain->is_summarising;
+    bool matters_to_caller =
+        value->kind == TERM_LOAD && value->is_from_entry && !state->domain->is_summarising &&
+        (value->size == pointer_size(state) || is_summarys_parameter(value));
     if (!is_local_address(value) && !value->is_fresh && !matters_to_caller)
         return;
     if (!value->is_fresh && value->depth > DEEPEST_MARKED) {

@@ -50,14 +50,15 @@ static bool leads_to_instance(const State *state, const Term *term) {
 }
 
 static bool points_into_instance(const State *state, const Term *term) {
-    return term != object_of(term) && find_tracked(state, object_of(term));
+    return term != object_of(term) &&
+           (find_tracked(state, object_of(term)) || is_made(state, object_of(term)));
 }
 
 static const Term *new_pair(Join *join, const Term *kept, const Term *added) {
     /* `is_paired_once` would say so in the end. */
     join->has_failed |=
         leads_to_instance(join->kept, kept) != leads_to_instance(join->added, added) ||
-        points_into_instance(join->kept, kept);
+        (points_into_instance(join->kept, kept) && join->kept->tracked.count);
     Term *joined = new_symbol(join->terms);
     const Range *old = range_of(join->kept, kept), *more = range_of(join->added, added);
     joined->is_fresh = kept->is_fresh && added->is_fresh;
@@ -127,7 +128,7 @@ static const Term *join_values(Join *join, const Term *kept, const Term *added) 
             return pair->joined;
     const Term *joined = kept;
     if (kept != added)
-        joined = join->widens && points_into_instance(join->kept, kept) &&
+        joined = (join->widens || join->kept->domain->is_summarising) && points_into_instance(join->kept, kept) &&
                          points_into_instance(join->added, added)
                      ? new_inner_pair(join, kept, added)
                      : new_pair(join, kept, added);
@@ -365,6 +366,11 @@ static void join_effects(Join *join) {
     for (Mark mark = 0; mark < MARKS; mark++)
         joined->marks[mark] = mark < MUST_USE ? kept->marks[mark] | added->marks[mark]
                                               : kept->marks[mark] & added->marks[mark];
+    /* Before its return, a path that has failed may still go on as if it had not. */
+    bool is_returning = join->kept->returned_at != NULL;
+    if (is_returning || (kept->failure.callee && added->failure.callee))
+        joined->failure = kept->failure.callee ? kept->failure : added->failure;
+    join->has_grown |= !joined->failure.callee != !kept->failure.callee;
     uint32_t is_matched[2] = {0};
     for (size_t i = 0; i < kept->acts.count; i++) {
         Act act;

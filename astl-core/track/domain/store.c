@@ -142,7 +142,8 @@ static void forget_other_elements(State *state, const Term *base) {
 /* A summary lists only stores to the caller's memory whose place is known. */
 static void note_store(State *state, const Slot *slot) {
     const Term *object = object_of(slot->base);
-    if (object->is_fresh || is_local_address(object) || object == state->domain->result_base)
+    bool is_errno = is_operation(object, OPERATION_APPLY) && slot->size == int_size(state);
+    if (object->is_fresh || is_local_address(object) || object == state->domain->result_base || is_errno)
         return;
     Sources sources = sources_of(state, object);
     if (!sources.same && !sources.holders && state->called_out == REACH_NOTHING)

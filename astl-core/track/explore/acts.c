@@ -12,10 +12,14 @@ static uint8_t position_bit(int position) {
     return position >= 0 && position < ACT_OUTPUT ? (uint8_t)(1U << position) : 0;
 }
 
+static bool has_positions(const Role *role) {
+    return role->acquires != NO_POSITION || role->releases != NO_POSITION;
+}
+
 /* Without a role, the call may be about any of its values. */
 static uint8_t subjects_of(const Act *act) {
     const Role *role = &act->callee->role;
-    uint8_t subjects = role->thing ? position_bit(role->acquires) | position_bit(role->releases)
+    uint8_t subjects = has_positions(role) ? position_bit(role->acquires) | position_bit(role->releases)
                                    : (uint8_t)((1U << ACT_OUTPUT) - 1);
     for (int i = 0; i < ACT_OUTPUT; i++) {
         const Term *object = act->values[i] ? object_of(act->values[i]) : NULL;
@@ -91,7 +95,7 @@ const Term *record_call(State *state, const CallSite *site, const Declaration *c
         call_out(state, REACH_GLOBALS);
     const Role *role = &callee->role;
     if (act.subjects || role->acquires == NO_ARGUMENT || role->releases == NO_ARGUMENT ||
-        !role->thing)
+        !has_positions(role))
         add_act(state, act);
     return result;
 }

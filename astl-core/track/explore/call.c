@@ -92,7 +92,8 @@ void use_argument(State *state, const CallSite *site, size_t index, char letter)
         raise_event(state, EVENT_ARGUMENT, find_tracked(state, value) ? value : object_of(value),
                     argument_tree(site, index));
     mark_value(state, value, MAY_USE);
-    if (isupper((unsigned char)letter))
+    /* With a size of 0, null does no harm to the likes of memcpy, and a caller may know that. */
+    if (isupper((unsigned char)letter) && (letter == 'V' || !state->domain->is_summarising))
         dereference(state, value, argument_tree(site, index));
 }
 

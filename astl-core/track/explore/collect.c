@@ -1,5 +1,6 @@
 #include "track/explore/collect.h"
 
+#include "track/domain/facts.h"
 #include "track/domain/forget.h"
 #include "track/domain/store.h"
 #include "track/explore/events.h"
@@ -116,13 +117,6 @@ static void drop_unreachable_slots(const Marking *marking) {
             remove_slot(state, i);
 }
 
-static bool is_result_of_act(const State *state, const Term *term) {
-    for (size_t i = 0; i < state->effects.acts.count; i++)
-        if (state->effects.acts.items[i].values[ACT_RESULT] == term)
-            return true;
-    return false;
-}
-
 /* An act on a value that no caller can come by does not concern callers. If the value may be one of
    theirs, as in a walk through a list, they must know that something has happened to it. */
 static void drop_unreachable_acts(const Marking *marking) {
@@ -136,9 +130,10 @@ static void drop_unreachable_acts(const Marking *marking) {
                             (k == ACT_OUTPUT && occurs_in_state(state, act->values[k])));
         if (is_reachable)
             continue;
-        for (size_t k = 0; !act->is_balanced && k < ACT_VALUES; k++)
-            if (is_subject(act, k))
-                mark_value(state, act->values[k], MAY_CHANGE);
+        mark_lost_act(state, act);
+        const Term *result = is_subject(act, ACT_RESULT) ? act->values[ACT_RESULT] : NULL;
+        if (result && result->range != ranges_of(state)->any && range_of(state, result) == ranges_of(state)->zero)
+            state->effects.failure = (FailedAct){act->callee, act->call, act->written_in};
         remove_act(state, i);
     }
     drop_broken_pairs(state);
@@ -150,7 +145,7 @@ static void drop_useless_facts(const Marking *marking) {
     for (size_t i = 0; i < state->facts.count; i++) {
         const Term *term = state->facts.items[i].term;
         if (term->is_from_entry || is_nameable(marking, term) || occurs_in_state(state, term) ||
-            find_tracked(state, term) || is_result_of_act(state, term))
+            find_tracked(state, term) || is_made(state, term))
             state->facts.items[kept++] = state->facts.items[i];
     }
     state->facts.count = kept;

@@ -28,11 +28,16 @@ static const Term *only_fill(const State *state, const Term *object) {
     return only ? only->value : NULL;
 }
 
+/* Only a variable that is passed by its address can be seen to be unwritten. */
+static bool is_plain_target(const Term *parameter) {
+    return parameter->left->kind == TERM_ADDRESS && parameter->left->variable->points_to_scalar;
+}
+
 /* An element of memory that was never written counts as a read of that memory. */
 const Term *read_memory(State *state, const Term *address, uint32_t size, Tree *tree) {
     const Term *value = load(state, address, size);
     if (state->domain->is_summarising && value->kind == TERM_LOAD && value->number == 0 &&
-        value->depth == 2 && address == value->left)
+        value->depth == 2 && address == value->left && is_plain_target(address))
         mark_value(state, value, MUST_READ);
     if (state->tracked.count == 0 && !state->explorer->tracker->creates_at[EVENT_READ] &&
         !state->domain->is_summarising)

@@ -11,7 +11,9 @@ typedef VECTOR(Phrases) Outcomes;
 typedef struct Describer {
     AstlVm *vm;
     Ranges *ranges;
+    const Context *context;
     const AstlFunction *function;
+    bool returns_pointer;
     Outcomes outcomes;
     Phrases common;
     RootSet marks[MARKS]; /* of any outcome */
@@ -61,7 +63,7 @@ static RootSet subjects_in(const State *state) {
 
 /* That an argument was lent no longer matters once the callee has released it. */
 static void add_outcome(Describer *describer, State *state) {
-    Phrases phrases = phrase_outcome(state, describer->function);
+    Phrases phrases = phrase_outcome(state, describer->context, describer->returns_pointer);
     RootSet subjects = subjects_in(state);
     describer->subjects |= subjects | state->effects.marks[MAY_CHANGE];
     for (Mark mark = 0; mark < MARKS; mark++)
@@ -171,7 +173,7 @@ static void add_parameters(const Describer *describer, Domain *domain, Buffer *t
         bool has_better_use = describer->subjects & bit || position_of(uses, use) < uses->count;
         for (size_t k = 0; k < COUNT_OF(words); k++)
             if (bit ? describer->marks[words[k].mark] & bit && !(k == 0 && has_better_use)
-                    : words[k].mark == MAY_LEND)
+                    : words[k].mark == MAY_LEND && !info->is_number)
                 buffer_format(vm, to, " %s", words[k].word);
     }
 }
@@ -179,7 +181,7 @@ static void add_parameters(const Describer *describer, Domain *domain, Buffer *t
 const char *describe_summary(Tracker *tracker, const Context *context, const Draft *draft) {
     AstlVm *vm = tracker->vm;
     Describer describer = {
-        .vm = vm, .ranges = &tracker->domain.terms.ranges, .function = context->function};
+        .vm = vm, .ranges = &tracker->domain.terms.ranges, .context = context, .returns_pointer = strncmp(draft->result_type, "pointer", strlen("pointer")) == 0, .function = context->function};
     for (size_t i = 0; i < context->outcomes.count; i++)
         if (!context->outcomes.items[i]->is_unwinding)
             add_outcomes(&describer, context->outcomes.items[i]);

@@ -12,6 +12,7 @@ typedef struct Writer {
     AstlVm *vm;
     State *state;
     const AstlFunction *function;
+    const States *outcomes;
     Phrases phrases;
     size_t calls;                  /* that have been written, and so can be referred to */
     VECTOR(const Term *) unknowns; /* by number */
@@ -171,7 +172,7 @@ static void settle_state(Writer *writer) {
         for (size_t k = 1; i < state->effects.acts.count && k < ACT_OUTPUT; k++) {
             if (!is_subject(act, k) || known_words(writer, act->values[k], STEADY_STATICS))
                 continue;
-            mark_value(state, act->values[k], MAY_CHANGE);
+            mark_lost_act(state, act);
             if (act->values[k]->is_from_entry && !is_subject(act, ACT_RESULT))
                 remove_act(state, i);
             break;
@@ -194,6 +195,18 @@ static void settle_state(Writer *writer) {
 
 /* ---- Statements ------------------------------------------------------------------------------- */
 
+/* A condition is worth its cost if it rules out 0 or another outcome. Most others are limits on a
+   size, or what is left of a test after a join. */
+static bool is_telling(const Writer *writer, Fact fact) {
+    if (!ranges_overlap(fact.range, ranges_of(writer->state)->zero) || range_is_single(fact.range))
+        return writer->outcomes->count > 1 || parameter_number(writer->function, fact.term) ||
+               result_of(writer->state);
+    for (size_t i = 0; i < writer->outcomes->count; i++)
+        if (!ranges_overlap(fact.range, range_of(writer->outcomes->items[i], fact.term)))
+            return true;
+    return false;
+}
+
 /* The closer to the parameters, the likelier a caller knows the value. */
 static void say_conditions(Writer *writer) {
     const State *state = writer->state;
@@ -206,7 +219,7 @@ static void say_conditions(Writer *writer) {
                 continue;
             const char *words = known_words(writer, fact.term, STEADY_STATICS);
             wanted++;
-            if (words && writer->phrases.parts[CONDITIONS].count < MOST_CONDITIONS &&
+            if (words && is_telling(writer, fact) && writer->phrases.parts[CONDITIONS].count < MOST_CONDITIONS &&
                 fact.term->depth <= DEEPEST_MARKED + 1)
                 say(writer, CONDITIONS,
                     formatted(writer->vm, "if %s %s", words, range_words(writer->vm, fact.range)));
@@ -243,6 +256,28 @@ static void say_call(Writer *writer, const Act *act) {
         say(writer, CALLS,
             formatted(vm, "if %%%zu %s", writer->calls,
                       range_words(vm, range == ranges->addresses ? ranges->nonzero : range)));
+}
+
+/* Once all that a parameter holds counts as kept, there is no need to list its members. */
+static void fold_members(Writer *writer) {
+    State *state = writer->state;
+    RootSet *marks = state->effects.marks;
+    const Roots *roots = &state->domain->roots;
+    for (size_t i = 0; i < roots->count; i++) {
+        RootSet own = (RootSet)1 << i, members = 0;
+        for (size_t k = 0; k < roots->count; k++)
+            if (roots->items[k]->kind == TERM_LOAD && roots->items[k]->left == roots->items[i])
+                members |= (RootSet)1 << k;
+        RootSet marked = members & (marks[MAY_KEEP] | marks[MAY_LEND] | marks[MAY_SPILL] | marks[MAY_WRITE]);
+        if (!parameter_number(writer->function, roots->items[i]) || !marked ||
+            (__builtin_popcount(marked) <= MOST_MARKED_MEMBERS &&
+             !(own & (marks[MAY_KEEP] | marks[MAY_LEND] | marks[MAY_SPILL]))))
+            continue;
+        marks[MAY_SPILL] |= own & ~marks[MAY_KEEP];
+        state->called_out = marks[MAY_WRITE] & members ? REACH_ALL : state->called_out;
+        for (Mark mark = MAY_KEEP; mark <= MAY_WRITE; mark++)
+            marks[mark] &= ~members;
+    }
 }
 
 /* What happens to a parameter itself on only some paths stands in the summary's head. */
@@ -330,7 +365,7 @@ static void say_result(Writer *writer, const Term *result) {
     size_t unknowns = writer->unknowns.count;
     const char *words = any_words(writer, result, NO_STATICS);
     const Range *range = range_of(writer->state, result);
-    if (writer->unknowns.count > unknowns || range_is_single(range))
+    if (writer->unknowns.count > unknowns || (range_is_single(range) && words[0] != '%'))
         writer->phrases.range = range;
     else if (range == ranges_of(writer->state)->any || call_with(writer, base_of(result), ACT_RESULT))
         writer->phrases.result = words;
@@ -338,9 +373,29 @@ static void say_result(Writer *writer, const Term *result) {
         writer->phrases.result = formatted(vm, "%s %s", words, range_words(vm, range));
 }
 
-Phrases phrase_outcome(State *state, const AstlFunction *function) {
-    Writer writer = {.vm = state->domain->vm, .state = state, .function = function};
+/* A function that returns null because an allocation has failed passes that failure on. Any other
+   null may be one that the caller knows will not come. */
+static void pass_on_failure(State *state) {
+    FailedAct failure = state->effects.failure;
+    const Term *result = result_of(state);
+    if (!failure.callee || !result || range_of(state, result) != ranges_of(state)->zero ||
+        is_made(state, result))
+        return;
+    Term *null = new_symbol(terms_of(state));
+    null->range = ranges_of(state)->zero;
+    store(state, offset_term(terms_of(state), state->domain->result_base, RESULT_OFFSET),
+          (Slot){.size = RESULT_SIZE, .value = null});
+    vector_push(state->domain->vm, &state->effects.acts,
+                (Act){failure.callee, failure.call, failure.written_in, .values = {null},
+                      .subjects = 1 << ACT_RESULT});
+}
+
+Phrases phrase_outcome(State *state, const Context *context, bool returns_pointer) {
+    if (returns_pointer)
+        pass_on_failure(state);
+    Writer writer = {.vm = state->domain->vm, .state = state, .function = context->function, .outcomes = &context->outcomes};
     settle_state(&writer);
+    fold_members(&writer);
     say_conditions(&writer);
     for (size_t i = 0; i < state->effects.acts.count; i++)
         say_call(&writer, &state->effects.acts.items[i]);

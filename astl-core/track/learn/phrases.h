@@ -15,7 +15,7 @@ typedef struct Phrases {
 } Phrases;
 
 /* Lets escape what a summary has no words for, and so adds to the state's marks. */
-Phrases phrase_outcome(State *state, const AstlFunction *function);
+Phrases phrase_outcome(State *state, const Context *context, bool returns_pointer);
 void free_phrases(AstlVm *vm, Phrases *phrases);
 
 const char *range_words(AstlVm *vm, const Range *range);

@@ -2,6 +2,7 @@
  * function has the same bytes in every unit, and is summarised once. */
 #include "track/learn/sketch.h"
 
+#include "c/grammar.h"
 #include "c/spelling.h"
 #include "flow/summaries/pointers.h"
 #include "flow/unit/archive.h"
@@ -149,6 +150,20 @@ static void read_call(Archive *archive, Call *call, AstlVariable *const *callees
     }
 }
 
+/* A `size_t` holds no pointer, whatever its size. A plain `long` may. */
+static void write_parameter(Archive *archive, const AstlVariable *parameter) {
+    const AstlSource *source = parameter->source;
+    AstlObjectInfo object = {0};
+    if (parameter->info.object)
+        source->methods->object(source->data, parameter->info.object, &object);
+    AstlTypeInfo type = type_with_id(archive->vm, source, object.type);
+    const char *target = type_with_id(archive->vm, source, type.target).kind;
+    transfer_flag(archive, strcmp(type.kind, "floating") == 0 ||
+                               (strcmp(type.kind, "integer") == 0 && type.typedef_name &&
+                                !strstr(type.typedef_name, "ptr")));
+    transfer_flag(archive, is_name_among(target, "integer boolean enum floating pointer"));
+}
+
 static Archive open_archive(AstlVm *vm, AstlSource *source) {
     return (Archive){
         .vm = vm, .source = source, .path = "in the cache", .format = UNIT_FORMAT, .omits_trees = true};
@@ -164,6 +179,10 @@ AstlFunction *read_sketch(AstlVm *vm, Bytes body, AstlVariable *const *callees, 
     for (size_t statics = transfer_count(&archive, 0); statics > 0; statics--)
         introduce(&archive, VARIABLES, KEY(read_static(&archive, callees, count)));
     AstlFunction *function = transfer_lone_function(&archive, NULL);
+    for (size_t i = 0; i < function->parameters.count; i++) {
+        function->parameters.items[i]->info.is_number |= transfer_flag(&archive, false);
+        function->parameters.items[i]->points_to_scalar = transfer_flag(&archive, false);
+    }
     for (size_t i = 0; i < function->calls.count; i++)
         read_call(&archive, function->calls.items[i], callees, count);
     archive_free(&archive);
@@ -210,6 +229,8 @@ static void sketch_function(Survey *survey, AstlFunction *function, Buffer *inde
         for (size_t i = 0; i < sketcher.statics.count; i++)
             write_static(&sketcher, &archive, sketcher.statics.items[i]);
         transfer_lone_function(&archive, function);
+        for (size_t i = 0; i < function->parameters.count; i++)
+            write_parameter(&archive, function->parameters.items[i]);
         for (size_t i = 0; i < function->calls.count; i++)
             write_call(&sketcher, &archive, function->calls.items[i]);
         Bytes body = {archive.written.items, archive.written.count};

@@ -93,7 +93,7 @@ static void start_store(Lister *lister, const AstlOperand *value) {
 static bool is_function_pointer(AstlVm *vm, const Tree *tree) {
     AstlTypeInfo type = tree_type(vm, tree);
     if (strcmp(type.kind, "pointer") == 0)
-        type = tree_type(vm, &(Tree){.source = tree->source, .origin.type = type.target});
+        type = type_with_id(vm, source_of(vm, tree), type.target);
     return strcmp(type.kind, "function") == 0;
 }
 

@@ -79,6 +79,10 @@ static void list_result(const Uses *uses, const Call *call, Buffer *index) {
     if (!callee || callee->flags || strcmp(tree_type(vm, call->call->tree).kind, "pointer") != 0 ||
         !variable || uses->locals[variable->number].is_handed_on)
         return;
+    /* In `s = append(s, text)`, the result is nothing new. */
+    for (size_t i = 0; i < call->info.argument_count; i++)
+        if (named_variable(uses, &call->info.arguments[i]) == variable)
+            return;
     const Buffer *last_calls = &uses->locals[variable->number].last_calls;
     buffer_format(vm, index, RESULT_LINE "\t%s%s\n", callee->name,
                   last_calls->count ? last_calls->items : "");

@@ -1,5 +1,6 @@
 #include "track/summary/outcome.h"
 
+#include "flow/results.h"
 #include "language/runtime/source_text.h"
 #include "track/domain/facts.h"
 #include "track/domain/forget.h"
@@ -132,6 +133,13 @@ static bool is_ambiguous(const Application *application, const Tracked *tracked)
     return false;
 }
 
+static bool is_changed_by_rival(const Application *application, const Tracked *tracked) {
+    for (size_t i = 0; i < application->rival_count; i++)
+        if (!has_counterpart(application->rivals[i].outcome, tracked))
+            return true;
+    return false;
+}
+
 static void update_inputs(const Application *application, const Ids *inputs) {
     State *state = application->after;
     for (size_t input = 0; input < inputs->count; input++) {
@@ -140,7 +148,7 @@ static void update_inputs(const Application *application, const Ids *inputs) {
             application->outcome, application->context->entry->tracked.items[input].id);
         const char *why = changed ? unclear_call : "it is not followed to the end of the callee";
         if (changed &&
-            (application->outcome->has_chosen_by_input ||
+            (application->outcome->has_chosen_by_input || application->context->function->summary ||
              state->domain->traits.forgets_at_unclear_calls ||
              changed->state != application->context->entry->tracked.items[input].state) &&
             is_ambiguous(application, changed))
@@ -158,7 +166,10 @@ static void update_inputs(const Application *application, const Ids *inputs) {
         tracked->state = changed->state;
         tracked->signs = changed->signs;
         tracked->is_forgotten = changed->is_forgotten;
-        tracked->is_guess |= application->rival_count > 1 && changed->is_guess;
+        /* A caller that does not look at the result takes the call to succeed. */
+        bool is_trusted =
+            application->context->function->summary && !is_result_tested(application->site->call);
+        tracked->is_guess |= application->rival_count > 1 && (changed->is_guess || (is_trusted && is_changed_by_rival(application, changed)));
         tracked->has_escaped = changed->has_escaped;
         state->trail =
             splice_trail(state, application->outcome->trail, changed->id, tracked->id, true);
@@ -187,8 +198,8 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
             (entry && find_tracked(entry, tracked.value)))
             continue;
         bool is_unclear = is_ambiguous(application, &tracked);
-        if (application->outcome->has_lost_stores &&
-            tracked.value != result_of(application->outcome)) {
+        bool is_result = tracked.value == result_of(application->outcome);
+        if (application->outcome->has_lost_stores && !is_result) {
             give_up_on(state, &tracked, "the callee stores more than its summary holds");
             tracked.has_escaped = true;
         }
@@ -205,6 +216,8 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
                          : NULL;
         is_foreign &= !application->context->function->summary || !is_label(tracked.name);
         tracked.name = name || is_foreign ? name : tracked.name;
+        if (!tracked.name && is_result && application->context->function->summary)
+            tracked.name = application->site->tree;
         /* An instance that the callee was not told of: the two stories cannot be joined. */
         Tracked *unseen = find_tracked(state, tracked.value);
         if (unseen)
