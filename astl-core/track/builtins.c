@@ -4,6 +4,7 @@
  * builtins returned. */
 
 #include "c/spelling.h"
+#include "flow/summaries/declarations.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/reflection.h"
 #include "track/domain/facts.h"
@@ -178,8 +179,8 @@ static Value builtin_track(AstlVm *vm, Arguments arguments) {
     if (arguments.values[0].type == TYPE_TREE)
         derived(tracking, arguments, term);
     Tree *name = tracking->named == term ? tracking->name : NULL;
-    /* A call within a summary is not written anywhere. */
-    if (site && name == site->tree && tracking->state->explorer->function->summary)
+    /* Within a summary, most trees stand for nothing that is written. */
+    if (site && tracking->state->explorer->function->summary && !is_label(name))
         name = NULL;
     vector_push(vm, &tracking->wanted,
                 (Tracked){.value = term,

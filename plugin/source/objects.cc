@@ -145,6 +145,23 @@ static void add_attributes(tree list, Vector<Words> &attributes) {
     }
 }
 
+/* The methods of this name in the table of the class and in those of its bases. A class from a
+   system header has overriders that no unit shows, so its methods are left out. */
+static void add_overridden(tree method, tree type, Vector<Words> &attributes) {
+    tree bases = TYPE_BINFO(type), base = NULL_TREE;
+    for (tree entry = bases ? BINFO_VIRTUALS(bases) : NULL_TREE; entry; entry = TREE_CHAIN(entry)) {
+        tree other = TREE_VALUE(entry);
+        if (TREE_CODE(other) != FUNCTION_DECL || DECL_NAME(other) != DECL_NAME(method) ||
+            is_in_system_header(other))
+            continue;
+        Words words = {"overrides", qualified_name(other)};
+        if (std::find(attributes.begin(), attributes.end(), words) == attributes.end())
+            attributes.push_back(words);
+    }
+    for (unsigned i = 0; bases && BINFO_BASE_ITERATE(bases, i, base); i++)
+        add_overridden(method, BINFO_TYPE(base), attributes);
+}
+
 bool describe_attribute(void *data, AstlObjectId id, size_t index, AstlAttributeInfo *info) {
     Unit &unit = *static_cast<Unit *>(data);
     unit.take_back();
@@ -156,6 +173,9 @@ bool describe_attribute(void *data, AstlObjectId id, size_t index, AstlAttribute
     if (TREE_CODE(declaration) == FUNCTION_DECL)
         for (const char *name : implied_attributes(declaration))
             attributes.push_back({name});
+    if (TREE_CODE(declaration) == FUNCTION_DECL && DECL_VIRTUAL_P(declaration) &&
+        !DECL_CXX_DESTRUCTOR_P(declaration) && TYPE_P(DECL_CONTEXT(declaration)))
+        add_overridden(declaration, DECL_CONTEXT(declaration), attributes);
     if (index >= attributes.size())
         return false;
     const Words &words = attributes[index];

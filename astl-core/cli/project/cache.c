@@ -23,6 +23,7 @@ static uint64_t digest_of_tools(Job *job) {
                                             "GCC_EXEC_PREFIX", "COMPILER_PATH"};
     AstlVm *vm = job->vm;
     uint64_t hash = add_word(FIRST_DIGEST, known_digest(job, vm->host.plugin));
+    hash = add_word(hash, known_digest(job, "/proc/self/exe"));
     /* The plugin may hand over to one that is installed beside it, for another compiler. */
     const char *home = parent_of(vm, vm->host.plugin);
     Words names = {0};

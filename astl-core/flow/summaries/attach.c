@@ -23,18 +23,25 @@ const char *find_record(AstlVm *vm, const char *kind, const char *name) {
 }
 
 /* NULL if there is none. `loaded` holds the map itself for a name that has none. */
-static AstlFunction *summary_named(AstlVm *vm, Map *loaded, const char *name) {
-    void *known = name ? map_get(loaded, KEY(name), 0) : loaded;
+static AstlFunction *summary_named(AstlVm *vm, Map *loaded, const char *name, bool has_result) {
+    void *known = name ? map_get(loaded, KEY(name), has_result) : loaded;
     if (known)
         return known == loaded ? NULL : known;
     const char *fields = find_record(vm, FUNCTION_RECORD, name);
-    AstlFunction *function = fields ? summary_body(vm, name, fields) : NULL;
-    map_put(vm, loaded, KEY(name), 0, function ? (void *)function : loaded);
+    AstlFunction *function = fields ? summary_body(vm, name, fields, has_result) : NULL;
+    map_put(vm, loaded, KEY(name), has_result, function ? (void *)function : loaded);
     if (function) {
         vector_push(vm, &vm->graphs->summarised, function);
         map_add(vm, &vm->graphs->summaries->followed_calls, KEY(function->definition), 0);
     }
     return function;
+}
+
+static AstlFunction *summary_of_function(AstlVm *vm, Map *loaded, const AstlVariable *function,
+                                         bool has_result) {
+    bool is_elsewhere =
+        function->info.is_function && !function->body && function->info.storage == ASTL_EXTERNAL;
+    return summary_named(vm, loaded, is_elsewhere ? project_name(vm, function) : NULL, has_result);
 }
 
 bool may_have_summary(const Call *call) {
@@ -46,13 +53,14 @@ static void attach_to_call(AstlVm *vm, Map *loaded, Call *call) {
     AstlVariable *callee = call->info.callee.variable;
     if (!may_have_summary(call) || direct_callee(call))
         return;
+    bool has_result = call->info.result.kind != ASTL_NOTHING;
     if (call->info.callee.kind == ASTL_ADDRESS && callee) {
-        call->summary = callee->summary;
+        call->summary = summary_of_function(vm, loaded, callee, has_result);
     } else {
         PointerNames names = names_of_call(vm, call);
-        call->summary = summary_named(vm, loaded, names.exact);
+        call->summary = summary_named(vm, loaded, names.exact, has_result);
         if (!call->summary)
-            call->summary = summary_named(vm, loaded, names.general);
+            call->summary = summary_named(vm, loaded, names.general, has_result);
     }
     if (call->summary && call->call->tree)
         map_add(vm, &vm->graphs->summaries->followed_calls, KEY(call->call->tree), 0);
@@ -72,8 +80,8 @@ void attach_summaries(AstlVm *vm, Tree *root) {
     Map loaded = {0};
     for (size_t i = 0, count = graphs->variables.count; i < count; i++) {
         AstlVariable *callee = graphs->variables.items[i];
-        if (callee->info.is_function && !callee->body && callee->info.storage == ASTL_EXTERNAL)
-            callee->summary = summary_named(vm, &loaded, project_name(vm, callee));
+        if (callee->info.is_addressed)
+            callee->summary = summary_of_function(vm, &loaded, callee, true);
     }
     for (size_t i = 0; i < graphs->linked.count; i++)
         for (size_t k = 0; k < graphs->linked.items[i]->calls.count; k++)

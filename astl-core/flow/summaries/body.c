@@ -24,6 +24,7 @@ typedef struct Builder {
     const char *where; /* "in 'put' (queue.c)" */
     const char *at;    /* what is left of the statement */
     unsigned depth;
+    bool has_result;
     Steps at_entry, pending;
     FlowNode *last;
     Map values;     /* by text, and by `outcome` unless they are the same in all */
@@ -255,7 +256,8 @@ static void read_if(Builder *builder) {
     AstlOperand value = read_value(builder).operand;
     const char *range = next_word(builder);
     add_range(builder, value, range);
-    if (builder->outcome && value.kind == ASTL_PLACE && value.variable->info.name)
+    if (builder->outcome && value.kind == ASTL_PLACE && value.variable->info.name &&
+ strcmp(value.variable->info.name, NO_LABEL) != 0)
         add_condition(builder, formatted(builder->vm, "'%s'", value.variable->info.name), "is",
                       range);
 }
@@ -274,13 +276,14 @@ static void read_return(Builder *builder) {
     } else if (step.left.kind == ASTL_CONSTANT) {
         add_condition(builder, "it", "returns", formatted(builder->vm, "%" PRId64, step.left.offset));
     }
-    add_step(builder, step);
+    if (builder->has_result)
+        add_step(builder, step);
 }
 
 /* argument: value [`as` LABEL] */
 static AstlOperand read_argument(Builder *builder, AstlTypeId type) {
     AstlOperand value = read_value(builder).operand;
-    const char *label = "...";
+    const char *label = NO_LABEL;
     if (strncmp(builder->at, " as ", strlen(" as ")) == 0) {
         next_word(builder);
         label = decoded_word(builder->vm, next_word(builder));
@@ -428,8 +431,8 @@ static void start_function(Builder *builder, const Words *fields) {
     builder->last = builder->function->entry;
 }
 
-AstlFunction *summary_body(AstlVm *vm, const char *name, const char *text) {
-    Builder builder = {.vm = vm, .name = name};
+AstlFunction *summary_body(AstlVm *vm, const char *name, const char *text, bool has_result) {
+    Builder builder = {.vm = vm, .name = name, .has_result = has_result};
     Words fields = split_fields(vm, text, '\t');
     if (fields.count < SUMMARY_FIELDS)
         reject(&builder);

@@ -45,7 +45,8 @@ typedef struct Summary {
     bool needs_callers_memory; /* it has a step that leaves no trace in an outcome */
 } Summary;
 
-/* Summaries.find gives the declarations that it needs. */
-AstlFunction *summary_body(AstlVm *vm, const char *name, const char *fields);
+/* Summaries.find gives the declarations that it needs. A caller that ignores the result gets a body
+   without one, so that machines treat the calls within as if their results were ignored too. */
+AstlFunction *summary_body(AstlVm *vm, const char *name, const char *fields, bool has_result);
 
 #endif

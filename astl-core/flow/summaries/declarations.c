@@ -267,6 +267,10 @@ Tree *label_tree(AstlVm *vm, const char *label, AstlTypeId type) {
     return summary_tree(vm, is_text ? "string_literal" : op, &token, 1, type);
 }
 
+bool is_label(const Tree *tree) {
+    return has_name(tree, "identifier") && strcmp(tree->children[0]->name->bytes, NO_LABEL) != 0;
+}
+
 static Tree *identifier_of(AstlVm *vm, AstlObjectId object) {
     const AstlObjectInfo *info = &known(vm)->objects.items[object - 1].info;
     Tree *identifier = label_tree(vm, info->name, info->type);

@@ -47,6 +47,9 @@ Tree *summary_tree(AstlVm *vm, const char *op, Tree *const *children, size_t cou
                    AstlTypeId type);
 /* An expression that is known only by its spelling. */
 Tree *label_tree(AstlVm *vm, const char *label, AstlTypeId type);
+#define NO_LABEL "..."
+/* Whether the tree is a label, and not NO_LABEL. */
+bool is_label(const Tree *tree);
 Tree *function_identifier(AstlVm *vm, const Declaration *declaration);
 /* The identifier in the definition of a function that has a summary. */
 Tree *summarised_identifier(AstlVm *vm, const char *name, const char *result_type);

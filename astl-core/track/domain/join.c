@@ -22,12 +22,12 @@ typedef struct Join {
     unsigned differences;
 } Join;
 
-static const Range *join_ranges(Join *join, const Range *kept, const Range *added) {
+static const Range *join_ranges(Join *join, const Range *kept, const Range *added, bool is_exact) {
     Ranges *ranges = &join->terms->ranges;
     if (kept == added || kept == ranges->any || range_includes(kept, added))
         return kept;
     join->has_grown = true;
-    return (join->widens ? range_widen : range_union)(ranges, kept, added);
+    return (join->widens && !is_exact ? range_widen : range_union)(ranges, kept, added);
 }
 
 static const Pair *first_pair_of(const Join *join, const Term *kept) {
@@ -68,7 +68,7 @@ static const Term *new_pair(Join *join, const Term *kept, const Term *added) {
         set_sources(joined, (Sources){own.same | other.same, own.holders | other.holders});
         join->has_grown |= (other.same & ~own.same) || (other.holders & ~own.holders);
     }
-    const Range *range = join_ranges(join, old, more);
+    const Range *range = join_ranges(join, old, more, false);
     if (range != join->terms->ranges.any)
         set_fact(join->joined, joined, range);
     join->has_grown |=
@@ -255,8 +255,11 @@ static void join_facts(Join *join) {
             continue;
         const Range *more = range_of(join->added, pair.added);
         join->differences += fact.range != more;
+        /* A loop changes no input, and callers choose among outcomes by these ranges. */
+        bool is_exact = fact.term->is_from_entry && join->kept->domain->is_summarising &&
+                        join->kept->widenings < MOST_WIDENINGS / 2;
         if (pair.joined->kind == fact.term->kind)
-            set_fact(join->joined, pair.joined, join_ranges(join, fact.range, more));
+            set_fact(join->joined, pair.joined, join_ranges(join, fact.range, more, is_exact));
     }
     for (size_t i = 0; i < join->added->facts.count; i++)
         join->differences +=

@@ -33,9 +33,9 @@ static uint8_t subjects_of(const Act *act) {
 static const char *label_of(const CallSite *site, const Term *value) {
     for (size_t i = 0; site && i < site->call->info.argument_count; i++) {
         const Tree *written = site->call->info.arguments[i].written;
-        const char *label = written ? written->children[0]->name->bytes : NULL;
-        if (site->arguments[i] == value && label && has_name(written, "identifier") && strpbrk(label, ".>[") && strcmp(label, "...") != 0)
-            return label;
+        if (site->arguments[i] == value && is_label(written) &&
+            strpbrk(written->children[0]->name->bytes, ".>["))
+            return written->children[0]->name->bytes;
     }
     return NULL;
 }

@@ -101,9 +101,11 @@ void use_summarised_arguments(State *state, const CallSite *site) {
             use_argument(state, site, i, 'v');
         if (use.is_lent || use.is_spilled)
             affect_argument(state, site, i, use.is_lent ? 'k' : 'r');
-        if (use.is_written && value->kind != TERM_CONSTANT &&
-            !site->call->info.arguments[i].is_aggregate)
-            overwrite(state, value, argument_extent(state->domain->vm, site, i));
+        if (!use.is_written || value->kind == TERM_CONSTANT ||
+            site->call->info.arguments[i].is_aggregate)
+            continue;
+        bool is_stable = state->domain->traits.has_stable_pointers && !is_private(state, object_of(value));
+        overwrite(state, value, is_stable ? 0 : argument_extent(state->domain->vm, site, i));
     }
     /* A summary knows nothing of variadic arguments, but a `format` attribute may. */
     for (size_t i = callee->parameters.count; i < site->call->info.argument_count; i++) {

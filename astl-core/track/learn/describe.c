@@ -164,7 +164,7 @@ static void add_parameters(const Describer *describer, Domain *domain, Buffer *t
         const AstlVariable *parameter = describer->function->parameters.items[i];
         const AstlVariableInfo *info = &parameter->info;
         add_statement(vm, to,
-                      formatted(vm, "%s %u%s%s", info->name ? encoded_word(vm, info->name) : "...",
+                      formatted(vm, "%s %u%s%s", info->name ? encoded_word(vm, info->name) : NO_LABEL,
                                 info->size, info->is_aggregate ? " struct" : "",
                                 info->is_number ? " number" : ""));
         RootSet bit = root_bit(&(State){.domain = domain}, parameter_root(&domain->terms, parameter));

@@ -320,6 +320,18 @@ static void say_reach(Writer *writer) {
             state->called_out == REACH_ALL && has_pointer ? "runs all" : "runs globals");
 }
 
+/* Unknown code that gets a parameter may write anything behind it. */
+static bool is_written_anyway(const Writer *writer, const Slot *slot) {
+    const Term *root = slot->base;
+    while (root->left && !parameter_number(writer->function, root))
+        root = root->left;
+    bool is_open = has_mark(writer, root, MAY_KEEP) || has_mark(writer, root, MAY_LEND) ||
+                   (root != slot->base && has_mark(writer, root, MAY_SPILL));
+    return slot->is_vague && slot->base->is_from_entry &&
+           ((is_open && writer->state->called_out == REACH_ALL) ||
+            (root == slot->base && has_mark(writer, root, MAY_WRITE) && slot->size < pointer_size(writer->state)));
+}
+
 static void say_store(Writer *writer, const Slot *slot) {
     AstlVm *vm = writer->vm;
     const Term *zero = terms_of(writer->state)->zero;
@@ -347,7 +359,7 @@ static void say_stores(Writer *writer) {
             const char *base = known_words(writer, slot->base, NO_STATICS);
             if (kind == SLOT_ESCAPED && base)
                 say(writer, CHANGES, formatted(writer->vm, "keep %s", base));
-            else if (is_listed(writer, slot))
+            else if (is_listed(writer, slot) && !is_written_anyway(writer, slot))
                 say_store(writer, slot);
             if (slot->base == state->domain->result_base && slot->size != WHOLE_SIZE &&
                 slot->offset + slot->size > result_size)

@@ -108,7 +108,7 @@ static AstlVariable *callee_variable(AstlVm *vm, const Callee *callee) {
     if (variable->declaration)
         ((Declaration *)variable->declaration)->is_recorded = false;
     variable->is_unset = callee->is_unset;
-    variable->summary = callee->summary ? summary_body(vm, callee->name, callee->summary) : NULL;
+    variable->summary = callee->summary ? summary_body(vm, callee->name, callee->summary, true) : NULL;
     map_put(vm, known, KEY(callee->name), records, variable);
     return variable;
 }

@@ -119,7 +119,10 @@ static bool is_ambiguous(const Application *application, const Tracked *tracked)
         const State *other = application->rivals[i].outcome;
         if (has_counterpart(other, tracked))
             continue;
-        bool is_told = results_differ(application->outcome, other) ||
+        bool is_ignored = tracked->input != NO_INPUT &&
+                          application->site->call->info.result.kind == ASTL_NOTHING &&
+                          application->outcome->is_unwinding == other->is_unwinding;
+        bool is_told = (!is_ignored && results_differ(application->outcome, other)) ||
                        outputs_differ(application->outcome, other) ||
                        is_told_by_result(tracker, application->outcome, tracked, other) ||
                        (tracker->domain.traits.trusts_input_tests &&
@@ -149,6 +152,7 @@ static void update_inputs(const Application *application, const Ids *inputs) {
         const char *why = changed ? unclear_call : "it is not followed to the end of the callee";
         if (changed &&
             (application->outcome->has_chosen_by_input || application->context->function->summary ||
+             (application->site->call->info.result.kind == ASTL_NOTHING && result_of(application->outcome)) ||
              state->domain->traits.forgets_at_unclear_calls ||
              changed->state != application->context->entry->tracked.items[input].state) &&
             is_ambiguous(application, changed))
@@ -183,11 +187,6 @@ static Tree *argument_named(const CallSite *site, const Term *value) {
     return NULL;
 }
 
-/* Whether a name from a summary says more than that of a parameter. */
-static bool is_label(const Tree *name) {
-    return has_name(name, "identifier") && strcmp(name->children[0]->name->bytes, "...") != 0;
-}
-
 static void adopt_instances(Application *application, bool is_guess, Ids *adopted) {
     State *state = application->after;
     for (size_t i = 0; i < application->outcome->tracked.count; i++) {
@@ -214,7 +213,7 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
         Tree *name = is_foreign || has_name(tracked.name, "identifier")
                          ? argument_named(application->site, tracked.value)
                          : NULL;
-        is_foreign &= !application->context->function->summary || !is_label(tracked.name);
+        is_foreign &= !application->context->function->summary;
         tracked.name = name || is_foreign ? name : tracked.name;
         if (!tracked.name && is_result && application->context->function->summary)
             tracked.name = application->site->tree;
