@@ -111,7 +111,8 @@ Compile::Compile(const plugin_name_args &plugin) {
     unit = std::make_unique<Unit>(vm);
     bool shows_all = options.dump_tree || serves_any_rules();
     trees = std::make_unique<TreeBuilder>(*unit, shows_all || astl_needs_whole_tree(vm));
-    unit->needs_link_names = flag_syntax_only || options.units.count > 0 || options.summaries.count > 0;
+    unit->needs_link_names =
+        flag_syntax_only || options.units.count > 0 || options.summaries.count > 0;
     watch_macros();
     /* Outside a build, nothing has seen to it that they are up to date. */
     if (flag_syntax_only && options.results.count > 0)
@@ -226,8 +227,8 @@ bool Compile::serves_any_rules() const {
 }
 
 bool Compile::needs_body(tree function) const {
-    return serves_any_rules() || !is_in_system_header(function) ||
-           !name_of(function) || astl_needs_system_body(vm, qualified_name(function).c_str());
+    return serves_any_rules() || !is_in_system_header(function) || !name_of(function) ||
+           astl_needs_system_body(vm, qualified_name(function).c_str());
 }
 
 void Compile::function_gimplified(function *code) {
@@ -269,10 +270,9 @@ void Compile::run() {
         astl_dump_tree(vm, root, output);
     if (options.dump_graph)
         astl_dump_graph(vm, output);
-    AstlStatus status =
-        options.is_learning
-            ? ASTL_OK
-            : astl_run_unit(vm, root, options.arguments.items, options.arguments.count);
+    AstlStatus status = options.is_learning ? ASTL_OK
+                                            : astl_run_unit(vm, root, options.arguments.items,
+                                                            options.arguments.count);
     end_findings();
     astl_print_stats(vm, stderr);
     fflush(output);

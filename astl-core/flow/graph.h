@@ -28,9 +28,10 @@ typedef struct Call {
     int64_t id;
     AstlFunction *summary; /* stands for a callee in another unit; see flow/summaries/ */
     /* Only `astl learn` needs these. */
-    AstlVariable *pointee;   /* stands for all that a call through a pointer may reach */
-    const uint32_t *extents; /* by argument, where there are no trees to tell: see `argument_extent` */
-    const char *written_in;  /* for a call in a summary: the function whose source has it */
+    AstlVariable *pointee; /* stands for all that a call through a pointer may reach */
+    const uint32_t
+        *extents; /* by argument, where there are no trees to tell: see `argument_extent` */
+    const char *written_in; /* for a call in a summary: the function whose source has it */
 } Call;
 
 typedef struct InitialValue {
@@ -44,11 +45,12 @@ struct AstlVariable {
     AstlVariableInfo info;
     AstlSource *source;
     AstlFunction *owner;
-    AstlFunction *body; /* of a function, if we have it */
-    AstlFunction *summary; /* or else the body that its summary gives */
+    AstlFunction *body;                    /* of a function, if we have it */
+    AstlFunction *summary;                 /* or else the body that its summary gives */
     const struct Declaration *declaration; /* of a function that a summary calls */
-    bool points_to_scalar; /* known only for the parameters of a function that is being summarised */
-    bool is_unset; /* as Call.pointee: the project stores no function in that global */
+    bool
+        points_to_scalar; /* known only for the parameters of a function that is being summarised */
+    bool is_unset;        /* as Call.pointee: the project stores no function in that global */
     InitialValue *initial_values;
     uint32_t number; /* within its owner */
 };
@@ -62,7 +64,7 @@ struct AstlFunction {
     VECTOR(Call *) calls;
     VECTOR(AstlVariable *) variables;
     VECTOR(AstlVariable *) parameters;
-    Map variables_by_object; /* filled on first use */
+    Map variables_by_object;       /* filled on first use */
     const struct Summary *summary; /* if it is made from one */
     /* Set by link_graph. */
     uint32_t number; /* in Graphs.linked, and then on in Graphs.summarised */
@@ -73,11 +75,11 @@ struct Machine;
 struct MachineRun;
 
 typedef struct Graphs {
-    VECTOR(AstlFunction *) functions; /* all that a host has given a flow graph */
-    VECTOR(AstlFunction *) linked;    /* those of them that link_graph has joined */
+    VECTOR(AstlFunction *) functions;  /* all that a host has given a flow graph */
+    VECTOR(AstlFunction *) linked;     /* those of them that link_graph has joined */
     VECTOR(AstlFunction *) summarised; /* those made from summaries that these call */
-    VECTOR(AstlVariable *) variables; /* that no function owns */
-    Map linked_variables;             /* by link name */
+    VECTOR(AstlVariable *) variables;  /* that no function owns */
+    Map linked_variables;              /* by link name */
     Map elsewhere; /* for each tree from a summary, words that say where it stands */
     struct Summaries *summaries;
     FlowNode *unit_node;

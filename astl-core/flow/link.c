@@ -220,8 +220,8 @@ static bool choose_sources(AstlVm *vm, Tree *root) {
 
 void link_graph(AstlVm *vm, Tree *root) {
     /* If the graph was printed first, it was linked without a root and without summaries. */
-    bool lacks_root = root && vm->graphs->unit_node && !vm->graphs->unit_node->tree &&
-                           !vm->activation;
+    bool lacks_root =
+        root && vm->graphs->unit_node && !vm->graphs->unit_node->tree && !vm->activation;
     if (!vm->sources.count || !(choose_sources(vm, root) || lacks_root))
         return;
     if (vm->activation)

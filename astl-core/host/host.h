@@ -4,7 +4,8 @@
 
 #include "language/runtime/tree.h"
 
-/* What astl_run_unit does before the machines run: links the graph, and runs the attribution rules. */
+/* What astl_run_unit does before the machines run: links the graph, and runs the attribution rules.
+ */
 void prepare_unit(AstlVm *vm, Tree *root);
 
 #endif

@@ -51,9 +51,9 @@ static const char *intern_for_base(AstlVm *vm, const char *bytes, size_t length)
 
 static const Hooks HOOKS = {
     .reserved_builtins = (const Native *const[]){reserved_flow_builtins, NULL},
-    .builtins =
-        (const Native *const[]){spelling_builtins, effect_builtins, flow_builtins, report_builtins,
-                                tracking_builtins, unit_builtins, summary_builtins, quote_builtins, NULL},
+    .builtins = (const Native *const[]){spelling_builtins, effect_builtins, flow_builtins,
+                                        report_builtins, tracking_builtins, unit_builtins,
+                                        summary_builtins, quote_builtins, NULL},
     .vocabulary = &C_VOCABULARY,
     .execute_for_rule = execute_for_rule,
     .call_id = call_id,

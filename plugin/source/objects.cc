@@ -1,4 +1,5 @@
 /* What rules can ask about a declared object. */
+#include "generic/builder.h"
 #include "generic/classes.h"
 #include "unit.h"
 

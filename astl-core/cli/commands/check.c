@@ -82,7 +82,8 @@ static Pieces choose_units(Check *check, const Words *arguments) {
     return units;
 }
 
-/* ---- File by file ----------------------------------------------------------------------------- */
+/* ---- File by file -----------------------------------------------------------------------------
+ */
 
 static int check_unit(void *data, const Piece *piece) {
     const Check *check = data;
@@ -98,7 +99,8 @@ static void check_units(Check *check) {
         hand_to_verdict(check, units.items[i]);
 }
 
-/* ---- With what is learnt first ---------------------------------------------------------------- */
+/* ---- With what is learnt first ----------------------------------------------------------------
+ */
 
 /* All units are learnt from, whichever are checked. */
 static void check_with_learning(Check *check) {
@@ -133,7 +135,8 @@ static void check_with_learning(Check *check) {
         add_unchecked(&check->verdict, PROGRAM, "not all of its functions could be summarised");
 }
 
-/* ---- As one program --------------------------------------------------------------------------- */
+/* ---- As one program ---------------------------------------------------------------------------
+ */
 
 static const char UNIT_SUFFIX[] = ".unit";
 
@@ -195,9 +198,9 @@ static int run_on_program(void *data, const Piece *piece) {
 static void check_program(Check *check) {
     AstlVm *vm = check->runs.job->vm;
     Pieces units = choose_units(check, NULL);
-    check->verdict.reused_units =
-        get_results(&check->runs, &units,
-                    &(Step){check, write_unit_file, finish_unit_file, gather_inputs, .runs_gcc = true});
+    check->verdict.reused_units = get_results(
+        &check->runs, &units,
+        &(Step){check, write_unit_file, finish_unit_file, gather_inputs, .runs_gcc = true});
     for (size_t i = 0; i < units.count; i++) {
         Piece *unit = units.items[i];
         if (!unit->problem && !has_failed(&unit->result))
@@ -264,8 +267,8 @@ const Command check_command = {
         "  --learn                First learn what the functions of all files do\n"
         "  --summaries FILE       Take that from a file that 'astl learn' has written\n"
         "  --whole-program        Run the rules once, on all files as one program\n"
-        "  --budget N             The most steps that a machine takes in one function\n"
-        CACHE_HELP VERDICT_HELP "\n"
+        "  --budget N             The most steps that a machine takes in one function\n" CACHE_HELP
+            VERDICT_HELP "\n"
         "Examples:\n"
         "  astl check src/queue.h\n"
         "  astl check --rules default src/*.c -- -Iinclude\n"

@@ -63,17 +63,18 @@ const Command learn_command = {
     .name = "learn",
     .operands = "--rules LIST [--out FILE] (-p BUILD_DIR | FILE... [-- FLAGS])",
     .summary = "Work out what the project's functions do, for the compiles of their callers.",
-    .details = "Options:\n"
-               "  --out FILE             Write the summaries there; without it, only report\n"
-               "  --summaries FILE       The same, so that one line of astl.conf serves all commands\n"
-               "  --all                  List every allocator, lock and handle that was found\n"
-               "  --rules A,B            Rule files; '.ast' may be left out\n"
-               "  --path DIR,...         More directories of rule files\n"
-               "  -p BUILD_DIR           Take sources and flags from its compile_commands.json\n"
-               SANDBOX_HELP CONF_HELP JOBS_HELP CACHE_HELP "\n"
-               "Exit codes: 0, or 2 if a unit was left out.\n\n"
-               "Examples:\n"
-               "  astl learn --rules default -p build --out astl.summaries\n"
-               "  gcc $(astl flags --rules default --summaries astl.summaries) -c queue.c\n",
+    .details =
+        "Options:\n"
+        "  --out FILE             Write the summaries there; without it, only report\n"
+        "  --summaries FILE       The same, so that one line of astl.conf serves all commands\n"
+        "  --all                  List every allocator, lock and handle that was found\n"
+        "  --rules A,B            Rule files; '.ast' may be left out\n"
+        "  --path DIR,...         More directories of rule files\n"
+        "  -p BUILD_DIR           Take sources and flags from its "
+        "compile_commands.json\n" SANDBOX_HELP CONF_HELP JOBS_HELP CACHE_HELP "\n"
+        "Exit codes: 0, or 2 if a unit was left out.\n\n"
+        "Examples:\n"
+        "  astl learn --rules default -p build --out astl.summaries\n"
+        "  gcc $(astl flags --rules default --summaries astl.summaries) -c queue.c\n",
     .run = start,
 };

@@ -15,8 +15,9 @@ void open_memo(Memo *memo, const Runs *runs) {
     const Job *job = runs->job;
     AstlVm *vm = job->vm;
     const char *home = job->build_directory ? real_path(vm, job->build_directory) : NULL;
-    *memo = (Memo){.vm = vm,
-                   .path = formatted(vm, "%s.memo", cache_entry(&runs->cache, home, &runs->settings))};
+    *memo =
+        (Memo){.vm = vm,
+               .path = formatted(vm, "%s.memo", cache_entry(&runs->cache, home, &runs->settings))};
     Buffer file = {0};
     if (!read_whole_file(vm, memo->path, &file) || file.count <= DIGITS ||
         strtoull(file.items, NULL, 16) !=

@@ -1,6 +1,6 @@
 /* `X_free` releases what `X_new` returns if two things hold. Most results of `X_new` that stay
- * within a function go to `X_free` last. And hardly any pointer is used again after `X_free` got it,
- * which tells a releaser from a function that merely tends to come last. */
+ * within a function go to `X_free` last. And hardly any pointer is used again after `X_free` got
+ * it, which tells a releaser from a function that merely tends to come last. */
 #include "cli/learn/pairs.h"
 
 #include "flow/summaries/declarations.h"
@@ -66,12 +66,14 @@ static bool may_release(Project *project, const Symbol *releaser, size_t argumen
            points_to_writable(declared_field(vm, releaser, DECLARED_RESULT + argument));
 }
 
-static void give_role(AstlVm *vm, Symbol *function, const char *signature, int acquires, int releases) {
+static void give_role(AstlVm *vm, Symbol *function, const char *signature, int acquires,
+                      int releases) {
     const char *rest = function->declaration;
     for (int i = 0; i < DECLARED_NAME; i++)
         rest = strchr(rest, '\t') + 1;
     function->declaration =
-        symbol(vm, formatted(vm, "%s\tmemory\t%d\t%d\t%s", signature, acquires, releases, rest))->bytes;
+        symbol(vm, formatted(vm, "%s\tmemory\t%d\t%d\t%s", signature, acquires, releases, rest))
+            ->bytes;
     function->flags |= IS_RECORDED;
 }
 
@@ -80,11 +82,14 @@ static void judge(Project *project, const char *candidate) {
     AstlVm *vm = project->vm;
     const char *blank = strchr(candidate, ' '), *colon = strrchr(candidate, ':');
     const char *use = symbol(vm, blank + 1)->bytes;
-    Symbol *acquirer = symbol_named(project, interned_text(vm, candidate, (size_t)(blank - candidate)));
+    Symbol *acquirer =
+        symbol_named(project, interned_text(vm, candidate, (size_t)(blank - candidate)));
     Symbol *releaser = symbol_named(project, interned_text(vm, use, (size_t)(colon - blank - 1)));
     Pair pair = {acquirer, releaser, strtoul(colon + 1, NULL, 10),
-                 count_of(project, acquirer->name, KEY(use)), count_of(project, acquirer->name, RESULTS)};
-    size_t passes = count_of(project, use, PASSES), final = passes - count_of(project, use, LATER_USES);
+                 count_of(project, acquirer->name, KEY(use)),
+                 count_of(project, acquirer->name, RESULTS)};
+    size_t passes = count_of(project, use, PASSES),
+           final = passes - count_of(project, use, LATER_USES);
     if (acquirer->flags || acquirer->definition || !acquirer->declaration ||
         !points_to_writable(declared_field(vm, acquirer, DECLARED_RESULT)) ||
         100 * pair.agreeing_calls < AGREEING_PERCENT * pair.calls ||

@@ -71,13 +71,13 @@ typedef struct Project {
     AstlVm *vm;
     Pieces units;
     size_t sketch_count;
-    Symbols symbols; /* sorted by name, once all are read */
-    Nodes exported;  /* those that may get a record */
+    Symbols symbols;       /* sorted by name, once all are read */
+    Nodes exported;        /* those that may get a record */
     Nodes pointer_callers; /* the functions that call through a pointer that has a name */
     Map symbols_by_name, own_definitions, pointers;
-    Map stores;     /* see targets.c */
-    Map uses;       /* see pairs.c */
-    Words results;  /* likewise */
+    Map stores;    /* see targets.c */
+    Map uses;      /* see pairs.c */
+    Words results; /* likewise */
     VECTOR(Pair) pairs;
     size_t too_large; /* functions that have no summary for that reason */
     bool has_failed;  /* to summarise some function */

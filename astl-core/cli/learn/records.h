@@ -4,7 +4,8 @@
 
 #include "cli/learn/project.h"
 
-/* Leaves the file alone, and returns false, if it would stay the same: each compile depends on it. */
+/* Leaves the file alone, and returns false, if it would stay the same: each compile depends on it.
+ */
 bool write_records(Project *project, const char *path);
 
 #endif

@@ -31,7 +31,9 @@ typedef struct Deed {
 /* The words of a value, and of its label, end at a blank outside parentheses. */
 static const char *argument_at(AstlVm *vm, const char *call, int position, size_t number) {
     if (position <= THE_RESULT)
-        return position == THE_RESULT ? formatted(vm, "%%%zu", number) : position == NO_ARGUMENT ? "" : NULL;
+        return position == THE_RESULT    ? formatted(vm, "%%%zu", number)
+               : position == NO_ARGUMENT ? ""
+                                         : NULL;
     const char *start = call, *end = call;
     for (int word = -2; word <= position && *end; word++) {
         start = end + strspn(end, " ");
@@ -46,7 +48,8 @@ static const char *argument_at(AstlVm *vm, const char *call, int position, size_
 static Deed read_deed(const Report *report, const char *call, size_t number) {
     AstlVm *vm = report->vm;
     const char *name = call + strlen("call ");
-    const Symbol *callee = symbol_named(report->project, interned_text(vm, name, strcspn(name, " ")));
+    const Symbol *callee =
+        symbol_named(report->project, interned_text(vm, name, strcspn(name, " ")));
     Words fields = split_fields(vm, callee->declaration, '\t');
     Role role = declared_role(vm, fields.items);
     vector_free(vm, &fields);
@@ -59,7 +62,8 @@ static void add_entry(Report *report, const Node *node, const char *verb, const 
     const char *heading = symbol(vm, formatted(vm, "%s: %s", thing, verb))->bytes;
     size_t calls = node->linkage ? symbol_named(report->project, node->name)->calls : node->calls;
     if (map_add(vm, &report->listed, KEY(heading), KEY(node)))
-        vector_push(vm, &report->entries, (Entry){heading, decoded_word(vm, node->shown_name), calls});
+        vector_push(vm, &report->entries,
+                    (Entry){heading, decoded_word(vm, node->shown_name), calls});
 }
 
 static bool mentions(const char *statement, const char *value) {
@@ -81,8 +85,8 @@ static bool is_handed_out(const Words *statements, const char *value) {
     return is_given;
 }
 
-/* Many functions free some member on the way. A releaser does so to what it is given, or does little
-   else. */
+/* Many functions free some member on the way. A releaser does so to what it is given, or does
+   little else. */
 static bool is_given_directly(const char *value, const Node *node) {
     return !strstr(value, "load") || !strstr(node->summary, "runs all");
 }
@@ -119,7 +123,8 @@ static void read_summary(Report *report, const Node *node) {
     AstlVm *vm = report->vm;
     Words fields = split_fields(vm, node->summary, '\t');
     for (size_t i = SUMMARY_FIELDS; i < fields.count; i++)
-        read_outcome(report, node, formatted(vm, "%s;%s", fields.items[COMMON_PART], fields.items[i]));
+        read_outcome(report, node,
+                     formatted(vm, "%s;%s", fields.items[COMMON_PART], fields.items[i]));
     if (fields.count == SUMMARY_FIELDS && strcmp(node->shown_name, "main") != 0)
         add_entry(report, node, "ended by", "the program");
     vector_free(vm, &fields);
@@ -155,8 +160,9 @@ static void print_list(const Report *report, const Entry *entries, size_t count,
         printf("\n%s %s:\n ", entries->heading, counted(job, count, "function", "functions"));
     size_t shown = lists_all || count < MOST_LISTED ? count : MOST_LISTED;
     for (size_t i = 0, column = 1; i < shown; i++) {
-        const char *text = formatted(job->vm, " %s (%zu)%s", escaped(job->vm, entries[i].name, true),
-                                     entries[i].calls, i + 1 < count ? "," : "");
+        const char *text =
+            formatted(job->vm, " %s (%zu)%s", escaped(job->vm, entries[i].name, true),
+                      entries[i].calls, i + 1 < count ? "," : "");
         bool wraps = i > 0 && column + strlen(text) > LINE_WIDTH;
         column = (wraps ? 1 : column) + strlen(text);
         printf("%s%s", wraps ? "\n " : "", text);
@@ -207,7 +213,8 @@ void print_report(Project *project, bool lists_all) {
         qsort(report.entries.items, report.entries.count, sizeof(Entry), compare_entries);
     for (size_t first = 0, end = 0; first < report.entries.count; first = end) {
         const Entry *entries = report.entries.items;
-        while (end < report.entries.count && strcmp(entries[end].heading, entries[first].heading) == 0)
+        while (end < report.entries.count &&
+               strcmp(entries[end].heading, entries[first].heading) == 0)
             end++;
         print_list(&report, entries + first, end - first, lists_all);
     }

@@ -30,7 +30,8 @@ typedef struct Schedule {
     size_t done, total;
 } Schedule;
 
-/* ---- Levels ----------------------------------------------------------------------------------- */
+/* ---- Levels -----------------------------------------------------------------------------------
+ */
 
 typedef struct Visit {
     Node *node;
@@ -76,7 +77,8 @@ static void find_levels(Schedule *schedule, Node *start) {
     vector_free(project->vm, &open);
 }
 
-/* ---- One function ----------------------------------------------------------------------------- */
+/* ---- One function -----------------------------------------------------------------------------
+ */
 
 static uint64_t add_text(uint64_t hash, const char *text) {
     return digest(hash, text ? text : "", text ? strlen(text) + 1 : 0);
@@ -90,9 +92,11 @@ static uint64_t key_of(const Node *node) {
         key = add_text(key, texts[i]);
     for (size_t i = 0; i < node->links.count; i++) {
         Link link = node->links.items[i];
-        uint64_t parts[] = {link.node ? link.node->summary_digest : 0, link.node && link.node->is_unset};
+        uint64_t parts[] = {link.node ? link.node->summary_digest : 0,
+                            link.node && link.node->is_unset};
         key = add_text(key, is_recorded(link) ? link.symbol->name : "");
-        key = digest(add_text(key, link.symbol ? link.symbol->declaration : ""), parts, sizeof parts);
+        key =
+            digest(add_text(key, link.symbol ? link.symbol->declaration : ""), parts, sizeof parts);
     }
     return key;
 }
@@ -102,7 +106,8 @@ static Bytes body_of(AstlVm *vm, const Node *node) {
         return (Bytes){0};
     char *bytes = arena_alloc(vm, lasting_arena(vm), node->length);
     FILE *file = fopen(node->sketch->path, "rb");
-    bool is_read = file && fseek(file, (long)(node->sketch->bodies + node->offset), SEEK_SET) == 0 &&
+    bool is_read = file &&
+                   fseek(file, (long)(node->sketch->bodies + node->offset), SEEK_SET) == 0 &&
                    fread(bytes, 1, node->length, file) == node->length;
     if (file)
         (void)fclose(file);
@@ -121,8 +126,9 @@ static const char *summary_of(AstlVm *vm, const Node *node) {
                               .is_recorded = is_recorded(link),
                               .is_unset = link.node && link.node->is_unset};
     }
-    return summarise(vm, &(Draft){node->shown_name, node->file, node->result_type,
-                                  node->sketch->target, body_of(vm, node), callees, node->links.count});
+    return summarise(vm,
+                     &(Draft){node->shown_name, node->file, node->result_type, node->sketch->target,
+                              body_of(vm, node), callees, node->links.count});
 }
 
 /* For Summaries.find. */
@@ -130,7 +136,8 @@ static const char *find_declaration(AstlVm *vm, const char *key) {
     return symbol_named(vm->graphs->summaries->data, key + strlen(DECLARATION_RECORD))->declaration;
 }
 
-/* ---- One level -------------------------------------------------------------------------------- */
+/* ---- One level --------------------------------------------------------------------------------
+ */
 
 static size_t end_of_share(const Schedule *schedule, size_t index) {
     size_t end = (index + 1) * schedule->share;
@@ -139,8 +146,9 @@ static size_t end_of_share(const Schedule *schedule, size_t index) {
 
 static const char *name_of_task(Job *job, void *data, size_t index) {
     const Schedule *schedule = data;
-    return formatted(job->vm, "function %zu of %zu: %s", schedule->done + index * schedule->share + 1,
-                     schedule->total, schedule->pending.items[index * schedule->share]->shown_name);
+    return formatted(job->vm, "function %zu of %zu: %s",
+                     schedule->done + index * schedule->share + 1, schedule->total,
+                     schedule->pending.items[index * schedule->share]->shown_name);
 }
 
 static bool print_summaries(AstlVm *vm, const Schedule *schedule, size_t index) {

@@ -31,13 +31,15 @@ void add_store(Project *project, const Sketch *sketch, const char *place, const 
 
 static bool is_same_function(Link left, Link right) {
     return left.node && right.node && left.node->callees && right.node->callees
-               ? left.node->digest == right.node->digest && left.node->callees == right.node->callees
+               ? left.node->digest == right.node->digest &&
+                     left.node->callees == right.node->callees
                : left.node == right.node && left.symbol == right.symbol;
 }
 
 /* A function that calls through the same pointer only adds to another target, as for debugging. */
 static bool is_decorator(Link link, const char *general) {
-    const char *found = link.node && link.node->callees && *general ? strstr(link.node->callees, general) : NULL;
+    const char *found =
+        link.node && link.node->callees && *general ? strstr(link.node->callees, general) : NULL;
     return found && strchr(" ", found[strlen(general)]);
 }
 
@@ -46,7 +48,8 @@ static bool is_external_parameter(const char *place) {
     return strchr(place, '#') && !strchr(place, ':');
 }
 
-static void find_targets(Project *project, Targets *targets, const char *place, const char *general) {
+static void find_targets(Project *project, Targets *targets, const char *place,
+                         const char *general) {
     if (!map_add(project->vm, &targets->visited, KEY(place), 0))
         return;
     targets->is_open |= is_external_parameter(place);

@@ -83,7 +83,8 @@ static const char *head_of_unit(AstlVm *vm, const Piece *piece) {
 static void finish_sketch(void *data, Piece *piece) {
     Job *job = ((Work *)data)->runs->job;
     depend_on_product(job, piece, SKETCH_SUFFIX);
-    json_object_set_new(piece->result.properties, "unit", json_string(head_of_unit(job->vm, piece)));
+    json_object_set_new(piece->result.properties, "unit",
+                        json_string(head_of_unit(job->vm, piece)));
 }
 
 static bool has_unit_file(void *data, Piece *piece) {
@@ -111,7 +112,8 @@ Pieces sketch_units(Runs *runs) {
     return units;
 }
 
-/* ---- Checking --------------------------------------------------------------------------------- */
+/* ---- Checking ---------------------------------------------------------------------------------
+ */
 
 static const char *consulted_file(AstlVm *vm, const Piece *piece) {
     return formatted(vm, "%s.consulted", piece->fresh);
@@ -168,7 +170,8 @@ static uint64_t guard_digest(AstlVm *rules, const char *keys) {
 
 /* Of all that the result rests on. */
 static const char *basis_of(const Work *work, const Piece *piece) {
-    uint64_t sum = piece->unit->inputs + guard_digest(work->rules, text_at(piece->result.properties, "consulted"));
+    uint64_t sum = piece->unit->inputs +
+                   guard_digest(work->rules, text_at(piece->result.properties, "consulted"));
     return formatted(work->runs->job->vm, "%" PRIx64, sum);
 }
 
@@ -188,7 +191,8 @@ static bool has_same_basis(void *data, Piece *piece) {
     return is_same;
 }
 
-size_t check_sketched_units(Runs *runs, const Pieces *pieces, const char *summaries, size_t budget) {
+size_t check_sketched_units(Runs *runs, const Pieces *pieces, const char *summaries,
+                            size_t budget) {
     Work work = {runs, load_rules(runs->job), {0}};
     astl_read_summaries(work.rules, summaries);
     if (astl_error(work.rules))

@@ -29,7 +29,8 @@ static void choose_settings(Runs *runs) {
         add_plugin_argument(vm, &runs->settings, "rules", job->rules.items[i]);
     add_plugin_argument(vm, &runs->settings, "path", job->rules_home);
     for (size_t i = 0; i < job->libraries.count; i++)
-        add_plugin_argument(vm, &runs->settings, "path", path_from(vm, here, job->libraries.items[i]));
+        add_plugin_argument(vm, &runs->settings, "path",
+                            path_from(vm, here, job->libraries.items[i]));
     char *rest = NULL, *directories = arena_text(vm, lasting_arena(vm), list ? list : "");
     for (char *each = strtok_r(directories, ":", &rest); each; each = strtok_r(NULL, ":", &rest))
         add_plugin_argument(vm, &runs->settings, "path", path_from(vm, here, each));
@@ -123,7 +124,8 @@ static const char *read_fresh_result(const Batch *batch, Piece *piece, int code)
     if (code != 0 && piece->result.log && has_failed(&piece->result))
         return NULL;
     if (code != 0)
-        return batch->step->runs_gcc && !piece->result.log ? "it does not compile" : "the rules failed";
+        return batch->step->runs_gcc && !piece->result.log ? "it does not compile"
+                                                           : "the rules failed";
     if (!piece->result.log)
         return "GCC did not take it for C or C++; name the language with -x";
     const char *file = changed_input(job, &piece->result);
@@ -147,8 +149,8 @@ static uint64_t digest_of_list(json_t *digests) {
 
 static bool is_accepted(const Step *step, Piece *piece) {
     const json_t *properties = piece->result.properties;
-    piece->inputs =
-        digest_of_list(value_at(properties, "inputs")) + digest_of_list(value_at(properties, "rules"));
+    piece->inputs = digest_of_list(value_at(properties, "inputs")) +
+                    digest_of_list(value_at(properties, "rules"));
     return !step->accepts || step->accepts(step->data, piece);
 }
 

@@ -24,7 +24,7 @@ typedef VECTOR(Piece *) Pieces;
     {"--cache", .value = &(runs).cache_directory}, \
     {"--no-cache", .flag = &(runs).has_no_cache}
 // clang-format on
-#define CACHE_HELP                                                          \
+#define CACHE_HELP                                                        \
     "  --cache DIR            Keep results there, not in ~/.cache/astl\n" \
     "  --no-cache             Do everything again, and keep nothing\n"
 

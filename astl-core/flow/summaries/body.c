@@ -126,7 +126,8 @@ static Operand read_compound(Builder *builder) {
     if (++builder->depth > DEEPEST_NESTING || step.right.size > VALUE_SIZE)
         reject(builder);
     Operand left = read_value(builder);
-    Operand right = step.kind == STEP_PEEK ? (Operand){step.right, !is_reload} : read_value(builder);
+    Operand right =
+        step.kind == STEP_PEEK ? (Operand){step.right, !is_reload} : read_value(builder);
     if (*next_word(builder) != ')')
         reject(builder);
     builder->depth--;
@@ -182,7 +183,8 @@ static Operand read_value(Builder *builder) {
     return value;
 }
 
-/* ---- Nodes ------------------------------------------------------------------------------------ */
+/* ---- Nodes ------------------------------------------------------------------------------------
+ */
 
 static Tree *new_tree(Builder *builder, const char *op, Tree *const *parts, size_t count,
                       AstlTypeId type) {
@@ -211,7 +213,8 @@ static void add_step(Builder *builder, AstlStep step) {
     vector_push(builder->vm, &builder->pending, step);
 }
 
-/* ---- Statements ------------------------------------------------------------------------------- */
+/* ---- Statements -------------------------------------------------------------------------------
+ */
 
 static void add_bounds(Builder *builder, SummaryStep kind, AstlOperand value, int64_t low,
                        int64_t high) {
@@ -257,7 +260,7 @@ static void read_if(Builder *builder) {
     const char *range = next_word(builder);
     add_range(builder, value, range);
     if (builder->outcome && value.kind == ASTL_PLACE && value.variable->info.name &&
- strcmp(value.variable->info.name, NO_LABEL) != 0)
+        strcmp(value.variable->info.name, NO_LABEL) != 0)
         add_condition(builder, formatted(builder->vm, "'%s'", value.variable->info.name), "is",
                       range);
 }
@@ -274,7 +277,8 @@ static void read_return(Builder *builder) {
         add_range(builder, step.left, rest);
         add_condition(builder, "it", "returns", rest);
     } else if (step.left.kind == ASTL_CONSTANT) {
-        add_condition(builder, "it", "returns", formatted(builder->vm, "%" PRId64, step.left.offset));
+        add_condition(builder, "it", "returns",
+                      formatted(builder->vm, "%" PRId64, step.left.offset));
     }
     if (builder->has_result)
         add_step(builder, step);
@@ -334,9 +338,10 @@ static void read_statement(Builder *builder, const char *text) {
         const char *word;
         SummaryStep kind;
         unsigned operands; /* a value, then a size, then another value */
-    } plain[] = {{"guarded", STEP_GUARD, 0}, {"use", STEP_USE, 1},   {"keep", STEP_KEEP, 1},
-                 {"forget", STEP_FORGET, 1}, {"spill", STEP_SPILL, 1}, {"write", STEP_WRITE, 1}, {"read", STEP_READ, 2}, {"blur", STEP_BLUR, 2},
-                 {"zero", STEP_ZERO, 2},     {"set", STEP_SET, 3}};
+    } plain[] = {{"guarded", STEP_GUARD, 0}, {"use", STEP_USE, 1},     {"keep", STEP_KEEP, 1},
+                 {"forget", STEP_FORGET, 1}, {"spill", STEP_SPILL, 1}, {"write", STEP_WRITE, 1},
+                 {"read", STEP_READ, 2},     {"blur", STEP_BLUR, 2},   {"zero", STEP_ZERO, 2},
+                 {"set", STEP_SET, 3}};
     builder->at = text;
     const char *word = next_word(builder);
     for (size_t i = 0; i < COUNT_OF(plain); i++) {
@@ -349,8 +354,9 @@ static void read_statement(Builder *builder, const char *text) {
             step.target.size = size_in(builder, next_word(builder));
         if (plain[i].operands > 2)
             step.right = read_value(builder).operand;
-        builder->summary->needs_callers_memory |= step.kind == STEP_FORGET || step.kind == STEP_SPILL ||
- (step.kind == STEP_KEEP && strstr(text, "keep (load 4"));
+        builder->summary->needs_callers_memory |=
+            step.kind == STEP_FORGET || step.kind == STEP_SPILL ||
+            (step.kind == STEP_KEEP && strstr(text, "keep (load 4"));
         add_step(builder, step);
         return;
     }
@@ -424,7 +430,8 @@ static void start_function(Builder *builder, const Words *fields) {
     AstlSource *source = summary_source(vm);
     Tree *definition = new_tree(builder, "function_definition", parts, COUNT_OF(parts), 0);
     AstlVariable *symbol = add_variable(
-        source, NULL, &(AstlVariableInfo){.name = name, .storage = ASTL_STATIC, .is_function = true});
+        source, NULL,
+        &(AstlVariableInfo){.name = name, .storage = ASTL_STATIC, .is_function = true});
     builder->function = add_function(source, symbol, definition);
     builder->function->summary = builder->summary = ARENA_NEW(vm, lasting_arena(vm), Summary);
     builder->function->never_returns = fields->count == SUMMARY_FIELDS;

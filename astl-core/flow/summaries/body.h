@@ -19,8 +19,8 @@ typedef enum SummaryStep {
     STEP_READ,                   /* the `target.size` bytes at left are read */
     STEP_KEEP,                   /* left escapes */
     STEP_FORGET,                 /* what has become of the object at left is not known */
-    STEP_SPILL, /* the pointers that it holds escape */
-    STEP_WRITE, /* any of it may be written */
+    STEP_SPILL,                  /* the pointers that it holds escape */
+    STEP_WRITE,                  /* any of it may be written */
     STEP_RUN,                    /* unknown code runs; with a `variant`, it may reach everything */
     STEP_SET,                    /* the `target.size` bytes at left get right */
     STEP_BLUR,                   /* they may have been written */
@@ -41,7 +41,7 @@ typedef struct ParameterUse {
 } ParameterUse;
 
 typedef struct Summary {
-    ParameterUse *uses; /* by parameter */
+    ParameterUse *uses;        /* by parameter */
     bool needs_callers_memory; /* it has a step that leaves no trace in an outcome */
 } Summary;
 

@@ -91,7 +91,8 @@ void close_summary_source(AstlVm *vm) {
     map_free(vm, &source->types_by_word);
 }
 
-/* ---- Types: a kind, a size, `c` for const, a tag, and what it points to ----------------------- */
+/* ---- Types: a kind, a size, `c` for const, a tag, and what it points to -----------------------
+ */
 
 static AstlTypeId add_type_word(AstlVm *vm, Buffer *word, const AstlSource *source, AstlTypeId id) {
     AstlTypeInfo type = {.kind = "other"};
@@ -141,7 +142,8 @@ static AstlTypeId type_of_word(AstlVm *vm, const char *word) {
     return id;
 }
 
-/* ---- Functions -------------------------------------------------------------------------------- */
+/* ---- Functions --------------------------------------------------------------------------------
+ */
 
 static void add_attributes(AstlVm *vm, Buffer *fields, const AstlSource *source, AstlObjectId id) {
     for (size_t i = 0; id && i < COUNT_OF(KEPT_ATTRIBUTES); i++) {
@@ -213,13 +215,14 @@ AstlVariable *declared_function(AstlVm *vm, const char *name, const char *text) 
         .is_recorded = true,
         .role = declared_role(vm, field),
         .result = type_of_word(vm, field[DECLARED_RESULT]),
-        .parameters = {arena_alloc(vm, lasting_arena(vm), (count + 1) * sizeof(AstlTypeId)), count}};
+        .parameters = {arena_alloc(vm, lasting_arena(vm), (count + 1) * sizeof(AstlTypeId)),
+                       count}};
     for (size_t i = 0; i < count; i++)
         declaration->parameters.items[i] = type_of_word(vm, field[DECLARED_FIELDS + i]);
     /* A pointer has no name but that of its place. */
     const char *shown = *field[DECLARED_NAME] ? field[DECLARED_NAME] : name;
-    declaration->object = add_function_object(vm, decoded_word(vm, shown),
-                                              declaration->result, declaration, field[DECLARED_ATTRIBUTES]);
+    declaration->object = add_function_object(vm, decoded_word(vm, shown), declaration->result,
+                                              declaration, field[DECLARED_ATTRIBUTES]);
     vector_free(vm, &fields);
     AstlVariable *function = add_variable(
         summary_source(vm), NULL,
@@ -245,7 +248,8 @@ AstlVariable *declared_callee(AstlVm *vm, const char *name) {
     return callee;
 }
 
-/* ---- Trees ------------------------------------------------------------------------------------ */
+/* ---- Trees ------------------------------------------------------------------------------------
+ */
 
 Tree *summary_tree(AstlVm *vm, const char *op, Tree *const *children, size_t count,
                    AstlTypeId type) {

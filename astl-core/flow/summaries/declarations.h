@@ -16,7 +16,16 @@ typedef struct Role {
 } Role;
 
 /* The fields of the record. The type of each parameter follows. */
-enum { DECLARED_SIGNATURE, DECLARED_THING, DECLARED_ACQUIRES, DECLARED_RELEASES, DECLARED_NAME, DECLARED_ATTRIBUTES, DECLARED_RESULT, DECLARED_FIELDS };
+enum {
+    DECLARED_SIGNATURE,
+    DECLARED_THING,
+    DECLARED_ACQUIRES,
+    DECLARED_RELEASES,
+    DECLARED_NAME,
+    DECLARED_ATTRIBUTES,
+    DECLARED_RESULT,
+    DECLARED_FIELDS
+};
 
 typedef struct Declaration {
     const char *name; /* within the project */

@@ -115,9 +115,10 @@ static const char *find_in_file(AstlVm *vm, const char *key) {
 static void load_bytes(AstlVm *vm, Summaries *summaries) {
     FILE *stream = input_open(summaries->path);
     struct stat status = {0};
-    void *start = stream && fileno(stream) >= 0 && fstat(fileno(stream), &status) == 0
-                      ? mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, fileno(stream), 0)
-                      : MAP_FAILED;
+    void *start =
+        stream && fileno(stream) >= 0 && fstat(fileno(stream), &status) == 0
+            ? mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, fileno(stream), 0)
+            : MAP_FAILED;
     summaries->is_mapped = start != MAP_FAILED;
     Buffer bytes = {0};
     bool is_read = summaries->is_mapped || (stream && buffer_read(vm, &bytes, stream));
@@ -159,7 +160,8 @@ void open_summaries(AstlVm *vm, const char *path, bool checks_all) {
                              "has format %" PRIu64 ", which is newer than the %d that this astl "
                              "reads; run 'astl learn' again",
                              format, SUMMARIES_FORMAT));
-    uint64_t rules = read_field(vm, &at, " rules ", 16), length = read_field(vm, &at, " bytes ", 10);
+    uint64_t rules = read_field(vm, &at, " rules ", 16),
+             length = read_field(vm, &at, " bytes ", 10);
     uint64_t sum = read_field(vm, &at, " digest ", 16);
     size_t head_length = (size_t)(at + 1 - head);
     if (format == 0 || *at != '\n' || file.length - head_length != length ||

@@ -11,7 +11,8 @@ Words split_fields(AstlVm *vm, const char *text, char separator) {
     Words fields = {0};
     for (const char *end = text; end; text = end + 1) {
         end = strchr(text, separator);
-        vector_push(vm, &fields, interned_text(vm, text, end ? (size_t)(end - text) : strlen(text)));
+        vector_push(vm, &fields,
+                    interned_text(vm, text, end ? (size_t)(end - text) : strlen(text)));
         if (!end)
             break;
     }

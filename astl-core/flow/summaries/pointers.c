@@ -43,8 +43,8 @@ static PointerNames variable_names(AstlVm *vm, const AstlSource *source, AstlObj
     AstlObjectInfo object = {0};
     if (source && id)
         source->methods->object(source->data, id, &object);
-    if (!object.kind || strcmp(object.kind, "variable") != 0 || strcmp(object.storage, "auto") == 0 ||
-        strcmp(object.storage, "register") == 0)
+    if (!object.kind || strcmp(object.kind, "variable") != 0 ||
+        strcmp(object.storage, "auto") == 0 || strcmp(object.storage, "register") == 0)
         return (PointerNames){0};
     const char *name = object.qualified_name ? object.qualified_name : object.name;
     const char *unit = vm->graphs->summaries->unit;
@@ -98,8 +98,8 @@ PointerNames names_of_call(AstlVm *vm, const Call *call) {
     if (source && callee->origin.object)
         source->methods->object(source->data, callee->origin.object, &object);
     if (object.kind && strcmp(object.kind, "function") == 0 && object.qualified_name)
-        return (PointerNames){NULL,
-                              virtual_name(vm, source, callee->origin.object, object.qualified_name)};
+        return (PointerNames){
+            NULL, virtual_name(vm, source, callee->origin.object, object.qualified_name)};
     return names_of_place(vm, callee);
 }
 
@@ -115,7 +115,8 @@ static void visit_within(const Search *search, AstlTypeId id, PointerNames names
                          int64_t size, int depth) {
     AstlVm *vm = search->vm;
     const AstlSource *source = search->source;
-    AstlTypeInfo type = type_with_id(vm, source, id), target = type_with_id(vm, source, type.target);
+    AstlTypeInfo type = type_with_id(vm, source, id),
+                 target = type_with_id(vm, source, type.target);
     if (offset + size <= 0 || (type.size >= 0 && offset >= type.size) || depth > DEEPEST_MEMBER)
         return;
     if (is_kind(&type, "pointer") && is_kind(&target, "function"))
@@ -128,8 +129,8 @@ static void visit_within(const Search *search, AstlTypeId id, PointerNames names
     for (size_t i = 0; has_members && source->methods->member(source->data, id, i, &member); i++) {
         const char *name = member.name ? symbol(vm, member.name)->bytes : NULL;
         AstlTypeInfo inner = type_with_id(vm, source, member.type);
-        if (member.value < offset + size && (inner.size < 0 || member.value + inner.size > offset) &&
-            !is_kind(&inner, "integer"))
+        if (member.value < offset + size &&
+            (inner.size < 0 || member.value + inner.size > offset) && !is_kind(&inner, "integer"))
             visit_within(search, member.type, member_names(vm, names, source, type, name),
                          offset - member.value, size, depth + 1);
     }

@@ -36,10 +36,10 @@ typedef struct Summaries {
     void *data;      /* for `find` */
     Words consulted; /* the keys that were looked up */
 
-    Trees calls;     /* within summaries, for the attribution rules */
+    Trees calls; /* within summaries, for the attribution rules */
 
-    const char *unit;                    /* the base name of the unit's source, or NULL */
-    struct SummarySource *source;        /* see declarations.c */
+    const char *unit;                     /* the base name of the unit's source, or NULL */
+    struct SummarySource *source;         /* see declarations.c */
     Map callees, statics, followed_calls; /* the first two by name, the last by tree */
 } Summaries;
 

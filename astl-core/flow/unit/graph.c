@@ -136,7 +136,8 @@ static void transfer_edges(Archive *archive, FlowNode *node) {
     /* A lone function has been linked, and those edges stay behind. */
     bool leads_out = node == node->function->exit || (node->call && node == node->call->actual);
     size_t count =
-        first + transfer_count(archive, leads_out && archive->omits_trees ? 0 : node->edge_count - first);
+        first +
+        transfer_count(archive, leads_out && archive->omits_trees ? 0 : node->edge_count - first);
     for (size_t i = first; i < count; i++) {
         Edge edge = archive->is_reading ? (Edge){0} : node->edges[i];
         edge.to = transfer_node_name(archive, node->function, edge.to);

@@ -94,7 +94,8 @@ BOUND(MOST_SPLICED, 24, "a finding's path has too many steps in a callee");
 
 /* ---- Summaries for other units, which only `astl learn` makes -------------------------------- */
 
-/* A set of roots is one word. A value that finds no room is marked through the one that holds it. */
+/* A set of roots is one word. A value that finds no room is marked through the one that holds it.
+ */
 BOUND(MOST_ROOTS, 32, "a summary speaks of too many of the caller's values");
 /* Each caller makes an outcome's calls again. One in the middle gives way, since a constructor's
    first call and a destructor's last are about the object itself. */
@@ -104,14 +105,14 @@ BOUND(MOST_SUMMARY_PATHS, 5, "a summary has too many outcomes");
 /* Each function is summarised, so none may take long. It gets no summary. */
 BOUND(SUMMARY_BUDGET, 30000, "a function takes too many steps to summarise");
 enum {
-    SUMMARY_ALIKE = 2,      /* as QUICK_ALIKE */
-    MOST_ACT_ARGUMENTS = 6, /* of a recorded call; the others are not known to callers */
-    MOST_BALANCED = 2,      /* locks that are listed although the function releases them again */
-    DEEPEST_ROOT = 2, /* `p->a` is one; what lies behind it is marked through it */
+    SUMMARY_ALIKE = 2,       /* as QUICK_ALIKE */
+    MOST_ACT_ARGUMENTS = 6,  /* of a recorded call; the others are not known to callers */
+    MOST_BALANCED = 2,       /* locks that are listed although the function releases them again */
+    DEEPEST_ROOT = 2,        /* `p->a` is one; what lies behind it is marked through it */
     MOST_MARKED_MEMBERS = 2, /* of one parameter; with more, all its contents count as kept */
-    MOST_CONDITIONS = 3,    /* on the inputs, in one outcome */
-    OUTPUT_SIZE = 8,        /* bytes that a recorded call writes through a plain pointer */
-    SUMMARY_CONTEXTS = 8,   /* times MOST_CONTEXTS and CONTEXT_STEPS, since such a body is tiny */
+    MOST_CONDITIONS = 3,     /* on the inputs, in one outcome */
+    OUTPUT_SIZE = 8,         /* bytes that a recorded call writes through a plain pointer */
+    SUMMARY_CONTEXTS = 8,    /* times MOST_CONTEXTS and CONTEXT_STEPS, since such a body is tiny */
 };
 
 /* ---- The budget ------------------------------------------------------------------------------ */

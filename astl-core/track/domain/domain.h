@@ -14,7 +14,8 @@
  *   A join covers every run that either of its two states covers.
  *
  * Read range.h, term.h and state.h first, then facts.h and store.h. forget.h and evict.h lose
- * knowledge on purpose, and join.h merges two paths. effects.h is for `astl learn`. bounds.h has the limits of the whole tracker.
+ * knowledge on purpose, and join.h merges two paths. effects.h is for `astl learn`. bounds.h has
+ * the limits of the whole tracker.
  */
 #ifndef ASTL_TRACK_DOMAIN_DOMAIN_H
 #define ASTL_TRACK_DOMAIN_DOMAIN_H
@@ -37,7 +38,7 @@ typedef struct Domain {
     AstlTarget target;       /* of the function that is being explored */
     const Term *result_base; /* where a function's result is kept */
     Traits traits;
-    uint32_t last_mark; /* see Term.mark */
+    uint32_t last_mark;  /* see Term.mark */
     bool is_summarising; /* states have effects, and no instances */
     Roots roots;
 

@@ -58,7 +58,8 @@ static bool comes_from_static(const Term *term) {
 bool is_arithmetic(const State *state, const Term *value) {
     const Term *left = value->left;
     return is_operation(value, OPERATION_ADD) ||
-           (passes_on_operands(value) && left->kind == TERM_LOAD && left->size != pointer_size(state));
+           (passes_on_operands(value) && left->kind == TERM_LOAD &&
+            left->size != pointer_size(state));
 }
 
 static Sources find_sources(const State *state, const Term *value, bool with_statics) {
@@ -231,7 +232,7 @@ static RootSet pointer_parameters(const State *state) {
 
 uint64_t effects_digest(const State *state) {
     uint64_t sum = hash_pair(state->effects.marks[MAY_KEEP] & pointer_parameters(state),
- state->effects.failure.callee && !state->returned_at);
+                             state->effects.failure.callee && !state->returned_at);
     for (size_t i = 0; i < state->effects.acts.count; i++) {
         const Act *act = &state->effects.acts.items[i];
         uint64_t hash = KEY(act->callee);

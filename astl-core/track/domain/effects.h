@@ -66,7 +66,8 @@ typedef struct Sources {
 } Sources;
 
 Sources sources_of(const State *state, const Term *value);
-/* Whether it is a sum, or is computed from a small number, so that no caller tracks its operands. */
+/* Whether it is a sum, or is computed from a small number, so that no caller tracks its operands.
+ */
 bool is_arithmetic(const State *state, const Term *value);
 /* For a new symbol. */
 void set_sources(Term *symbol, Sources sources);

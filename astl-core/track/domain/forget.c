@@ -42,7 +42,8 @@ void escape(State *state, const Term *value) {
         tracked->has_escaped = true;
         state->domain->on_escape(state, value);
     }
-    if (state->domain->is_summarising && is_arithmetic(state, value) && !object_of(value)->is_fresh &&
+    if (state->domain->is_summarising && is_arithmetic(state, value) &&
+        !object_of(value)->is_fresh &&
         !(value->right && (value->left->is_fresh || value->right->is_fresh)))
         return;
     if (passes_on_operands(value)) {
@@ -53,9 +54,9 @@ void escape(State *state, const Term *value) {
     }
     mark_value(state, value, MAY_KEEP);
     /* What came from the caller may be private there. */
-    bool matters_to_caller =
-        value->kind == TERM_LOAD && value->is_from_entry && !state->domain->is_summarising &&
-        (value->size == pointer_size(state) || is_summarys_parameter(value));
+    bool matters_to_caller = value->kind == TERM_LOAD && value->is_from_entry &&
+                             !state->domain->is_summarising &&
+                             (value->size == pointer_size(state) || is_summarys_parameter(value));
     if (!is_local_address(value) && !value->is_fresh && !matters_to_caller)
         return;
     if (!value->is_fresh && value->depth > DEEPEST_MARKED) {

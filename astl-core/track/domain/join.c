@@ -128,7 +128,8 @@ static const Term *join_values(Join *join, const Term *kept, const Term *added) 
             return pair->joined;
     const Term *joined = kept;
     if (kept != added)
-        joined = (join->widens || join->kept->domain->is_summarising) && points_into_instance(join->kept, kept) &&
+        joined = (join->widens || join->kept->domain->is_summarising) &&
+                         points_into_instance(join->kept, kept) &&
                          points_into_instance(join->added, added)
                      ? new_inner_pair(join, kept, added)
                      : new_pair(join, kept, added);
@@ -332,8 +333,8 @@ static bool join_act(Join *join, const Act *kept, const Act *added, Act *joined)
     if (occurs_in_state(join->kept, own) || occurs_in_state(join->added, other))
         return false;
     Term *result = new_symbol(join->terms);
-    result->range = range_union(&join->terms->ranges, range_of(join->kept, own),
-                                range_of(join->added, other));
+    result->range =
+        range_union(&join->terms->ranges, range_of(join->kept, own), range_of(join->added, other));
     joined->values[ACT_RESULT] = result;
     return true;
 }
@@ -346,7 +347,8 @@ static void lose_act(Join *join, Act act, bool is_kept) {
     for (size_t i = 0; i < ACT_VALUES; i++) {
         for (size_t k = 0; is_subject(&act, i) && k < join->pairs.count; k++) {
             Pair pair = join->pairs.items[k];
-            if (!act.values[i]->is_from_entry && act.values[i] == (is_kept ? pair.kept : pair.added)) {
+            if (!act.values[i]->is_from_entry &&
+                act.values[i] == (is_kept ? pair.kept : pair.added)) {
                 act.values[i] = pair.joined;
                 break;
             }

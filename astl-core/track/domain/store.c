@@ -143,7 +143,8 @@ static void forget_other_elements(State *state, const Term *base) {
 static void note_store(State *state, const Slot *slot) {
     const Term *object = object_of(slot->base);
     bool is_errno = is_operation(object, OPERATION_APPLY) && slot->size == int_size(state);
-    if (object->is_fresh || is_local_address(object) || object == state->domain->result_base || is_errno)
+    if (object->is_fresh || is_local_address(object) || object == state->domain->result_base ||
+        is_errno)
         return;
     Sources sources = sources_of(state, object);
     if (!sources.same && !sources.holders && state->called_out == REACH_NOTHING)

@@ -19,8 +19,9 @@ static bool has_positions(const Role *role) {
 /* Without a role, the call may be about any of its values. */
 static uint8_t subjects_of(const Act *act) {
     const Role *role = &act->callee->role;
-    uint8_t subjects = has_positions(role) ? position_bit(role->acquires) | position_bit(role->releases)
-                                   : (uint8_t)((1U << ACT_OUTPUT) - 1);
+    uint8_t subjects = has_positions(role)
+                           ? position_bit(role->acquires) | position_bit(role->releases)
+                           : (uint8_t)((1U << ACT_OUTPUT) - 1);
     for (int i = 0; i < ACT_OUTPUT; i++) {
         const Term *object = act->values[i] ? object_of(act->values[i]) : NULL;
         if (!object || object->kind == TERM_CONSTANT ||

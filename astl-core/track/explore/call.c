@@ -107,7 +107,8 @@ static void fill_argument(State *state, const CallSite *site, size_t index) {
         store(state, address,
               (Slot){.kind = SLOT_FILL, .size = (uint32_t)size->number, .value = zero});
     else
-        (state->domain->is_summarising ? overwrite : scribble)(state, address, has_size ? (uint32_t)size->number : 0);
+        (state->domain->is_summarising ? overwrite : scribble)(
+            state, address, has_size ? (uint32_t)size->number : 0);
 }
 
 void hand_over(State *state, const Term *pointer) {
@@ -357,7 +358,8 @@ void execute_call(State *state, FlowNode *node) {
                      .tree = node->tree,
                      .arguments = mem_alloc(vm, (count + 1) * sizeof(Term *))};
     evaluate_callee(state, &site);
-    const char *signature = (site.body ? signature_despite_body : signature_without_body)(explorer->tracker, &site);
+    const char *signature =
+        (site.body ? signature_despite_body : signature_without_body)(explorer->tracker, &site);
     for (size_t i = 0; i < count; i++)
         site.arguments[i] = evaluate_argument(state, &site, i, signature);
     site.result = signature ? result_by_signature(state, &site, signature) : NULL;

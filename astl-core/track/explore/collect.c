@@ -132,7 +132,8 @@ static void drop_unreachable_acts(const Marking *marking) {
             continue;
         mark_lost_act(state, act);
         const Term *result = is_subject(act, ACT_RESULT) ? act->values[ACT_RESULT] : NULL;
-        if (result && result->range != ranges_of(state)->any && range_of(state, result) == ranges_of(state)->zero)
+        if (result && result->range != ranges_of(state)->any &&
+            range_of(state, result) == ranges_of(state)->zero)
             state->effects.failure = (FailedAct){act->callee, act->call, act->written_in};
         remove_act(state, i);
     }

@@ -104,7 +104,8 @@ void use_summarised_arguments(State *state, const CallSite *site) {
         if (!use.is_written || value->kind == TERM_CONSTANT ||
             site->call->info.arguments[i].is_aggregate)
             continue;
-        bool is_stable = state->domain->traits.has_stable_pointers && !is_private(state, object_of(value));
+        bool is_stable =
+            state->domain->traits.has_stable_pointers && !is_private(state, object_of(value));
         overwrite(state, value, is_stable ? 0 : argument_extent(state->domain->vm, site, i));
     }
     /* A summary knows nothing of variadic arguments, but a `format` attribute may. */

@@ -22,7 +22,8 @@ void open_survey(Survey *survey, AstlVm *vm, Tree *root) {
         if (!vm->program.machines.items[i]->tracks_values)
             continue;
         vector_push(vm, &survey->trackers, ARENA_NEW(vm, lasting_arena(vm), Tracker));
-        open_tracker(vector_last(&survey->trackers), &survey->run, vm->program.machines.items[i], 1);
+        open_tracker(vector_last(&survey->trackers), &survey->run, vm->program.machines.items[i],
+                     1);
     }
 }
 
@@ -44,7 +45,8 @@ void close_survey(Survey *survey, Buffer *index) {
     map_free(vm, &survey->answers);
 }
 
-/* ---- Which calls a machine listens to --------------------------------------------------------- */
+/* ---- Which calls a machine listens to ---------------------------------------------------------
+ */
 
 static int position_in(const Tracker *tracker, const Dict *role, const char *key) {
     AstlVm *vm = tracker->vm;
@@ -55,7 +57,9 @@ static int position_in(const Tracker *tracker, const Dict *role, const char *key
         return value->integer <= MOST_ACT_ARGUMENTS ? (int)value->integer : NO_POSITION;
     const char *word = value->type == TYPE_STRING ? value->string->bytes : "";
     if (strcmp(word, "result") != 0 && strcmp(word, "global") != 0)
-        fail(vm, "'role_of_call' of %s must give an argument's number, \"result\" or \"global\" for '%s'",
+        fail(vm,
+             "'role_of_call' of %s must give an argument's number, \"result\" or \"global\" for "
+             "'%s'",
              tracker->machine->title, key);
     return word[0] == 'r' ? THE_RESULT : NO_ARGUMENT;
 }
@@ -90,7 +94,8 @@ static bool may_fire(Tracker *tracker, const Rule *rule, Event event, Tree *call
     AstlVm *vm = tracker->vm;
     FlowNode *node = flow_node_new(vm, tracker->event_types[event], call);
     uint32_t state = 0;
-    while (!creates && state + 1 < tracker->machine->state_count && !(rule->states & state_bit(state)))
+    while (!creates && state + 1 < tracker->machine->state_count &&
+           !(rule->states & state_bit(state)))
         state++;
     Tracking tracking = {.tracker = tracker};
     Activation activation = {.run = tracker->run,
@@ -152,7 +157,8 @@ static void ask_machines(Survey *survey, Answer *answer, const CallSite *site) {
         Role role = answer->role;
         unsigned flag = 0;
         if (ask_role(tracker, site->tree, false, &role))
-            flag = ask_role(tracker, site->tree, true, &role) ? IS_RECORDED : IS_RECORDED_WITHOUT_BODY;
+            flag =
+                ask_role(tracker, site->tree, true, &role) ? IS_RECORDED : IS_RECORDED_WITHOUT_BODY;
         if (flag != IS_RECORDED && is_named_by(survey, tracker, site->tree))
             flag = IS_RECORDED;
         if (i == 0 || role.thing || (flag && !(answer->flags & IS_RECORDED)))
@@ -174,7 +180,8 @@ static bool is_modelled(const Answer *answer) {
     return answer->flags & (IS_RECORDED | OVERRIDES_BODY);
 }
 
-/* An inline function that a model describes is the same in all units, so it goes by its bare name. */
+/* An inline function that a model describes is the same in all units, so it goes by its bare name.
+ */
 static Answer *new_answer(Survey *survey, const CallSite *site) {
     AstlVm *vm = survey->vm;
     Answer *answer = ARENA_NEW(vm, lasting_arena(vm), Answer);
@@ -213,7 +220,8 @@ static void ask_about_texts(Survey *survey, Answer *answer, Tree *call) {
     for (size_t i = 1; call && i < call->arity; i++)
         has_text |= has_name(call->children[i], "string_literal") ||
                     has_name(call->children[i], "integer_constant");
-    for (size_t i = 0; has_text && !(answer->flags & IS_RECORDED) && i < survey->trackers.count; i++)
+    for (size_t i = 0; has_text && !(answer->flags & IS_RECORDED) && i < survey->trackers.count;
+         i++)
         if (is_named_by(survey, survey->trackers.items[i], call))
             answer->flags |= IS_RECORDED;
 }
@@ -251,8 +259,9 @@ static Tree *sample_call(AstlVm *vm, const AstlVariable *function) {
     call->children[0]->origin.type = object.type;
     for (size_t i = 0; i < count; i++) {
         source->methods->member(source->data, object.type, i, &parameter);
-        call->children[i + 1] = hold(source_adopt(source, tree_new(vm, symbol(vm, "computed_value"), 0),
-                                                  &(AstlOrigin){.type = parameter.type}));
+        call->children[i + 1] =
+            hold(source_adopt(source, tree_new(vm, symbol(vm, "computed_value"), 0),
+                              &(AstlOrigin){.type = parameter.type}));
     }
     return call;
 }

@@ -33,7 +33,8 @@ void find_parameter_roots(Domain *domain, const AstlFunction *function) {
 
 static bool are_same_words(const Words *left, const Words *right) {
     return left->count == right->count &&
-           (left->count == 0 || memcmp(left->items, right->items, left->count * sizeof(char *)) == 0);
+           (left->count == 0 ||
+            memcmp(left->items, right->items, left->count * sizeof(char *)) == 0);
 }
 
 /* Outcomes that differ only in a plain result need no paths of their own. */
@@ -164,10 +165,12 @@ static void add_parameters(const Describer *describer, Domain *domain, Buffer *t
         const AstlVariable *parameter = describer->function->parameters.items[i];
         const AstlVariableInfo *info = &parameter->info;
         add_statement(vm, to,
-                      formatted(vm, "%s %u%s%s", info->name ? encoded_word(vm, info->name) : NO_LABEL,
-                                info->size, info->is_aggregate ? " struct" : "",
+                      formatted(vm, "%s %u%s%s",
+                                info->name ? encoded_word(vm, info->name) : NO_LABEL, info->size,
+                                info->is_aggregate ? " struct" : "",
                                 info->is_number ? " number" : ""));
-        RootSet bit = root_bit(&(State){.domain = domain}, parameter_root(&domain->terms, parameter));
+        RootSet bit =
+            root_bit(&(State){.domain = domain}, parameter_root(&domain->terms, parameter));
         const Words *uses = &describer->common.parts[USES];
         const char *use = symbol(vm, formatted(vm, "use $%zu", i + 1))->bytes;
         bool has_better_use = describer->subjects & bit || position_of(uses, use) < uses->count;
@@ -180,8 +183,12 @@ static void add_parameters(const Describer *describer, Domain *domain, Buffer *t
 
 const char *describe_summary(Tracker *tracker, const Context *context, const Draft *draft) {
     AstlVm *vm = tracker->vm;
-    Describer describer = {
-        .vm = vm, .ranges = &tracker->domain.terms.ranges, .context = context, .returns_pointer = strncmp(draft->result_type, "pointer", strlen("pointer")) == 0, .function = context->function};
+    Describer describer = {.vm = vm,
+                           .ranges = &tracker->domain.terms.ranges,
+                           .context = context,
+                           .returns_pointer =
+                               strncmp(draft->result_type, "pointer", strlen("pointer")) == 0,
+                           .function = context->function};
     for (size_t i = 0; i < context->outcomes.count; i++)
         if (!context->outcomes.items[i]->is_unwinding)
             add_outcomes(&describer, context->outcomes.items[i]);

@@ -1,8 +1,8 @@
 /* track/learn/: the two steps of `astl learn` that need the engine.
  *
  * 1. Each unit gets a *sketch*. It has an index, with what the unit defines, calls and stores in
- *    function pointers, and the steps of each function without their trees. Only this step needs the
- *    rules, and it needs nothing from other units.
+ *    function pointers, and the steps of each function without their trees. Only this step needs
+ * the rules, and it needs nothing from other units.
  * 2. Each function is summarised from its sketch and the summaries of its callees. That takes one
  *    exploration, whatever the machines are, since it records effects (domain/effects.h).
  *

@@ -52,7 +52,8 @@ size_t parameter_number(const AstlFunction *function, const Term *root) {
     return 0;
 }
 
-/* ---- Values ----------------------------------------------------------------------------------- */
+/* ---- Values -----------------------------------------------------------------------------------
+ */
 
 static bool has_mark(const Writer *writer, const Term *root, Mark mark) {
     const Roots *roots = &writer->state->domain->roots;
@@ -93,8 +94,9 @@ static const char *load_words(Writer *writer, const Term *load, Reading reading)
         return formatted(writer->vm, "$%zu", number);
     size_t call = call_with(writer, load->left, ACT_OUTPUT);
     bool is_static = is_static_address(load->left);
-    if (!call && (!load->is_from_entry || load->size > sizeof(int64_t) ||
-                  (is_static && (reading == NO_STATICS || has_mark(writer, load->left, MAY_WRITE)))))
+    if (!call &&
+        (!load->is_from_entry || load->size > sizeof(int64_t) ||
+         (is_static && (reading == NO_STATICS || has_mark(writer, load->left, MAY_WRITE)))))
         return NULL;
     const char *base = call ? output_words(writer, call) : known_words(writer, load->left, reading);
     return base ? formatted(writer->vm, "(%s %u %s)", call ? "reload" : "load", load->size,
@@ -150,7 +152,8 @@ static const char *any_words(Writer *writer, const Term *term, Reading reading) 
     return moved(writer, formatted(writer->vm, "?%zu", index + 1), distance_of(term));
 }
 
-/* ---- What has no words escapes ---------------------------------------------------------------- */
+/* ---- What has no words escapes ----------------------------------------------------------------
+ */
 
 static bool is_result(const State *state, const Slot *slot) {
     return slot->base == state->domain->result_base && slot->offset == RESULT_OFFSET;
@@ -161,7 +164,8 @@ static bool is_listed(Writer *writer, const Slot *slot) {
     const Term *base = slot->base;
     return slot->kind != SLOT_ESCAPED && base == object_of(base) && base->kind != TERM_ADDRESS &&
            known_words(writer, base, NO_STATICS) &&
-           (!base->is_from_entry || (slot->size != WHOLE_SIZE && sources_of(writer->state, base).same));
+           (!base->is_from_entry ||
+            (slot->size != WHOLE_SIZE && sources_of(writer->state, base).same));
 }
 
 static void settle_state(Writer *writer) {
@@ -193,7 +197,8 @@ static void settle_state(Writer *writer) {
     writer->calls = 0;
 }
 
-/* ---- Statements ------------------------------------------------------------------------------- */
+/* ---- Statements -------------------------------------------------------------------------------
+ */
 
 /* A condition is worth its cost if it rules out 0 or another outcome. Most others are limits on a
    size, or what is left of a test after a join. */
@@ -219,7 +224,8 @@ static void say_conditions(Writer *writer) {
                 continue;
             const char *words = known_words(writer, fact.term, STEADY_STATICS);
             wanted++;
-            if (words && is_telling(writer, fact) && writer->phrases.parts[CONDITIONS].count < MOST_CONDITIONS &&
+            if (words && is_telling(writer, fact) &&
+                writer->phrases.parts[CONDITIONS].count < MOST_CONDITIONS &&
                 fact.term->depth <= DEEPEST_MARKED + 1)
                 say(writer, CONDITIONS,
                     formatted(writer->vm, "if %s %s", words, range_words(writer->vm, fact.range)));
@@ -268,7 +274,8 @@ static void fold_members(Writer *writer) {
         for (size_t k = 0; k < roots->count; k++)
             if (roots->items[k]->kind == TERM_LOAD && roots->items[k]->left == roots->items[i])
                 members |= (RootSet)1 << k;
-        RootSet marked = members & (marks[MAY_KEEP] | marks[MAY_LEND] | marks[MAY_SPILL] | marks[MAY_WRITE]);
+        RootSet marked =
+            members & (marks[MAY_KEEP] | marks[MAY_LEND] | marks[MAY_SPILL] | marks[MAY_WRITE]);
         if (!parameter_number(writer->function, roots->items[i]) || !marked ||
             (__builtin_popcount(marked) <= MOST_MARKED_MEMBERS &&
              !(own & (marks[MAY_KEEP] | marks[MAY_LEND] | marks[MAY_SPILL]))))
@@ -329,7 +336,8 @@ static bool is_written_anyway(const Writer *writer, const Slot *slot) {
                    (root != slot->base && has_mark(writer, root, MAY_SPILL));
     return slot->is_vague && slot->base->is_from_entry &&
            ((is_open && writer->state->called_out == REACH_ALL) ||
-            (root == slot->base && has_mark(writer, root, MAY_WRITE) && slot->size < pointer_size(writer->state)));
+            (root == slot->base && has_mark(writer, root, MAY_WRITE) &&
+             slot->size < pointer_size(writer->state)));
 }
 
 static void say_store(Writer *writer, const Slot *slot) {
@@ -340,7 +348,8 @@ static void say_store(Writer *writer, const Slot *slot) {
         moved(writer, known_words(writer, slot->base, NO_STATICS), is_whole ? 0 : slot->offset);
     if (slot->kind == SLOT_SCALAR && !slot->is_vague)
         say(writer, CHANGES,
-            formatted(vm, "set %s %u %s", place, slot->size, any_words(writer, slot->value, NO_STATICS)));
+            formatted(vm, "set %s %u %s", place, slot->size,
+                      any_words(writer, slot->value, NO_STATICS)));
     else if (slot->kind == SLOT_FILL && slot->value == zero && !is_whole)
         say(writer, CHANGES, formatted(vm, "zero %s %u", place, slot->size));
     else if (slot->value != zero || slot->kind == SLOT_SCALAR)
@@ -379,7 +388,8 @@ static void say_result(Writer *writer, const Term *result) {
     const Range *range = range_of(writer->state, result);
     if (writer->unknowns.count > unknowns || (range_is_single(range) && words[0] != '%'))
         writer->phrases.range = range;
-    else if (range == ranges_of(writer->state)->any || call_with(writer, base_of(result), ACT_RESULT))
+    else if (range == ranges_of(writer->state)->any ||
+             call_with(writer, base_of(result), ACT_RESULT))
         writer->phrases.result = words;
     else
         writer->phrases.result = formatted(vm, "%s %s", words, range_words(vm, range));
@@ -405,7 +415,10 @@ static void pass_on_failure(State *state) {
 Phrases phrase_outcome(State *state, const Context *context, bool returns_pointer) {
     if (returns_pointer)
         pass_on_failure(state);
-    Writer writer = {.vm = state->domain->vm, .state = state, .function = context->function, .outcomes = &context->outcomes};
+    Writer writer = {.vm = state->domain->vm,
+                     .state = state,
+                     .function = context->function,
+                     .outcomes = &context->outcomes};
     settle_state(&writer);
     fold_members(&writer);
     say_conditions(&writer);

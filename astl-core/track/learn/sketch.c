@@ -84,11 +84,11 @@ static AstlVariable *read_static(Archive *archive, AstlVariable *const *callees,
         return callees[transfer_index(archive, 0, count)];
     if (kind == NAMED)
         return static_named(vm, transfer_text(archive, NULL));
-    AstlVariable *variable = add_variable(
-        archive->source, NULL,
-        &(AstlVariableInfo){.storage = kind == LITERAL ? ASTL_LITERAL : ASTL_STATIC,
-                            .is_read_only = true,
-                            .has_initial_value = kind == CONSTANT});
+    AstlVariable *variable =
+        add_variable(archive->source, NULL,
+                     &(AstlVariableInfo){.storage = kind == LITERAL ? ASTL_LITERAL : ASTL_STATIC,
+                                         .is_read_only = true,
+                                         .has_initial_value = kind == CONSTANT});
     if (kind == CONSTANT) {
         InitialValue value = {.size = (uint32_t)transfer_number(archive, 0)};
         value.value = (AstlOperand){.kind = ASTL_CONSTANT, .offset = transfer_signed(archive, 0)};
@@ -101,7 +101,8 @@ static AstlVariable *read_static(Archive *archive, AstlVariable *const *callees,
 /* A member's spelling names a lock in messages, and a text may matter to a user's rule. */
 static const char *label_of(AstlVm *vm, Tree *argument, const Answer *callee) {
     const Tree *named = pointee_name(argument);
-    bool is_text = has_name(named, "string_literal") && callee->flags & IS_RECORDED && !callee->role.thing;
+    bool is_text =
+        has_name(named, "string_literal") && callee->flags & IS_RECORDED && !callee->role.thing;
     if (!is_text && !has_name(named, "->") && !has_name(named, ".") && !has_name(named, "[]"))
         return NULL;
     Buffer text = {0};
@@ -137,7 +138,8 @@ static void read_call(Archive *archive, Call *call, AstlVariable *const *callees
         Declaration by_type = {.signature = transfer_text(archive, NULL)};
         call->pointee = arena_copy(vm, lasting_arena(vm), callee, sizeof *callee);
         if (!callee->declaration)
-            call->pointee->declaration = arena_copy(vm, lasting_arena(vm), &by_type, sizeof by_type);
+            call->pointee->declaration =
+                arena_copy(vm, lasting_arena(vm), &by_type, sizeof by_type);
     }
     call->summary = callee && may_have_summary(call) ? callee->summary : NULL;
     uint32_t *extents =
@@ -165,8 +167,11 @@ static void write_parameter(Archive *archive, const AstlVariable *parameter) {
 }
 
 static Archive open_archive(AstlVm *vm, AstlSource *source) {
-    return (Archive){
-        .vm = vm, .source = source, .path = "in the cache", .format = UNIT_FORMAT, .omits_trees = true};
+    return (Archive){.vm = vm,
+                     .source = source,
+                     .path = "in the cache",
+                     .format = UNIT_FORMAT,
+                     .omits_trees = true};
 }
 
 AstlFunction *read_sketch(AstlVm *vm, Bytes body, AstlVariable *const *callees, size_t count) {
@@ -205,7 +210,8 @@ static void add_function_line(const Sketcher *sketcher, Buffer *index, Bytes bod
     AstlTypeInfo type = {0};
     if (own->info.object)
         source->methods->object(source->data, own->info.object, &object);
-    const char *shown = encoded_word(vm, object.qualified_name ? object.qualified_name : object.name);
+    const char *shown =
+        encoded_word(vm, object.qualified_name ? object.qualified_name : object.name);
     if (object.type)
         source->methods->type(source->data, object.type, &type);
     buffer_format(vm, index, FUNCTION_LINE "\t%s\t%s\t%s\t%s\t%s\t%016" PRIx64 "\t%zu\t%zu\t",

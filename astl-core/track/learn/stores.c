@@ -125,7 +125,8 @@ static void list_step(Lister *lister, const AstlStep *step) {
 
 static void list_arguments(Lister *lister, const Call *call) {
     AstlVm *vm = lister->survey->vm;
-    for (size_t i = 0; call->info.callee.kind == ASTL_ADDRESS && i < call->info.argument_count; i++) {
+    for (size_t i = 0; call->info.callee.kind == ASTL_ADDRESS && i < call->info.argument_count;
+         i++) {
         const AstlOperand *argument = &call->info.arguments[i];
         if (!is_function_pointer(vm, argument->written))
             continue;
@@ -139,14 +140,14 @@ static void list_overridden(Lister *lister, const AstlVariable *method) {
     AstlVm *vm = lister->survey->vm;
     const AstlSource *source = method->source;
     AstlAttributeInfo attribute = {0};
-    for (size_t i = 0;
-         method->info.object &&
-         source->methods->attribute(source->data, method->info.object, i, &attribute);
+    for (size_t i = 0; method->info.object &&
+                       source->methods->attribute(source->data, method->info.object, i, &attribute);
          i++) {
         if (strcmp(attribute.name, "overrides") != 0 || attribute.argument_count != 1)
             continue;
         const char *name = virtual_name(vm, source, method->info.object, attribute.arguments[0]);
-        start_store(lister, &(AstlOperand){.kind = ASTL_ADDRESS, .variable = (AstlVariable *)method});
+        start_store(lister,
+                    &(AstlOperand){.kind = ASTL_ADDRESS, .variable = (AstlVariable *)method});
         add_store(lister, name);
     }
 }

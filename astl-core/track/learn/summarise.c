@@ -36,7 +36,8 @@ static const Term *read_result(State *state, const AstlOperand *returned) {
 }
 
 /* Takes the state. The graph of a summary is a tree, so each path is walked to its end. */
-static void run_summary(State *state, const CallSite *site, const FlowNode *node, const Term *result) {
+static void run_summary(State *state, const CallSite *site, const FlowNode *node,
+                        const Term *result) {
     for (size_t i = 0; i < node->step_count && !state->is_impossible; i++) {
         if (node->steps[i].kind == ASTL_RETURN)
             result = read_result(state, &node->steps[i].left);
@@ -95,20 +96,21 @@ static AstlVariable *callee_variable(AstlVm *vm, const Callee *callee) {
         return declared_callee(vm, callee->name);
     /* Many functions have the same callees. */
     Map *known = &vm->graphs->summaries->callees;
-    uint64_t records = hash_pair(KEY(callee->declaration), KEY(callee->summary) + callee->is_unset) | 1;
+    uint64_t records =
+        hash_pair(KEY(callee->declaration), KEY(callee->summary) + callee->is_unset) | 1;
     AstlVariable *variable = map_get(known, KEY(callee->name), records);
     if (variable)
         return variable;
-    variable = callee->declaration
-                   ? declared_function(vm, callee->name, callee->declaration)
-                   : add_variable(summary_source(vm), NULL,
-                                  &(AstlVariableInfo){.name = callee->name,
-                                                      .storage = ASTL_STATIC,
-                                                      .is_function = true});
+    variable = callee->declaration ? declared_function(vm, callee->name, callee->declaration)
+                                   : add_variable(summary_source(vm), NULL,
+                                                  &(AstlVariableInfo){.name = callee->name,
+                                                                      .storage = ASTL_STATIC,
+                                                                      .is_function = true});
     if (variable->declaration)
         ((Declaration *)variable->declaration)->is_recorded = false;
     variable->is_unset = callee->is_unset;
-    variable->summary = callee->summary ? summary_body(vm, callee->name, callee->summary, true) : NULL;
+    variable->summary =
+        callee->summary ? summary_body(vm, callee->name, callee->summary, true) : NULL;
     map_put(vm, known, KEY(callee->name), records, variable);
     return variable;
 }

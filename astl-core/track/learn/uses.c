@@ -38,7 +38,8 @@ static const AstlVariable *named_variable(const Uses *uses, const AstlOperand *o
 static void note_copy(const Uses *uses, const AstlStep *step) {
     if (step->kind != ASTL_COPY && step->kind != ASTL_CONVERT && step->kind != ASTL_RETURN)
         return;
-    const AstlVariable *from = own_variable(uses, &step->left), *to = own_variable(uses, &step->target);
+    const AstlVariable *from = own_variable(uses, &step->left),
+                       *to = own_variable(uses, &step->target);
     const AstlVariable *source = named_variable(uses, &step->left);
     if (from && to && to->info.storage == ASTL_TEMPORARY)
         uses->locals[to->number].copy_of = source;

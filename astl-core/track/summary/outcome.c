@@ -152,7 +152,8 @@ static void update_inputs(const Application *application, const Ids *inputs) {
         const char *why = changed ? unclear_call : "it is not followed to the end of the callee";
         if (changed &&
             (application->outcome->has_chosen_by_input || application->context->function->summary ||
-             (application->site->call->info.result.kind == ASTL_NOTHING && result_of(application->outcome)) ||
+             (application->site->call->info.result.kind == ASTL_NOTHING &&
+              result_of(application->outcome)) ||
              state->domain->traits.forgets_at_unclear_calls ||
              changed->state != application->context->entry->tracked.items[input].state) &&
             is_ambiguous(application, changed))
@@ -173,7 +174,9 @@ static void update_inputs(const Application *application, const Ids *inputs) {
         /* A caller that does not look at the result takes the call to succeed. */
         bool is_trusted =
             application->context->function->summary && !is_result_tested(application->site->call);
-        tracked->is_guess |= application->rival_count > 1 && (changed->is_guess || (is_trusted && is_changed_by_rival(application, changed)));
+        tracked->is_guess |=
+            application->rival_count > 1 &&
+            (changed->is_guess || (is_trusted && is_changed_by_rival(application, changed)));
         tracked->has_escaped = changed->has_escaped;
         state->trail =
             splice_trail(state, application->outcome->trail, changed->id, tracked->id, true);

@@ -119,7 +119,8 @@ void follow_body(State *state, const CallSite *site) {
     Ids inputs = {0};
     if (callee->summary)
         use_summarised_arguments(state, site);
-    for (size_t i = callee->parameters.count; !callee->summary && i < site->call->info.argument_count; i++)
+    for (size_t i = callee->parameters.count;
+         !callee->summary && i < site->call->info.argument_count; i++)
         affect_argument(state, site, i, 'k');
     const char *why;
     const Context *context =
