@@ -93,7 +93,7 @@ static uint64_t key_of(const Node *node) {
     for (size_t i = 0; i < node->links.count; i++) {
         Link link = node->links.items[i];
         uint64_t parts[] = {link.node ? link.node->summary_digest : 0,
-                            link.node && link.node->is_unset};
+                            link.node && link.node->is_unset, is_placeholder(node, link)};
         key = add_text(key, is_recorded(link) ? link.symbol->name : "");
         key =
             digest(add_text(key, link.symbol ? link.symbol->declaration : ""), parts, sizeof parts);
@@ -117,10 +117,13 @@ static Bytes body_of(AstlVm *vm, const Node *node) {
 }
 
 static const char *summary_of(AstlVm *vm, const Node *node) {
+    size_t count = 0;
     Callee *callees = arena_alloc(vm, lasting_arena(vm), (node->links.count + 1) * sizeof *callees);
     for (size_t i = 0; i < node->links.count; i++) {
         Link link = node->links.items[i];
-        callees[i] = (Callee){.name = link.symbol ? link.symbol->name : "",
+        if (is_placeholder(node, link))
+            continue;
+        callees[count++] = (Callee){.name = link.symbol ? link.symbol->name : "",
                               .declaration = link.symbol ? link.symbol->declaration : NULL,
                               .summary = link.node ? link.node->summary : NULL,
                               .is_recorded = is_recorded(link),
@@ -128,7 +131,7 @@ static const char *summary_of(AstlVm *vm, const Node *node) {
     }
     return summarise(vm,
                      &(Draft){node->shown_name, node->file, node->result_type, node->sketch->target,
-                              body_of(vm, node), callees, node->links.count});
+                              body_of(vm, node), callees, count});
 }
 
 /* For Summaries.find. */

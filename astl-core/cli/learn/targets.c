@@ -99,7 +99,8 @@ static void link_pointer(Project *project, Node *node, const char *exact, const 
         find_targets(project, &targets, general, general);
     map_free(vm, &targets.visited);
     node->is_open = targets.is_open;
-    node->is_unset = *exact && !*general && !targets.links.count && !strchr(exact, '[');
+    node->is_hook = *exact && !strchr(exact, '[');
+    node->is_unset = node->is_hook && !*general && !targets.links.count;
     if (targets.links.count == 0 || targets.links.count > MOST_TARGETS ||
         (targets.is_open && !*exact && !are_all_recorded(&targets.links)))
         return;
@@ -142,11 +143,26 @@ Node *pointer_node(Project *project, const Sketch *sketch, const char *names) {
     return node;
 }
 
+static bool has_calls(const char *summary) {
+    return summary && (strstr(summary, "\tcall ") || strstr(summary, "; call "));
+}
+
+/* A hook often starts out as a function that fails or does nothing, until the library is set up. */
+bool is_placeholder(const Node *choice, Link target) {
+    if (!choice->is_hook || !target.node || !target.node->summary || has_calls(target.node->summary))
+        return false;
+    for (size_t i = 0; i < choice->links.count; i++) {
+        Link other = choice->links.items[i];
+        if (is_recorded(other) || (other.node && has_calls(other.node->summary)))
+            return true;
+    }
+    return false;
+}
+
 /* A hook whose default does nothing of note says nothing about its replacement. */
 bool is_credible(const Node *pointer, const char *summary) {
     size_t fields = 1;
     for (const char *at = summary; (at = strchr(at, '\t')); at++)
         fields++;
-    return !pointer->is_open || fields == SUMMARY_FIELDS || strstr(summary, "\tcall ") ||
-           strstr(summary, "; call ");
+    return !pointer->is_open || fields == SUMMARY_FIELDS || has_calls(summary);
 }

@@ -7,6 +7,7 @@
 #include "language/runtime/builtins.h"
 #include "language/runtime/convert.h"
 #include "language/runtime/dict.h"
+#include "language/runtime/list.h"
 #include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
 
@@ -32,7 +33,7 @@ static AstlFunction *summary_named(AstlVm *vm, Map *loaded, const char *name, bo
     map_put(vm, loaded, KEY(name), has_result, function ? (void *)function : loaded);
     if (function) {
         vector_push(vm, &vm->graphs->summarised, function);
-        map_add(vm, &vm->graphs->summaries->followed_calls, KEY(function->definition), 0);
+        map_put(vm, &vm->graphs->summaries->followed_calls, KEY(function->definition), 0, function);
     }
     return function;
 }
@@ -63,7 +64,7 @@ static void attach_to_call(AstlVm *vm, Map *loaded, Call *call) {
             call->summary = summary_named(vm, loaded, names.general, has_result);
     }
     if (call->summary && call->call->tree)
-        map_add(vm, &vm->graphs->summaries->followed_calls, KEY(call->call->tree), 0);
+        map_put(vm, &vm->graphs->summaries->followed_calls, KEY(call->call->tree), 0, call->summary);
 }
 
 void name_unit(AstlVm *vm, const Tree *root) {
@@ -94,6 +95,15 @@ static Value builtin_has_summary(AstlVm *vm, Arguments arguments) {
     return boolean_value(map_get(&vm->graphs->summaries->followed_calls, KEY(tree), 0));
 }
 
+static Value builtin_calls_in_summary(AstlVm *vm, Arguments arguments) {
+    const Tree *tree = argument_of_type(vm, arguments, 0, TYPE_TREE).tree;
+    const AstlFunction *summary = map_get(&vm->graphs->summaries->followed_calls, KEY(tree), 0);
+    List *calls = list_new(vm);
+    for (size_t i = 0; summary && i < summary->calls.count; i++)
+        list_push(vm, calls, object_value(hold(summary->calls.items[i]->call->tree)));
+    return object_value(calls);
+}
+
 /* A field of the record is: ACQUIRER RELEASER ARGUMENT. */
 static Value builtin_learnt_pairs(AstlVm *vm, Arguments arguments) {
     (void)arguments;
@@ -116,6 +126,7 @@ static Value builtin_learnt_pairs(AstlVm *vm, Arguments arguments) {
 }
 
 const Native summary_builtins[] = {
+    {"calls_in_summary", builtin_calls_in_summary, 1, 1},
     {"has_summary", builtin_has_summary, 1, 1},
     {"learnt_pairs", builtin_learnt_pairs, 0, 0},
     {0},

@@ -3,6 +3,7 @@
 #include "flow/summaries/body.h"
 
 #include "flow/summaries/declarations.h"
+#include "language/runtime/dict.h"
 #include "language/runtime/vm.h"
 
 #include <inttypes.h>
@@ -280,6 +281,10 @@ static void read_return(Builder *builder) {
         add_condition(builder, "it", "returns",
                       formatted(builder->vm, "%" PRId64, step.left.offset));
     }
+    for (size_t i = 0; step.left.variable && i < builder->calls.count; i++)
+        if (builder->calls.items[i]->info.result.variable == step.left.variable)
+            dict_put(builder->vm, tree_attributes(builder->vm, builder->calls.items[i]->call->tree),
+                     "is_returned", boolean_value(true));
     if (builder->has_result)
         add_step(builder, step);
 }
@@ -297,6 +302,9 @@ static AstlOperand read_argument(Builder *builder, AstlTypeId type) {
         label = value.variable->info.name;
     }
     value.written = label_tree(builder->vm, label, type);
+    if (value.kind == ASTL_PLACE && value.variable->info.storage == ASTL_PARAMETER)
+        dict_put(builder->vm, tree_attributes(builder->vm, value.written), "parameter",
+                 integer_value(value.variable->number + 1));
     value.is_aggregate = false;
     return value;
 }

@@ -237,7 +237,7 @@ static void say_conditions(Writer *writer) {
 
 static void say_call(Writer *writer, const Act *act) {
     AstlVm *vm = writer->vm;
-    const Ranges *ranges = ranges_of(writer->state);
+    Ranges *ranges = ranges_of(writer->state);
     Buffer text = {0};
     buffer_format(vm, &text, "call %s %s", act->callee->name,
                   act->written_in ? encoded_word(vm, act->written_in) : "-");
@@ -258,7 +258,8 @@ static void say_call(Writer *writer, const Act *act) {
     writer->calls++;
     const Term *result = act->values[ACT_RESULT];
     const Range *range = result ? range_of(writer->state, result) : ranges->any;
-    if (!range_includes(range, ranges->addresses) || !ranges_overlap(range, ranges->zero))
+    const Range *pointers = range_union(ranges, ranges->zero, ranges->addresses);
+    if (range != ranges->any && range != pointers)
         say(writer, CALLS,
             formatted(vm, "if %%%zu %s", writer->calls,
                       range_words(vm, range == ranges->addresses ? ranges->nonzero : range)));

@@ -23,9 +23,25 @@ static void add_store(Lister *lister, const char *place) {
     }
 }
 
-static void add_stores(void *lister, PointerNames names) {
-    add_store(lister, names.exact);
+/* For what is stored in a member of an object that has no name here. */
+static const char *anonymous_name(AstlVm *vm, const char *general) {
+    return general ? formatted(vm, "%s!", general) : NULL;
+}
+
+static void add_stores(void *data, PointerNames names) {
+    Lister *lister = data;
+    add_store(lister, names.exact ? names.exact : anonymous_name(lister->survey->vm, names.general));
     add_store(lister, names.general);
+}
+
+/* A global whose address is taken may be that object. */
+static void add_anonymous_stores(void *data, PointerNames names) {
+    Lister *lister = data;
+    if (!names.general)
+        return;
+    lister->targets.count = 0;
+    vector_push(lister->survey->vm, &lister->targets, anonymous_name(lister->survey->vm, names.general));
+    add_store(lister, names.exact);
 }
 
 static const char *parameter_name(AstlVm *vm, const AstlVariable *function, size_t index) {
@@ -166,6 +182,9 @@ void list_stores(Survey *survey, Buffer *index) {
     }
     for (size_t i = 0; i < vm->graphs->variables.count; i++) {
         const AstlVariable *variable = vm->graphs->variables.items[i];
+        const AstlVariableInfo *info = &variable->info;
+        if (info->is_aggregate && info->is_addressed && !info->is_read_only && info->object)
+            visit_pointers(vm, variable, 0, info->size, add_anonymous_stores, &lister);
         for (const InitialValue *part = variable->initial_values; part; part = part->next) {
             const AstlOperand *value = &part->value;
             if (value->kind == ASTL_CONSTANT ||

@@ -102,13 +102,16 @@ static bool has_counterpart(const State *outcome, const Tracked *tracked) {
     return false;
 }
 
-/* A null result in its place misleads nobody, and any result will do if nothing can leak. */
+/* A constant or an error code in its place misleads nobody, and any result will do if nothing can
+   leak. */
 static bool is_told_by_result(const Tracker *tracker, const State *outcome, const Tracked *tracked,
                               const State *other) {
     const Term *result = result_of(other);
-    return tracked->value == result_of(outcome) && tracked->value->is_fresh && result &&
-           (range_of(other, result) == ranges_of(other)->zero ||
-            !hears(tracker, EVENT_LOST, tracked));
+    if (tracked->value != result_of(outcome) || tracked->value->is_from_entry || !result)
+        return false;
+    const Range *range = range_of(other, result);
+    return range_is_single(range) || range_greatest(range) < 0 ||
+           (tracked->value->is_fresh && !hears(tracker, EVENT_LOST, tracked));
 }
 
 /* Whether the callee may also end without doing this to the instance, and with a result that does
