@@ -86,7 +86,9 @@ int written_through_a_union(int fd) {
 }
 
 static int *shared;
-void set_up(void) { shared = malloc(sizeof *shared); }
+void set_up(void) {
+    shared = malloc(sizeof *shared);
+}
 
 int set_by_a_callback(pthread_once_t *once) {
     if (!shared)
