@@ -99,7 +99,7 @@ static bool mention(Archive *archive, Kind kind, uint64_t *thing) {
 
 uint32_t transfer_id(Archive *archive, Kind kind, uint32_t id) {
     if (archive->omits_trees)
-        return 0;
+        return id;
     uint64_t thing = id;
     if (mention(archive, kind, &thing)) {
         if (archive->is_reading)
@@ -195,7 +195,7 @@ static void write_new_nodes(Archive *archive, Tree *root) {
 
 Tree *transfer_tree(Archive *archive, Tree *tree) {
     if (archive->omits_trees)
-        return NULL;
+        return tree;
     if (!archive->is_reading)
         write_new_nodes(archive, tree);
     while (transfer_flag(archive, false))

@@ -154,6 +154,15 @@ static void sweep_between_nodes(Explorer *explorer) {
         3 * terms->recent.count + explorer->shape->rank_count + TERMS_BETWEEN_SWEEPS;
 }
 
+static void drop_instances_of_loops(State *state) {
+    const Shape *shape = state->explorer->shape;
+    for (size_t i = state->tracked.count; i-- > 0;) {
+        Tracked tracked = state->tracked.items[i];
+        if (tracked.input == NO_INPUT && tracked.origin && shape->nodes[tracked.origin->number].loop)
+            drop_at_bound(state, &state->tracked.items[i], WHY(LOOP_INSTANCE_STEPS));
+    }
+}
+
 static size_t most_paths(const Explorer *explorer, size_t alike) {
     return explorer->tracker->domain.is_summarising ? MOST_SUMMARY_PATHS : MOST_PATHS + alike;
 }
@@ -190,6 +199,8 @@ static bool walk_nodes(Explorer *explorer) {
                     ? FEWEST_PATHS
                     : MOST_PATHS;
         }
+        if (explorer->steps > LOOP_INSTANCE_STEPS && explorer->vm->graphs->summarised.count)
+            drop_instances_of_loops(state);
         execute_node(state, explorer->node);
     }
     for (size_t rank = 0; rank < count; rank++) {

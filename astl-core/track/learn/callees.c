@@ -242,6 +242,16 @@ Answer *answer_for_call(Survey *survey, const Call *call) {
     return answer;
 }
 
+bool never_returns(const Survey *survey, const Call *call) {
+    Value tree = object_value(call_tree(call));
+    Value answer = survey->trackers.count && call_tree(call)
+                       ? ask_machine(survey->trackers.items[0], "call_never_returns", &tree, 1)
+                       : NULL_VALUE;
+    bool is_yes = to_boolean(survey->vm, answer);
+    release(survey->vm, answer);
+    return is_yes;
+}
+
 /* A call with an argument for each parameter. */
 static Tree *sample_call(AstlVm *vm, const AstlVariable *function) {
     const AstlSource *source = function->source;

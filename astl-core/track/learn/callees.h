@@ -27,6 +27,8 @@ void open_survey(Survey *survey, AstlVm *vm, Tree *root);
 void close_survey(Survey *survey, Buffer *index);
 
 Answer *answer_for_call(Survey *survey, const Call *call);
+/* By the first machine's `call_never_returns`. */
+bool never_returns(const Survey *survey, const Call *call);
 /* For a function whose address is taken. NULL if it has no name. */
 Answer *answer_for_function(Survey *survey, const AstlVariable *function);
 

@@ -116,6 +116,7 @@ static void write_call(Sketcher *sketcher, Archive *archive, const Call *call) {
     AstlVm *vm = archive->vm;
     Answer *answer = answer_for_call(sketcher->survey, call);
     answer->calls++;
+    transfer_flag(archive, never_returns(sketcher->survey, call));
     if (call->info.callee.kind != ASTL_ADDRESS) {
         PointerNames names = names_of_call(vm, call);
         const char *name = answer->name ? answer->name
@@ -133,6 +134,7 @@ static void write_call(Sketcher *sketcher, Archive *archive, const Call *call) {
 static void read_call(Archive *archive, Call *call, AstlVariable *const *callees, size_t count) {
     AstlVm *vm = archive->vm;
     const AstlVariable *callee = call->info.callee.variable;
+    call->info.never_returns |= transfer_flag(archive, false);
     if (call->info.callee.kind != ASTL_ADDRESS) {
         callee = callees[transfer_index(archive, 0, count)];
         Declaration by_type = {.signature = transfer_text(archive, NULL)};
