@@ -4,7 +4,7 @@
 
 #include "flow/graph.h"
 
-/* Whether a comparison or a switch soon gets the result, or a copy of it. */
+/* Whether the function soon branches on the result, or on something computed from it. */
 bool is_result_tested(const Call *call);
 
 #endif

@@ -25,7 +25,7 @@ typedef struct Builder {
     const char *where; /* "in 'put' (queue.c)" */
     const char *at;    /* what is left of the statement */
     unsigned depth;
-    bool has_result;
+    bool has_result, has_choice;
     Steps at_entry, pending;
     FlowNode *last;
     Map values;     /* by text, and by `outcome` unless they are the same in all */
@@ -365,6 +365,9 @@ static void read_statement(Builder *builder, const char *text) {
         builder->summary->needs_callers_memory |=
             step.kind == STEP_FORGET || step.kind == STEP_SPILL ||
             (step.kind == STEP_KEEP && strstr(text, "keep (load 4"));
+        builder->summary->may_relink |=
+            builder->has_choice && (step.kind == STEP_SET || step.kind == STEP_BLUR) &&
+            step.target.size == builder->function->source->target.pointer_size;
         add_step(builder, step);
         return;
     }
@@ -451,6 +454,7 @@ AstlFunction *summary_body(AstlVm *vm, const char *name, const char *text, bool 
     Words fields = split_fields(vm, text, '\t');
     if (fields.count < SUMMARY_FIELDS)
         reject(&builder);
+    builder.has_choice = fields.count > SUMMARY_FIELDS + 1;
     start_function(&builder, &fields);
     read_parameters(&builder, fields.items[PARAMETERS]);
     read_part(&builder, fields.items[COMMON_PART]);

@@ -90,6 +90,12 @@ void scribble(State *state, const Term *address, uint32_t size) {
     for (size_t i = state->slots.count; i-- > 0;)
         if (state->slots.items[i].base != object && object_of(state->slots.items[i].base) == object)
             remove_slot(state, i);
+    /* A variable with one value gets one term, which facts and joins can keep track of. */
+    if (is_plain_variable(object) && object->variable->info.size) {
+        store(state, object,
+              (Slot){.size = object->variable->info.size, .value = new_symbol(terms), .is_vague = true});
+        return;
+    }
     Slot fill = {.kind = SLOT_FILL,
                  .size = size && is_exact ? size : WHOLE_SIZE,
                  .value = new_symbol(terms),

@@ -298,6 +298,7 @@ static void join_instances(Join *join) {
         join->has_grown |= tracked.is_guess && !other->is_guess && !join->widens;
         tracked.is_guess = join->widens ? tracked.is_guess || other->is_guess
                                         : tracked.is_guess && other->is_guess;
+        tracked.is_in_loop |= other->is_in_loop;
         tracked.choices = fewer_choices(&tracked, other);
         join->has_grown |= !join->widens && tracked.choices < join->kept->tracked.items[i].choices;
         tracked.value = values.joined;

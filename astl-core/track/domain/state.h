@@ -49,6 +49,7 @@ struct Tracked {
     uint8_t returns; /* through which it has come since its state changed */
     uint8_t signs;   /* of the value, as the machine last heard */
     bool has_escaped, is_guess, stays_in_function;
+    bool is_in_loop; /* in this function, it has been through a loop that could have changed it */
     bool is_forgotten; /* it only keeps a new instance from starting on the value */
     bool wants_name;   /* from the next store */
 };

@@ -22,7 +22,8 @@ static bool depends_on_loop(const State *state, const Tracked *tracked, const Lo
    not. An instance that the loop could have changed is there only by our guess. */
 void mark_guesses(State *state, const Loop *loop) {
     for (size_t i = 0; loop && i < state->tracked.count; i++)
-        state->tracked.items[i].is_guess |= depends_on_loop(state, &state->tracked.items[i], loop);
+        if (depends_on_loop(state, &state->tracked.items[i], loop))
+            state->tracked.items[i].is_guess = state->tracked.items[i].is_in_loop = true;
 }
 
 /* The outermost, or NULL. */

@@ -229,7 +229,9 @@ void raise_escape(State *state, const Term *value) {
 
 void raise_lost(State *state, uint32_t id) {
     Tracked *tracked = tracked_with_id(state, id);
-    if (!tracked->has_escaped && !state->is_impossible &&
+    const Explorer *explorer = state->explorer;
+    bool program_ends = explorer->node && !explorer->shape->nodes[explorer->node->number].goes_on;
+    if (!tracked->has_escaped && !state->is_impossible && !program_ends &&
         hears(state->explorer->tracker, EVENT_LOST, tracked))
         run_instance(state, id, node_for(state, EVENT_LOST, NULL), NULL, true);
     else

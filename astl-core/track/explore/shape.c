@@ -163,6 +163,17 @@ const Shape *shape_of(AstlVm *vm, Map *known, const AstlFunction *function) {
     if (find_predecessors(vm, shape, NULL, NULL))
         find_loops(vm, function, shape, finished_before);
     mem_free(vm, finished_before, count * sizeof(uint32_t));
+    for (size_t rank = shape->rank_count; rank-- > 0;) {
+        const FlowNode *node = shape->ranked[rank];
+        NodeShape *own = &shape->nodes[node->number];
+        own->goes_on = node == function->exit || node == function->unwind ||
+                       (is_call(node) && call_throws(node->call));
+        for (size_t i = 0; i < successor_count(node); i++) {
+            const FlowNode *next = successor(node, i);
+            own->goes_on |= next && (shape->nodes[next->number].goes_on ||
+                                     shape->nodes[next->number].rank <= rank);
+        }
+    }
     find_liveness(vm, function, shape);
     return shape;
 }

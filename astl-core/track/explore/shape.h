@@ -19,6 +19,7 @@ typedef struct NodeShape {
     uint32_t rank; /* in reverse postorder, with each loop before its exits */
     uint32_t predecessor_count;
     bool is_loop_head;
+    bool goes_on; /* some path from it leaves the function or reaches a loop; else the program ends */
     Loop *loop; /* the innermost, or NULL */
 } NodeShape;
 

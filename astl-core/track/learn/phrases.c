@@ -168,8 +168,26 @@ static bool is_listed(Writer *writer, const Slot *slot) {
             (slot->size != WHOLE_SIZE && sources_of(writer->state, base).same));
 }
 
+/* The parts of a new object go with it. A caller releases them through some other function, which
+   a summary describes too roughly to show that it has released them all. */
+static void drop_parts(State *state) {
+    for (size_t i = 0; i < state->slots.count; i++) {
+        Slot *slot = &state->slots.items[i];
+        const Term *part = object_of(slot->value);
+        if (slot->kind != SLOT_SCALAR || !is_made(state, slot->base) || part == slot->base)
+            continue;
+        for (size_t k = state->effects.acts.count; k-- > 0;) {
+            const Act *act = &state->effects.acts.items[k];
+            if (k < state->effects.acts.count && act->values[ACT_RESULT] == part &&
+                object_of(result_of(state) ? result_of(state) : slot->base) != part)
+                blur_act(state, k);
+        }
+    }
+}
+
 static void settle_state(Writer *writer) {
     State *state = writer->state;
+    drop_parts(state);
     for (size_t i = state->effects.acts.count; i-- > 0;) {
         const Act *act = &state->effects.acts.items[i];
         writer->calls = i;
@@ -297,7 +315,7 @@ static void say_marks(Writer *writer) {
         bool is_in_head;
     } verbs[] = {{MUST_USE, USES, "use", false},      {MAY_CHANGE, CHANGES, "forget", false},
                  {MAY_KEEP, CHANGES, "keep", false},  {MAY_LEND, CHANGES, "keep", true},
-                 {MAY_SPILL, CHANGES, "spill", true}, {MAY_WRITE, CHANGES, "write", true}};
+                 {MAY_SPILL, USES, "spill", true}, {MAY_WRITE, CHANGES, "write", true}};
     const Roots *roots = &writer->state->domain->roots;
     for (size_t i = 0; i < roots->count; i++) {
         const Term *root = roots->items[i];

@@ -1,6 +1,7 @@
 #include "track/summary/outcome.h"
 
 #include "flow/results.h"
+#include "flow/summaries/body.h"
 #include "language/runtime/source_text.h"
 #include "track/domain/facts.h"
 #include "track/domain/forget.h"
@@ -27,6 +28,7 @@ typedef struct Application {
     const struct Application *rivals; /* all that are possible, this one too */
     size_t rival_count;
     bool is_question;
+    bool is_trusted; /* the caller does not look at the result, and so takes the call to succeed */
 } Application;
 
 /* NULL if the variable is no parameter that the call gives a value. */
@@ -122,8 +124,7 @@ static bool is_ambiguous(const Application *application, const Tracked *tracked)
         const State *other = application->rivals[i].outcome;
         if (has_counterpart(other, tracked))
             continue;
-        bool is_ignored = tracked->input != NO_INPUT &&
-                          application->site->call->info.result.kind == ASTL_NOTHING &&
+        bool is_ignored = tracked->input != NO_INPUT && application->is_trusted &&
                           application->outcome->is_unwinding == other->is_unwinding;
         bool is_told = (!is_ignored && results_differ(application->outcome, other)) ||
                        outputs_differ(application->outcome, other) ||
@@ -139,11 +140,65 @@ static bool is_ambiguous(const Application *application, const Tracked *tracked)
     return false;
 }
 
-static bool is_changed_by_rival(const Application *application, const Tracked *tracked) {
-    for (size_t i = 0; i < application->rival_count; i++)
-        if (!has_counterpart(application->rivals[i].outcome, tracked))
-            return true;
-    return false;
+/* A destructor walks through the parts of an object, and we do not know how many rounds it takes. */
+static bool is_lost_in_loop(const Application *application, const Tracked *tracked,
+                            const Tracked *changed) {
+    if (!tracked || !changed->is_guess || !changed->is_in_loop ||
+        !hears(application->before->explorer->tracker, EVENT_LOST, changed))
+        return false;
+    for (size_t i = 0; i < application->site->call->info.argument_count; i++)
+        if (object_of(application->site->arguments[i]) == tracked->value)
+            return false;
+    return true;
+}
+
+/* In `node = list->head; list_remove(list, node);`, the caller knows that the callee will replace
+   the head. We know only that some of its outcomes do. */
+static void unlink_arguments(const Application *application) {
+    State *state = application->after;
+    const Summary *summary = application->context->function->summary;
+    if (!summary || !summary->may_relink || state->domain->traits.has_stable_pointers)
+        return;
+    for (size_t k = 0; k < application->site->call->info.argument_count; k++) {
+        const Term *value = application->site->arguments[k];
+        const Tracked *before = find_tracked(application->before, value);
+        const Tracked *after = find_tracked(state, value);
+        if (!after || (before && before->state == after->state))
+            continue;
+        for (size_t i = 0; i < state->slots.count; i++) {
+            const Slot *slot = &state->slots.items[i];
+            bool holds = slot->kind == SLOT_FILL
+                             ? value->kind == TERM_LOAD && base_of(slot->value) == value->left
+                             : slot->value == value;
+            if (holds && !is_plain_variable(slot->base))
+                forget_slot(state, i);
+        }
+    }
+    forget_aliases(state, NULL);
+}
+
+/* What another outcome keeps is as good as kept, unless the caller can tell that it has not got that
+   one. This is for the instances that the callee was not told of. */
+static void keep_what_rivals_keep(Application *application) {
+    State *state = application->after;
+    const Tracker *tracker = state->explorer->tracker;
+    bool is_summary = application->context->function->summary;
+    for (size_t i = 0; state->tracked.count && i < application->rival_count; i++) {
+        const State *rival = application->rivals[i].outcome;
+        if (rival == application->outcome || rival->is_unwinding != application->outcome->is_unwinding ||
+            (!application->is_trusted && (!is_summary || results_differ(application->outcome, rival))))
+            continue;
+        for (const Slot *slot = rival->slots.items; slot < rival->slots.items + rival->slots.count; slot++) {
+            const Term *kept = slot->kind == SLOT_ESCAPED ? slot->base : slot->value;
+            const State *entry = application->context->entry;
+            if (!kept->is_from_entry || kept->kind != TERM_LOAD || slot->is_lent ||
+                slot->base == rival->domain->result_base || (entry && has_slot(entry, slot)))
+                continue;
+            const Tracked *tracked = find_tracked(state, instantiate(application, kept));
+            if (tracked && hears(tracker, EVENT_LOST, tracked))
+                escape(state, tracked->value);
+        }
+    }
 }
 
 static void update_inputs(const Application *application, const Ids *inputs) {
@@ -153,10 +208,13 @@ static void update_inputs(const Application *application, const Ids *inputs) {
         const Tracked *changed = tracked_with_id(
             application->outcome, application->context->entry->tracked.items[input].id);
         const char *why = changed ? unclear_call : "it is not followed to the end of the callee";
+        if (changed && is_lost_in_loop(application, tracked, changed)) {
+            why = "a loop in the callee may have released it";
+            changed = NULL;
+        }
         if (changed &&
             (application->outcome->has_chosen_by_input || application->context->function->summary ||
-             (application->site->call->info.result.kind == ASTL_NOTHING &&
-              result_of(application->outcome)) ||
+             application->is_trusted ||
              state->domain->traits.forgets_at_unclear_calls ||
              changed->state != application->context->entry->tracked.items[input].state) &&
             is_ambiguous(application, changed))
@@ -174,12 +232,8 @@ static void update_inputs(const Application *application, const Ids *inputs) {
         tracked->state = changed->state;
         tracked->signs = changed->signs;
         tracked->is_forgotten = changed->is_forgotten;
-        /* A caller that does not look at the result takes the call to succeed. */
-        bool is_trusted =
-            application->context->function->summary && !is_result_tested(application->site->call);
         tracked->is_guess |=
-            application->rival_count > 1 &&
-            (changed->is_guess || (is_trusted && is_changed_by_rival(application, changed)));
+            application->rival_count > 1 && (changed->is_guess || application->is_trusted);
         tracked->has_escaped = changed->has_escaped;
         state->trail =
             splice_trail(state, application->outcome->trail, changed->id, tracked->id, true);
@@ -308,6 +362,8 @@ static void finish(Application *application, const Ids *inputs, bool is_guess) {
     for (size_t i = 0; application->rival_count > 1 && i < state->tracked.count; i++)
         state->tracked.items[i].is_guess |= state->tracked.items[i].value->is_unwritten;
     apply_memory(application, inputs);
+    keep_what_rivals_keep(application);
+    unlink_arguments(application);
     if (result && application->outcome->has_lost_stores &&
         !state->domain->traits.has_stable_pointers)
         detach(state, base_of(result), NULL);
@@ -367,8 +423,13 @@ void apply_context(State *state, const CallSite *site, const Context *context, c
         }
     }
     bool is_question = is_repeatable(state, site, context);
+    bool is_trusted = possible.count > 1 && state->tracked.count > 0 &&
+                      (context->function->summary ? !is_result_tested(site->call)
+                                                  : site->call->info.result.kind == ASTL_NOTHING &&
+                                                        result_of(possible.items[0].outcome));
     for (size_t i = 0; i < possible.count; i++) {
         possible.items[i].is_question = is_question;
+        possible.items[i].is_trusted = is_trusted;
         possible.items[i].rivals = possible.items;
         possible.items[i].rival_count = possible.count;
         finish(&possible.items[i], inputs, is_guessed(&possible.items[i]));
