@@ -1,0 +1,20 @@
+#include <stddef.h>
+struct note { char *text; int size; };
+struct note *note_new(void);
+void note_free(struct note *note);
+void *must_get(size_t size);
+int get_into(size_t size, char **out);
+void put_third(int pool, const char *why, void *block);
+void put_and_clear(char **place);
+int note_fill(struct note *note);
+void note_empty(struct note *note);
+void *regrow(void *block, size_t size);
+void remember(char *text);
+void attach(struct note *note, char *text);
+int measure(char *text);
+char *same(char *text);
+char *shared_text(void);
+void put_if(void *block, int is_last);
+int send_or_put(char *block);
+void *get_far(size_t size);
+void put_far(void *block);

@@ -1,0 +1,11 @@
+struct range { int low, high; };
+int parse_digit(const char *text, int *out);
+void always_set(int *out);
+void set_low(struct range *range);
+void clear_range(struct range *range);
+int peek(int *in);
+int peek_if_any(int *in);
+void die(const char *why);
+void die_far(void);
+void die_if(int is_bad);
+void complain(const char *why);
