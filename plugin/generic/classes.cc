@@ -42,6 +42,19 @@ tree cloned_function(tree function) {
     return is_clone && !is_deleting_destructor(function) ? DECL_ABSTRACT_ORIGIN(function) : nullptr;
 }
 
+/* GCC chains the clones behind their original. With virtual bases, their parameters differ. */
+tree base_object_twin(tree function) {
+    tree original = TREE_CODE(function) == FUNCTION_DECL ? cloned_function(function) : nullptr;
+    for (tree twin = original ? DECL_CHAIN(original) : nullptr;
+         twin && TREE_CODE(twin) == FUNCTION_DECL && DECL_ABSTRACT_ORIGIN(twin) == original;
+         twin = DECL_CHAIN(twin))
+        if ((id_equal(DECL_NAME(twin), "__ct_base ") || id_equal(DECL_NAME(twin), "__dt_base ")) &&
+            list_length(TYPE_ARG_TYPES(TREE_TYPE(twin))) ==
+                list_length(TYPE_ARG_TYPES(TREE_TYPE(function))))
+            return twin;
+    return nullptr;
+}
+
 static tree core_of(tree e) {
     for (e = without_conversions(e); TREE_CODE(e) == EXPR_STMT && TREE_OPERAND(e, 0);)
         e = without_conversions(TREE_OPERAND(e, 0));

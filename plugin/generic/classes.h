@@ -15,6 +15,8 @@ tree virtual_method(tree reference);
 
 /* The constructor or destructor that was written, if `function` is GCC's copy of it. */
 tree cloned_function(tree function);
+/* The clone for base objects, if this constructor or destructor does just the same; or null. */
+tree base_object_twin(tree function);
 
 bool is_constructor_or_destructor(const_tree function);
 

@@ -1,5 +1,7 @@
 #include "graph/statics.h"
 
+#include "generic/classes.h"
+
 /* The values of a longer table are left unknown: no path depends on them one by one. */
 static const unsigned MAX_ELEMENTS = 64;
 
@@ -49,6 +51,10 @@ AstlVariableInfo describe_variable(Unit &unit, tree variable) {
 /* Asking GCC for a name that it has not yet made could change the names that it makes later, so
    we ask only if calls could not be linked otherwise. */
 static const char *link_name(tree declaration, bool is_needed) {
+    /* The unit that defines both twins knows them by this one; see with_body. */
+    if (is_needed && DECL_EXTERNAL(declaration) && base_object_twin(declaration) &&
+        !gimple_has_body_p(declaration))
+        declaration = base_object_twin(declaration);
     if (is_needed && TREE_PUBLIC(declaration) && VAR_OR_FUNCTION_DECL_P(declaration))
         decl_assembler_name(declaration);
     if (!TREE_PUBLIC(declaration) || !DECL_ASSEMBLER_NAME_SET_P(declaration))
