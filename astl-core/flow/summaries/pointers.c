@@ -84,8 +84,9 @@ const char *virtual_name(AstlVm *vm, const AstlSource *source, AstlObjectId meth
         const char *type = type_word(vm, source, parameter.type);
         overload = digest(overload, type, strlen(type));
     }
+    /* The last byte of a type hardly changes the upper bits of the digest. */
     return joined(vm, POINTER_MARK "virtual:", qualified_name,
-                  formatted(vm, "/%04" PRIx64, overload >> 48));
+                  formatted(vm, "/%08" PRIx32, (uint32_t)overload));
 }
 
 PointerNames names_of_call(AstlVm *vm, const Call *call) {
