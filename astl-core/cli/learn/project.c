@@ -178,12 +178,31 @@ bool is_sketched(const Piece *unit) {
     return !unit->problem && !has_failed(&unit->result);
 }
 
+static int compare_units(const void *left, const void *right) {
+    const Piece *a = *(const Piece *const *)left, *b = *(const Piece *const *)right;
+    int order = strcmp(a->source, b->source);
+    return order ? order : (a->inputs > b->inputs) - (a->inputs < b->inputs);
+}
+
+/* Where units define the same name, their order shows in the summaries. So it must not be that of
+   the command line or the database. */
+static void read_indexes(Project *project) {
+    AstlVm *vm = project->vm;
+    Pieces sorted = {0};
+    for (size_t i = 0; i < project->units.count; i++)
+        if (is_sketched(project->units.items[i]))
+            vector_push(vm, &sorted, project->units.items[i]);
+    if (sorted.count)
+        qsort(sorted.items, sorted.count, sizeof(Piece *), compare_units);
+    for (size_t i = 0; i < sorted.count; i++)
+        read_index(project, product_of(vm, sorted.items[i], SKETCH_SUFFIX));
+    vector_free(vm, &sorted);
+}
+
 void learn_project(Project *project, Runs *runs) {
     AstlVm *vm = runs->job->vm;
     *project = (Project){.runs = runs, .vm = vm, .units = sketch_units(runs)};
-    for (size_t i = 0; i < project->units.count; i++)
-        if (is_sketched(project->units.items[i]))
-            read_index(project, product_of(vm, project->units.items[i], SKETCH_SUFFIX));
+    read_indexes(project);
     if (project->symbols.count)
         qsort(project->symbols.items, project->symbols.count, sizeof(Symbol *), compare_symbols);
     infer_pairs(project);
