@@ -134,6 +134,23 @@ static void load_bytes(AstlVm *vm, Summaries *summaries) {
     vector_free(vm, &bytes);
 }
 
+/* Git may check the file out with CRLF. No record holds a carriage return of its own. */
+static void restore_line_ends(AstlVm *vm, Summaries *summaries) {
+    Bytes file = summaries->file;
+    size_t head_length = file.length < LONGEST_HEAD ? file.length : LONGEST_HEAD;
+    if (!head_length || !memchr(file.start, '\r', head_length))
+        return;
+    char *plain = arena_alloc(vm, lasting_arena(vm), file.length);
+    size_t length = 0;
+    for (size_t i = 0; i < file.length; i++)
+        if (file.start[i] != '\r')
+            plain[length++] = file.start[i];
+    if (summaries->is_mapped)
+        munmap((void *)file.start, file.length);
+    summaries->is_mapped = false;
+    summaries->file = (Bytes){plain, length};
+}
+
 /* The number behind `label`, which must stand at `*at`. */
 static uint64_t read_field(AstlVm *vm, char **at, const char *label, int base) {
     if (strncmp(*at, label, strlen(label)) != 0)
@@ -148,6 +165,7 @@ void open_summaries(AstlVm *vm, const char *path, bool checks_all) {
              summaries->path);
     summaries->path = arena_text(vm, lasting_arena(vm), path);
     load_bytes(vm, summaries);
+    restore_line_ends(vm, summaries);
     Bytes file = summaries->file;
     char head[LONGEST_HEAD] = "", *at = head;
     if (file.length)
