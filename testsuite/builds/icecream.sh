@@ -126,6 +126,13 @@ compare "$GXX" guard.cc -fplugin-arg-astl-rules=default
 expect_remote
 expect_match "$ERR" 'astl:lock-held'
 
+echo 'void free(void *); void drop(void *p) { free(p); }' >drop.c
+echo 'void drop(void *); int late(char *p) { drop(p); return *p; }' >late.c
+"$ASTL" learn --rules memory --out astl.summaries drop.c >learn.log
+compare "$GCC" late.c -fplugin-arg-astl-rules=memory -fplugin-arg-astl-summaries=astl.summaries
+expect_remote
+expect_match "$ERR" 'astl:use-after-free'
+
 # What only the client can do is done there.
 compare "$GCC" sums.c $rules -fplugin-arg-astl-sarif=results/
 expect_match results/*.sarif 'lock-held'

@@ -83,3 +83,22 @@ expect_listed() {
     sed -n "/^$2 [0-9]/,/^\$/p" "$1" | sed -n 's/ ([0-9]*),\?/\n/gp' | tr -d ' ' | sed '/^$/d' | sort >listed
     expect_lines listed "${@:3}"
 }
+
+# make_project DIR: enters a project with one fault, at use.c:4, which needs heap.c to be seen.
+make_project() {
+    mkdir -p "$1"
+    cd "$1" || exit
+    cat >heap.c <<'EOF'
+#include <stdlib.h>
+void *grab(size_t size) { return malloc(size); }
+void drop(void *block) { free(block); }
+EOF
+    cat >use.c <<'EOF'
+void drop(void *block);
+int use(char *p) {
+    drop(p);
+    return *p;
+}
+EOF
+    echo 'int other(int n) { return n + 1; }' >other.c
+}

@@ -21,3 +21,4 @@ Owner::Owner(char *text) : text(text) {}
 Owner::~Owner() { free(text); }
 template <class T> void destroy(T *object) { delete object; }
 template void destroy<int>(int *);
+Heir::Heir(char *text) { free(text); }

@@ -14,3 +14,5 @@ struct Door { pthread_mutex_t mutex; void lock(); void unlock(); };
 struct Visit { Door &door; explicit Visit(Door &door); ~Visit(); };
 struct Owner { char *text; explicit Owner(char *text); ~Owner(); };
 template <class T> void destroy(T *object);
+struct Shared { int count; };
+struct Heir : virtual Shared { explicit Heir(char *text); };

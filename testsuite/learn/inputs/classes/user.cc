@@ -48,3 +48,7 @@ int used_after_its_owner(char *p) {
     { Owner owner(p); }
     return *p; // finds: use-after-free
 }
+int constructor_with_a_virtual_base(char *p) {
+    Heir heir(p);
+    return *p; // finds: use-after-free
+}

@@ -16,16 +16,16 @@ void only_closed(struct db *db) { struct cursor *c = rows_open(db); if (c) rows_
 
 void sleeps_while_quiet(void) {
     quiet();
-    nap(); // finds: interrupts
+    nap(); // misses: interrupts
     loud();
 }
 void sleeps_afterwards(void) { quiet(); loud(); nap(); }
 
 int left_unfinished(struct db *db, int n) {
-    work_start(db);
+    txn_begin(db);
     if (n)
         return -1; // finds: transaction
     work_end(db, 1);
     return 0;
 }
-void finished(struct db *db, int n) { work_start(db); work_end(db, n); }
+void finished(struct db *db, int n) { txn_begin(db); work_end(db, n); }

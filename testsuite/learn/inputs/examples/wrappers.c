@@ -6,6 +6,4 @@ void rows_close(struct cursor *c) { cursor_close(c); }
 void quiet(void) { irq_disable(); }
 void loud(void) { irq_enable(); }
 void nap(void) { msleep(1); }
-/* The example knows no wrappers, so it reports this one. */
-void work_start(struct db *db) { txn_begin(db); } // finds: transaction
 void work_end(struct db *db, int is_good) { if (is_good) txn_commit(db); else txn_rollback(db); }

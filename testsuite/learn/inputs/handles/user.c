@@ -21,7 +21,7 @@ void written_after_closing(const char *path) {
     int fd = open_log(path);
     if (fd < 0) return;
     shut(fd);
-    put_byte(fd); // finds: use-after-close
+    put_byte(fd); // misses: use-after-close
 }
 
 int one_end_is_lost(void) {

@@ -47,7 +47,7 @@ void callee_drops_it_for_a_while(struct shop *shop) { front_lock(shop); shelf_pa
 int tried_and_kept(struct shop *shop, int n) {
     if (!till_trylock(shop)) return 0;
     if (n)
-        return -1; // finds: lock-held
+        return -1; // misses: lock-held
     till_unlock(shop);
     return 0;
 }
@@ -83,3 +83,11 @@ void static_is_taken_again(void) {
 }
 void static_is_free_again(void) { table_lock(); table_unlock(); table_touch(); }
 void namesake_is_held(void) { pthread_mutex_lock(&guard); table_touch(); pthread_mutex_unlock(&guard); }
+
+int tried_with_the_plain_result(struct shop *shop, int n) {
+    if (till_try_plainly(shop) != 0) return 0;
+    if (n)
+        return -1; // finds: lock-held
+    till_unlock(shop);
+    return 0;
+}

@@ -7,3 +7,4 @@ int main(int count, char **words) {
     finish(words[0]);
     return *words[0]; // finds: use-after-free
 }
+void dispose(char *p) { free(p); }

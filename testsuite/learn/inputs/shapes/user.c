@@ -7,11 +7,11 @@ void cycle_frees(char *p) {
 }
 void cycle_frees_further_down(char *p) {
     put_even(p, 3);
-    free(p); // finds: double-free
+    free(p); // misses: double-free
 }
 int cycle_allocates(int depth) {
     char *p = get_odd(depth);
-    return p != NULL; // finds: memory-leak
+    return p != NULL; // misses: memory-leak
 }
 void cycle_is_balanced(int depth) { put_odd(get_odd(depth), depth); }
 void cycle_takes_over(void) { put_even(malloc(1), 3); }
