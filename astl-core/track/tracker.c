@@ -237,6 +237,7 @@ void close_tracker(Tracker *tracker) {
         map_free(vm, maps[i]);
     vector_free(vm, &tracker->postponed);
     vector_free(vm, &tracker->domain.roots);
+    map_free(vm, &tracker->domain.undone_calls);
     drop(vm, tracker->prototype);
     terms_close(&tracker->domain.terms);
     arena_free(vm, &tracker->run->arena);

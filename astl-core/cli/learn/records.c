@@ -54,6 +54,8 @@ bool write_records(Project *project, const char *path) {
         if (!node->summary)
             continue;
         vector_push(vm, &lines, record(vm, FUNCTION_RECORD, node->name, node->summary));
+        if (node->is_undone && node->linkage)
+            vector_push(vm, &lines, record(vm, UNDONE_RECORD, node->name, ""));
         add_declarations(project, node->summary, &declared, &lines);
     }
     add_pairs(project, &lines);

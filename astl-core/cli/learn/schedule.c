@@ -116,6 +116,7 @@ static Bytes body_of(AstlVm *vm, const Node *node) {
     return (Bytes){bytes, node->length};
 }
 
+/* The positions of the links whose acquisitions the function undoes, a tab, and its summary. */
 static const char *summary_of(AstlVm *vm, const Node *node) {
     size_t count = 0;
     Callee *callees = arena_alloc(vm, lasting_arena(vm), (node->links.count + 1) * sizeof *callees);
@@ -129,9 +130,15 @@ static const char *summary_of(AstlVm *vm, const Node *node) {
                               .is_recorded = is_recorded(link),
                               .is_unset = link.node && link.node->is_unset};
     }
-    return summarise(vm,
-                     &(Draft){node->shown_name, node->file, node->result_type, node->sketch->target,
-                              body_of(vm, node), callees, count});
+    const char *fields =
+        summarise(vm, &(Draft){node->shown_name, node->file, node->result_type, node->sketch->target,
+                               body_of(vm, node), callees, count});
+    Buffer line = {0};
+    for (size_t i = 0; node->callees && i < count; i++)
+        if (callees[i].is_undone)
+            buffer_format(vm, &line, "%zu ", i);
+    buffer_format(vm, &line, "\t%s", fields ? fields : NO_SUMMARY);
+    return line.items;
 }
 
 /* For Summaries.find. */
@@ -157,8 +164,7 @@ static const char *name_of_task(Job *job, void *data, size_t index) {
 static bool print_summaries(AstlVm *vm, const Schedule *schedule, size_t index) {
     GUARD(vm, false);
     for (size_t i = index * schedule->share; i < end_of_share(schedule, index); i++) {
-        const char *summary = summary_of(vm, schedule->pending.items[i]);
-        if (puts(summary ? summary : NO_SUMMARY) < 0 || fflush(stdout) != 0)
+        if (puts(summary_of(vm, schedule->pending.items[i])) < 0 || fflush(stdout) != 0)
             fail(vm, "cannot write a summary: %s", strerror(errno));
     }
     return true;
@@ -215,6 +221,9 @@ static void summarise_level(Schedule *schedule, const Nodes *level) {
     for (size_t i = 0; i < level->count; i++) {
         Node *node = level->items[i];
         const char *summary = recall(&schedule->memo, node->key);
+        for (char *end; summary && *summary != '\t'; summary = end + 1)
+            node->links.items[strtoul(summary, &end, 10)].node->is_undone = true;
+        summary = summary ? symbol(job->vm, summary + 1)->bytes : NULL;
         bool is_too_large = summary && strcmp(summary, NO_SUMMARY) == 0;
         schedule->project->too_large += is_too_large;
         node->summary = summary && !is_too_large && is_credible(node, summary) ? summary : NULL;

@@ -104,6 +104,16 @@ static Value builtin_calls_in_summary(AstlVm *vm, Arguments arguments) {
     return object_value(calls);
 }
 
+static Value builtin_is_undone_by_callers(AstlVm *vm, Arguments arguments) {
+    const Tree *definition = argument_of_type(vm, arguments, 0, TYPE_TREE).tree;
+    for (size_t i = 0; vm->graphs->summaries->find && i < vm->graphs->linked.count; i++) {
+        const AstlFunction *function = vm->graphs->linked.items[i];
+        if (function->definition == definition && function->symbol->info.storage == ASTL_EXTERNAL)
+            return boolean_value(find_record(vm, UNDONE_RECORD, project_name(vm, function->symbol)));
+    }
+    return boolean_value(false);
+}
+
 /* A field of the record is: ACQUIRER RELEASER ARGUMENT. */
 static Value builtin_learnt_pairs(AstlVm *vm, Arguments arguments) {
     (void)arguments;
@@ -128,6 +138,7 @@ static Value builtin_learnt_pairs(AstlVm *vm, Arguments arguments) {
 const Native summary_builtins[] = {
     {"calls_in_summary", builtin_calls_in_summary, 1, 1},
     {"has_summary", builtin_has_summary, 1, 1},
+    {"is_undone_by_callers", builtin_is_undone_by_callers, 1, 1},
     {"learnt_pairs", builtin_learnt_pairs, 0, 0},
     {0},
 };

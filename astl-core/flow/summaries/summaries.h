@@ -23,6 +23,7 @@
 /* What a record's key starts with. The name follows. */
 #define FUNCTION_RECORD "does "
 #define DECLARATION_RECORD "declared "
+#define UNDONE_RECORD "undone "
 #define PAIRS_RECORD "pairs"
 /* In a name, for all that is called through one pointer. See pointers.h. */
 #define POINTER_MARK "*"

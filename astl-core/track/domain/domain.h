@@ -41,6 +41,7 @@ typedef struct Domain {
     uint32_t last_mark;  /* see Term.mark */
     bool is_summarising; /* states have effects, and no instances */
     Roots roots;
+    Map undone_calls; /* whose callee acquires what this function then releases */
 
     /* The folders above supply these. */
     void (*on_escape)(State *state, const Term *tracked_value);

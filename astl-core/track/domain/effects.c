@@ -110,7 +110,7 @@ void mark_value(State *state, const Term *value, Mark mark) {
 const char *text_argument(const Act *act, size_t index) {
     const AstlCallInfo *call = &act->call->info;
     const Tree *written = index < call->argument_count ? call->arguments[index].written : NULL;
-    return has_name(written, "string_literal") ? written->children[0]->name->bytes : NULL;
+    return written && strcmp(written->name->bytes, "string_literal") == 0 ? written->children[0]->name->bytes : NULL;
 }
 
 void remove_act(State *state, size_t index) {
@@ -192,6 +192,8 @@ static size_t count_balanced(const State *state, const Act *like) {
 void add_act(State *state, Act act) {
     AstlVm *vm = state->domain->vm;
     Act *acquisition = acquisition_for(state, &act);
+    if (acquisition && acquisition->outer && acquisition->outer != act.outer)
+        map_add(vm, &state->domain->undone_calls, KEY(acquisition->outer), 0);
     if (acquisition && count_balanced(state, &act) >= (size_t)2 * MOST_BALANCED) {
         remove_act(state, (size_t)(acquisition - state->effects.acts.items));
         return;

@@ -236,6 +236,7 @@ bool assume(State *state, const Term *term, const Range *range) {
         return assume(state, term->left,
                       narrowed == ranges->one ? term->range
                                               : range_complement(ranges, term->range));
+    state->has_run_out |= term->is_fresh && narrowed == ranges->zero;
     set_fact(state, term, narrowed);
     return term->kind != TERM_OPERATION || assume_operands(state, term, narrowed);
 }

@@ -437,7 +437,8 @@ static Likeness join_paths(Join join, State **joined, unsigned *differences) {
     result->called_out =
         kept->called_out > added->called_out ? kept->called_out : added->called_out;
     result->has_lost_stores = kept->has_lost_stores || added->has_lost_stores;
-    join.has_grown =
+    result->has_run_out = kept->has_run_out || added->has_run_out;
+    join.has_grown = (result->has_run_out != kept->has_run_out && kept->returned_at) ||
         result->called_out != kept->called_out || result->has_lost_stores != kept->has_lost_stores;
     vector_reserve(vm, &result->slots, kept->slots.count + 2);
     vector_reserve(vm, &result->facts, kept->facts.count + 2);

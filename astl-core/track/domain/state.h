@@ -80,6 +80,7 @@ struct State {
     bool has_chosen_by_input; /* at a test of something that the caller may know */
     Reach called_out;
     bool has_lost_stores; /* there were too many to remember */
+    bool has_run_out; /* an allocation has failed */
     bool may_have_garbage;
 };
 

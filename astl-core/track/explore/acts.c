@@ -28,7 +28,8 @@ static uint8_t subjects_of(const Act *act) {
             (is_static_address(object) && !object->variable->info.name))
             subjects &= (uint8_t)~position_bit(i);
     }
-    return subjects;
+    /* A call without arguments may be about a state of its own, such as that of interrupts. */
+    return !has_positions(role) && subjects == position_bit(THE_RESULT) ? 0 : subjects;
 }
 
 static const char *label_of(const CallSite *site, const Term *value) {
@@ -78,6 +79,7 @@ const Term *record_call(State *state, const CallSite *site, const Declaration *c
     if (result->kind == TERM_SYMBOL && callee->role.acquires == THE_RESULT)
         ((Term *)result)->is_fresh = true;
     Act act = {.callee = callee, .call = site->call, .written_in = site->call->written_in};
+    act.outer = outer ? outer->call : NULL;
     if (outer && !act.written_in)
         act.written_in = site->call->call->function->symbol->info.name;
     act.values[ACT_RESULT] = result->kind == TERM_SYMBOL ? result : NULL;

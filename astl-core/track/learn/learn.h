@@ -51,13 +51,14 @@ typedef struct Callee {
     const char *declaration, *summary; /* the fields of its records; either may be NULL */
     bool is_recorded;
     bool is_unset; /* see AstlVariable.is_unset */
+    bool is_undone; /* set by `summarise`: the function releases what this callee acquires */
 } Callee;
 
 typedef struct Draft {
     const char *shown_name, *file, *result_type; /* as words of a record */
     AstlTarget target;
     Bytes body; /* empty for a pointer, which calls any one of the callees */
-    const Callee *callees;
+    Callee *callees;
     size_t callee_count;
 } Draft;
 

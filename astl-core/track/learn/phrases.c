@@ -427,7 +427,7 @@ static void pass_on_failure(State *state) {
     store(state, offset_term(terms_of(state), state->domain->result_base, RESULT_OFFSET),
           (Slot){.size = RESULT_SIZE, .value = null});
     vector_push(state->domain->vm, &state->effects.acts,
-                (Act){failure.callee, failure.call, failure.written_in, .values = {null},
+                (Act){failure.callee, failure.call, .written_in = failure.written_in, .values = {null},
                       .subjects = 1 << ACT_RESULT});
 }
 

@@ -232,8 +232,9 @@ static void update_inputs(const Application *application, const Ids *inputs) {
         tracked->state = changed->state;
         tracked->signs = changed->signs;
         tracked->is_forgotten = changed->is_forgotten;
-        tracked->is_guess |=
-            application->rival_count > 1 && (changed->is_guess || application->is_trusted);
+        bool is_unsaid = application->is_trusted && (application->context->function->summary ||
+                                                     application->outcome->has_chosen_by_input);
+        tracked->is_guess |= application->rival_count > 1 && (changed->is_guess || is_unsaid);
         tracked->has_escaped = changed->has_escaped;
         state->trail =
             splice_trail(state, application->outcome->trail, changed->id, tracked->id, true);
@@ -274,6 +275,11 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
                          ? argument_named(application->site, tracked.value)
                          : NULL;
         is_foreign &= !application->context->function->summary;
+        /* A lock that is the first member of an argument is not that argument. */
+        if (application->context->function->summary && is_label(tracked.name) && has_name(name, "identifier") &&
+            strchr(tracked.name->children[0]->name->bytes, '>') && distance_of(tracked.value) == 0 &&
+            tracked.value->kind != TERM_ADDRESS)
+            name = NULL;
         tracked.name = name || is_foreign ? name : tracked.name;
         if (!tracked.name && is_result && application->context->function->summary)
             tracked.name = application->site->tree;
@@ -349,6 +355,7 @@ static void finish(Application *application, const Ids *inputs, bool is_guess) {
     const Term *result = site->call->info.result.is_aggregate ? state->domain->result_base
                                                               : result_of(application->outcome);
     Ids adopted = {0};
+    state->has_run_out |= application->outcome->has_run_out;
     update_inputs(application, inputs);
     adopt_instances(application, is_guess, &adopted);
     result = result ? instantiate(application, result) : NULL;
@@ -397,9 +404,12 @@ static bool is_repeatable(const State *state, const CallSite *site, const Contex
 /* Which way a callee ends, its caller often knows and we do not. Memory running out, nobody
    knows: that is where the same inputs may also give fresh memory. */
 static bool is_guessed(const Application *application) {
+    const Term *result = result_of(application->outcome);
     for (size_t i = 0; i < application->rival_count; i++) {
         const State *rival = application->rivals[i].outcome;
-        if (result_of(rival) && result_of(rival)->is_fresh &&
+        bool is_doubtful_null = result && !application->outcome->has_run_out &&
+                                range_of(application->outcome, result) == application->terms->ranges.zero;
+        if (!is_doubtful_null && result_of(rival) && result_of(rival)->is_fresh &&
             !inputs_differ(application->outcome, rival, false))
             return false;
     }

@@ -31,18 +31,18 @@ void tree_is_given_back(void) { char *tree; if (my_parse(&tree) == 0) my_give(tr
 int text_is_lost(void) {
     struct text text;
     my_init(&text);
-    return 0; // misses: memory-leak
+    return 0; // finds: memory-leak
 }
 void text_is_dropped(void) { struct text text; my_init(&text); my_drop(&text); }
 void world_stops_twice(void) {
     my_stop();
-    my_stop(); // misses: lock-double
+    my_stop(); // finds: lock-double
     my_go();
 }
 void world_goes_on(void) { my_stop(); my_go(); }
 int released_by_a_pointer(char *p) {
     my_release(p);
-    return *p; // misses: use-after-free
+    return *p; // finds: use-after-free
 }
 void pointer_takes_over(void) { my_release(my_blob()); }
 int released_by_a_macro(char *p) {
@@ -52,10 +52,10 @@ int released_by_a_macro(char *p) {
 void macro_takes_over(void) { my_macro_give(my_blob()); }
 int released_despite_the_body(char *p) {
     my_recycle(p);
-    return *p; // misses: use-after-free
+    return *p; // finds: use-after-free
 }
 void ends(char *p, int n) { if (n) { my_give(p); my_panic(); } my_give(p); }
 int released_by_a_function(char *p) {
     my_give(p);
-    return *p; // misses: use-after-free
+    return *p; // finds: use-after-free
 }

@@ -16,7 +16,7 @@ void only_closed(struct db *db) { struct cursor *c = rows_open(db); if (c) rows_
 
 void sleeps_while_quiet(void) {
     quiet();
-    nap(); // misses: interrupts
+    nap(); // finds: interrupts
     loud();
 }
 void sleeps_afterwards(void) { quiet(); loud(); nap(); }

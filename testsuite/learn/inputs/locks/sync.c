@@ -9,7 +9,7 @@ void front_lock(struct shop *shop) { pthread_mutex_lock(&shop->front.mutex); }
 void back_lock(struct shop *shop) { pthread_mutex_lock(&shop->back->mutex); }
 void shelf_unlock(struct shelf *shelf) { pthread_mutex_unlock(&shelf->mutex); }
 int till_trylock(struct shop *shop) { return pthread_mutex_trylock(&shop->till) == 0; }
-int till_try_plainly(struct shop *shop) { return pthread_mutex_trylock(&shop->till); } // wrongly finds: lock-held
+int till_try_plainly(struct shop *shop) { return pthread_mutex_trylock(&shop->till); }
 void lock_if(struct shop *shop, int is_wanted) { if (is_wanted) till_lock(shop); }
 void unlock_if(struct shop *shop, int is_wanted) { if (is_wanted) till_unlock(shop); }
 void shared_lock(struct shop *shop) { if (shop->is_shared) till_lock(shop); }

@@ -47,7 +47,7 @@ void callee_drops_it_for_a_while(struct shop *shop) { front_lock(shop); shelf_pa
 int tried_and_kept(struct shop *shop, int n) {
     if (!till_trylock(shop)) return 0;
     if (n)
-        return -1; // misses: lock-held
+        return -1; // finds: lock-held
     till_unlock(shop);
     return 0;
 }
