@@ -138,15 +138,23 @@ static bool creates_by_itself(Tracker *tracker, const AstlFunction *function) {
            (tracker->creates_at[EVENT_VARDECL] && declares_unwritten_variable(tracker, function));
 }
 
+static bool returns_instances(const Tracker *tracker, const AstlFunction *callee) {
+    const FunctionInfo *info = &tracker->functions[callee->number];
+    if (info->is_root && !callee->summary && is_from_system(tracker, callee))
+        return true;
+    for (size_t i = 0; info->general && i < info->general->outcomes.count; i++) {
+        const State *outcome = info->general->outcomes.items[i];
+        if (outcome->tracked.count)
+            return true;
+    }
+    return false;
+}
+
 static bool gets_instances_from_callee(const Tracker *tracker, const AstlFunction *function) {
     for (size_t i = 0; i < function->calls.count; i++) {
         const AstlFunction *callee = followed_callee(function->calls.items[i]);
-        if (callee && tracker->functions[callee->number].is_root && is_from_system(tracker, callee))
+        if (callee && returns_instances(tracker, callee))
             return true;
-        const Context *context = callee ? tracker->functions[callee->number].general : NULL;
-        for (size_t k = 0; context && k < context->outcomes.count; k++)
-            if (context->outcomes.items[k]->tracked.count)
-                return true;
     }
     return false;
 }
@@ -193,7 +201,7 @@ static void explore_functions(Tracker *tracker) {
         AstlFunction *function = order.items[i];
         FunctionInfo *info = &tracker->functions[function->number];
         info->is_root |= info->is_relevant && gets_instances_from_callee(tracker, function);
-        if (info->is_root && !is_from_system(tracker, function))
+        if (info->is_root && (function->summary || !is_from_system(tracker, function)))
             context_for(tracker, function, NULL, &(const char *){NULL});
     }
     vector_free(vm, &order);

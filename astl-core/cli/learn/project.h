@@ -54,6 +54,7 @@ struct Node {
 
     /* See schedule.c. */
     size_t level;
+    bool is_called;
     uint64_t key, summary_digest;
     const char *summary; /* NULL if it has none */
 };

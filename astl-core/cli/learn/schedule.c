@@ -48,7 +48,9 @@ static void give_level(Schedule *schedule, Node *node) {
     AstlVm *vm = schedule->project->vm;
     node->level = FIRST_LEVEL;
     for (size_t i = 0; i < node->links.count; i++) {
-        const Node *callee = node->links.items[i].node;
+        Node *callee = node->links.items[i].node;
+        if (callee && callee != node)
+            callee->is_called = true;
         if (callee && callee != node && callee->level >= node->level)
             node->level = callee->level + 1;
     }
@@ -247,10 +249,17 @@ void summarise_project(Project *project) {
     for (size_t i = 0; i < schedule.levels.count; i++)
         for (size_t k = 0; k < schedule.levels.items[i].count; k++)
             schedule.levels.items[i].items[k]->summary_digest = FIRST_DIGEST;
+    Nodes needed = {0};
     for (int round = 0; round < ROUNDS && !project->has_failed; round++) {
         schedule.done = project->too_large = 0;
-        for (size_t i = 0; i < schedule.levels.count; i++)
-            summarise_level(&schedule, &schedule.levels.items[i]);
+        for (size_t i = 0; i < schedule.levels.count; i++) {
+            const Nodes *level = &schedule.levels.items[i];
+            needed.count = 0;
+            for (size_t k = 0; k < level->count; k++)
+                if (level->items[k]->is_called || round == ROUNDS - 1)
+                    vector_push(project->vm, &needed, level->items[k]);
+            summarise_level(&schedule, &needed);
+        }
     }
     close_memo(&schedule.memo);
 }

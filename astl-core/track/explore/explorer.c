@@ -214,7 +214,7 @@ static bool walk_nodes(Explorer *explorer) {
 }
 
 static unsigned most_alike(const AstlFunction *function, bool is_careful) {
-    if (is_careful || function->summary)
+    if (is_careful)
         return CAREFUL_ALIKE;
     return function->nodes.count <= TINY_FUNCTION ? TINY_ALIKE : QUICK_ALIKE;
 }
@@ -230,10 +230,19 @@ static void drop_unreturned_instances(State *state) {
     }
 }
 
+static bool has_instances(const State *list) {
+    while (list && !list->tracked.count)
+        list = list->next;
+    return list != NULL;
+}
+
 /* The exits stay as they are while rules run, since those may compare them. */
 static State *leave_function(Explorer *explorer) {
     State *outcomes = NULL;
     explorer->most_alike = most_alike(explorer->function, false);
+    /* Outcomes that mean nothing to this machine are not worth a path each. */
+    if (explorer->function->summary)
+        explorer->most_alike = has_instances(explorer->exits) ? CAREFUL_ALIKE : QUICK_ALIKE;
     explorer->most_paths = most_paths(explorer, 0);
     explorer->most_rare_paths = SIZE_MAX;
     explorer->is_careful = false;
