@@ -92,22 +92,23 @@ BOUND(MOST_RETURNS, 5, "an unchanged instance comes out of too many calls");
 /* A finding's path would grow with each level of calls. The callee's last steps are kept. */
 BOUND(MOST_SPLICED, 24, "a finding's path has too many steps in a callee");
 
-/* With summaries, far more calls start an instance, and a loop can multiply their paths beyond any
-   budget. Past so many steps in one function, the instances that loops have started are given up. */
+/* A loop whose calls start instances can multiply their paths beyond any budget. Past so many steps in one function, the instances that loops have started are given up. */
 BOUND(LOOP_INSTANCE_STEPS, 40000, "a loop's instances take too many steps");
 
 /* ---- Summaries for other units, which only `astl learn` makes -------------------------------- */
 
+/* These drop no path and no instance, and are not counted. docs/summaries.md lists them. */
+
 /* A set of roots is one word. A value that finds no room is marked through the one that holds it.
  */
-BOUND(MOST_ROOTS, 32, "a summary speaks of too many of the caller's values");
+enum { MOST_ROOTS = 32 };
 /* Each caller makes an outcome's calls again. One in the middle gives way, since a constructor's
    first call and a destructor's last are about the object itself. */
-BOUND(MOST_ACTS, 12, "a summary lists too many calls");
+enum { MOST_ACTS = 12 };
 /* Each outcome is a path in each caller. Further ones are joined, whatever is lost by that. */
-BOUND(MOST_SUMMARY_PATHS, 5, "a summary has too many outcomes");
+enum { MOST_SUMMARY_PATHS = 5 };
 /* Each function is summarised, so none may take long. It gets no summary. */
-BOUND(SUMMARY_BUDGET, 30000, "a function takes too many steps to summarise");
+enum { SUMMARY_BUDGET = 30000 };
 enum {
     SUMMARY_ALIKE = 2,       /* as QUICK_ALIKE */
     MOST_ACT_ARGUMENTS = 6,  /* of a recorded call; the others are not known to callers */

@@ -35,10 +35,8 @@ RootSet root_bit(const State *state, const Term *value) {
             return (RootSet)1 << i;
     if (!may_be_root(state, value))
         return 0;
-    if (roots->count == MOST_ROOTS) {
-        count_bound(state->domain->vm, WHY(MOST_ROOTS));
+    if (roots->count == MOST_ROOTS)
         return 0;
-    }
     keep_term(value);
     vector_push(state->domain->vm, roots, value);
     return (RootSet)1 << (roots->count - 1);
@@ -202,10 +200,8 @@ void add_act(State *state, Act act) {
         acquisition->is_balanced = act.is_balanced = true;
     vector_push(vm, &state->effects.acts, act);
     state->may_have_garbage = true;
-    if (state->effects.acts.count > MOST_ACTS) {
-        count_bound(vm, WHY(MOST_ACTS));
+    if (state->effects.acts.count > MOST_ACTS)
         blur_act(state, MOST_ACTS / 2);
-    }
 }
 
 void drop_broken_pairs(State *state) {

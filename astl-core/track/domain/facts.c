@@ -123,7 +123,10 @@ static const Range *range_of_operation(const State *state, const Term *term) {
         term->right->number > 0 && !range_includes(ranges->boolean, left))
         return range_of_masked(state, term);
     switch (term->number) {
-    case OPERATION_INDEX: return ranges_overlap(left, ranges->zero) ? ranges->any : ranges->nonzero;
+    case OPERATION_INDEX:
+        if (range_includes(ranges->addresses, left))
+            return ranges->addresses;
+        return ranges_overlap(left, ranges->zero) ? ranges->any : ranges->nonzero;
     case OPERATION_AND:
     case OPERATION_OR: return range_of_bits(ranges, term, left, right);
     case OPERATION_MULTIPLY:

@@ -199,7 +199,7 @@ static bool walk_nodes(Explorer *explorer) {
                     ? FEWEST_PATHS
                     : MOST_PATHS;
         }
-        if (explorer->steps > LOOP_INSTANCE_STEPS && explorer->vm->graphs->summarised.count)
+        if (explorer->steps > LOOP_INSTANCE_STEPS)
             drop_instances_of_loops(state);
         execute_node(state, explorer->node);
     }
@@ -319,11 +319,9 @@ static bool explore_once(Tracker *tracker, Context *context, bool is_careful, Pe
         context->entry ? explorer.steps : 0;
     State *outcomes = is_within_budget ? leave_function(&explorer) : NULL;
     bool counts = !is_within_budget || is_careful || drop_doubtful(&explorer.findings);
-    if (!is_within_budget && tracker->domain.is_summarising)
-        count_bound(vm, WHY(SUMMARY_BUDGET));
-    else if (!is_within_budget)
+    if (!is_within_budget && !tracker->domain.is_summarising)
         note_budget(tracker, context->function);
-    else if (counts)
+    if (is_within_budget && counts)
         settle_findings(&explorer);
     context->is_complete = is_within_budget && counts;
     for (; context->is_complete && outcomes; outcomes = outcomes->next) {

@@ -85,8 +85,6 @@ static bool has_room_for(const State *list, size_t count, const State *state) {
 }
 
 static const char *why_no_room(const Explorer *explorer, size_t count) {
-    if (explorer->tracker->domain.is_summarising)
-        return WHY(MOST_SUMMARY_PATHS);
     if (explorer->most_paths == FEWEST_PATHS)
         return WHY(FEWEST_PATHS);
     return count >= MOST_PATHS_FOR_IDLE ? WHY(MOST_PATHS_FOR_IDLE) : WHY(MOST_PATHS);

@@ -407,7 +407,7 @@ static bool is_guessed(const Application *application) {
     const Term *result = result_of(application->outcome);
     for (size_t i = 0; i < application->rival_count; i++) {
         const State *rival = application->rivals[i].outcome;
-        bool is_doubtful_null = result && !application->outcome->has_run_out &&
+        bool is_doubtful_null = result && !application->outcome->has_run_out && !is_result_tested(application->site->call) &&
                                 range_of(application->outcome, result) == application->terms->ranges.zero;
         if (!is_doubtful_null && result_of(rival) && result_of(rival)->is_fresh &&
             !inputs_differ(application->outcome, rival, false))

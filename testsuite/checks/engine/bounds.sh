@@ -125,6 +125,9 @@ expect_lines remarks \
     "6: 'lock' gave up on 'locks[0]': an unchanged instance comes out of too many calls (bound: 5)"
 explore lock 1 'static void g(void) {' "$(repeat 20 'unlock(0); lock(0);')" '}' \
     'void f(void) { lock(0); g(); unlock(0); }'
+explore memory 1 'void f(void) { while (any()) { void *p = malloc(1);' "$(repeat 14000 'any();')" \
+    'free(p); } }'
+expect_match counts "a loop's instances take too many steps"
 budget=2 explore lock 1 'void f(void) { lock(0); any(); any(); unlock(0); }'
 expect_match counts 'a function takes more steps than the budget'
 
