@@ -11,6 +11,7 @@
 #include "track/domain/store.h"
 #include "track/explore/events.h"
 #include "track/explore/findings.h"
+#include "track/explore/latent.h"
 #include "track/explore/liveness.h"
 #include "track/explore/names.h"
 #include "track/summary/exits.h"
@@ -312,6 +313,16 @@ static Value builtin_is_guess(AstlVm *vm, Arguments arguments) {
     return boolean_value(true);
 }
 
+static Value builtin_assumptions(AstlVm *vm, Arguments arguments) {
+    const Tracking *tracking = on_path(vm, arguments);
+    return integer_value(tracking ? __builtin_popcount(tracking->tracked.assumptions) : 0);
+}
+
+static Value builtin_has_missed_its_round(AstlVm *vm, Arguments arguments) {
+    const Tracking *tracking = on_path(vm, arguments);
+    return boolean_value(tracking && has_missed_its_round(tracking->state, &tracking->tracked));
+}
+
 static Value builtin_stay_in_function(AstlVm *vm, Arguments arguments) {
     Tracking *tracking = on_path(vm, arguments);
     if (tracking)
@@ -343,10 +354,12 @@ static Value builtin_other_exits(AstlVm *vm, Arguments arguments) {
 
 const Native tracking_builtins[] = {
     {"assume", builtin_assume, 3, 3},
+    {"assumptions", builtin_assumptions, 0, 0},
     {"contents", builtin_contents, 1, 2},
     {"current_call", builtin_current_call, 0, 0},
     {"current_function", builtin_current_function, 0, 0},
     {"function_result", builtin_function_result, 0, 0},
+    {"has_missed_its_round", builtin_has_missed_its_round, 0, 0},
     {"is_guess", builtin_is_guess, 0, 0},
     {"later", builtin_later, 1, 1},
     {"loaded_from", builtin_loaded_from, 1, 1},

@@ -123,6 +123,29 @@ static bool mentions_null(AstlVm *vm, const AstlFunction *function) {
     return false;
 }
 
+static void find_hook(const AstlOperand *operand, bool is_target, void *is_found) {
+    if (is_target || operand->kind != ASTL_PLACE || operand->is_indirect || operand->variable->owner)
+        return;
+    for (const InitialValue *part = operand->variable->initial_values; part; part = part->next)
+        *(bool *)is_found |= part->offset == operand->offset && part->value.kind == ASTL_ADDRESS &&
+                             part->value.variable->info.is_function;
+}
+
+/* Rules learn the target of such a call only on a path. */
+static bool goes_through_hook(const Call *call) {
+    bool is_found = false;
+    if (call->info.callee.kind != ASTL_ADDRESS && !call->summary)
+        visit_operands(call->call, find_hook, &is_found);
+    return is_found;
+}
+
+static bool calls_hook(const AstlFunction *function) {
+    for (size_t i = 0; i < function->calls.count; i++)
+        if (goes_through_hook(function->calls.items[i]))
+            return true;
+    return false;
+}
+
 static bool creates_by_itself(Tracker *tracker, const AstlFunction *function) {
     for (Event event = EVENT_ARGUMENT; event < EVENT_KINDS; event++)
         if (tracker->creates_at[event] && ((event != EVENT_COMPARE && event != EVENT_NULL_VALUE) ||
@@ -134,7 +157,7 @@ static bool creates_by_itself(Tracker *tracker, const AstlFunction *function) {
             (tracker->creates_at[EVENT_RTN] &&
              may_create_at(tracker, function->calls.items[i]->rtn)))
             return true;
-    return may_create_at(tracker, function->entry) || takes_function_address(function) ||
+    return may_create_at(tracker, function->entry) || takes_function_address(function) || calls_hook(function) ||
            (tracker->creates_at[EVENT_VARDECL] && declares_unwritten_variable(tracker, function));
 }
 

@@ -132,9 +132,10 @@ static void read_summary(Report *report, const Node *node) {
 
 /* A function that gets and gives no pointer cannot hide much. */
 static void add_unknown(Report *report, const Symbol *callee) {
+    bool is_static = strchr(callee->name, ':') != NULL; /* it is named after its file */
     if (callee->definition || callee->flags || !callee->declaration ||
         callee->calls < FEWEST_UNKNOWN_CALLS || !strstr(callee->declaration, "\tpointer:") ||
-        strncmp(callee->name, "__", 2) == 0)
+        strncmp(callee->name, "__", 2) == 0 || is_static)
         return;
     Words fields = split_fields(report->vm, callee->declaration, '\t');
     const char *name = decoded_word(report->vm, fields.items[DECLARED_NAME]);

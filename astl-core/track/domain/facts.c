@@ -149,6 +149,8 @@ const Range *work_out_range(const State *state, const Term *term) {
     case TERM_ADDRESS: return ranges->addresses;
     case TERM_OFFSET:
         range = range_of(state, term->left);
+        if (term->left->is_fresh && term->number > 0 && !ranges_overlap(range, ranges->zero))
+            return ranges->addresses;
         return range == ranges->any ? range : range_shift(ranges, range, term->number);
     case TERM_TEST:
         range = range_of(state, term->left);

@@ -15,9 +15,10 @@ void escape_slot(State *state, Slot slot) {
         escape(state, slot.value);
     if (slot.kind == SLOT_FILL)
         mark_value(state, slot.value, MAY_SPILL);
-    for (size_t i = 0; slot.kind == SLOT_FILL && i < state->tracked.count; i++) {
-        const Term *value = state->tracked.items[i].value;
-        if (value->kind == TERM_LOAD && value->left == base_of(slot.value))
+    /* Backwards, since an instance may end when it escapes. */
+    for (size_t i = slot.kind == SLOT_FILL ? state->tracked.count : 0; i-- > 0;) {
+        const Term *value = i < state->tracked.count ? state->tracked.items[i].value : NULL;
+        if (value && value->kind == TERM_LOAD && value->left == base_of(slot.value))
             escape(state, value);
     }
 }

@@ -301,6 +301,11 @@ static void join_instances(Join *join) {
         tracked.is_in_loop |= other->is_in_loop;
         tracked.choices = fewer_choices(&tracked, other);
         join->has_grown |= !join->widens && tracked.choices < join->kept->tracked.items[i].choices;
+        /* The joined path needs only what both paths need. */
+        join->has_grown |= !join->widens && (tracked.assumptions & ~other->assumptions ||
+                                             tracked.loops_left & ~other->loops_left);
+        tracked.assumptions &= other->assumptions;
+        tracked.loops_left &= other->loops_left;
         tracked.value = values.joined;
         hold(tracked.variables);
         vector_push(join->terms->vm, &join->joined->tracked, tracked);

@@ -44,7 +44,9 @@ struct Tracked {
     uint32_t id;     /* the subject of its events on the trail */
     int32_t input;   /* its number among those that the caller passed in */
     uint32_t heard;  /* the number of the last event at a call that it has run for */
+    uint32_t assumptions; /* the branches on inputs since it began; a bit for each, see latent.c */
     uint8_t choices; /* branches since it began that the path took, and that have not met again */
+    uint16_t loops_left;      /* by their conditions; likewise */
     uint8_t calls;   /* through which it has been passed in */
     uint8_t returns; /* through which it has come since its state changed */
     uint8_t signs;   /* of the value, as the machine last heard */

@@ -58,6 +58,18 @@ static const Term *first_contents(const State *state, const Term *base, int64_t 
     return value ? value : load_term_at(terms_of(state), base, offset, size);
 }
 
+const Term *default_target(const State *state, const Term *pointer) {
+    if (pointer->kind != TERM_LOAD || !is_static_address(pointer->left) ||
+        !pointer->left->variable->info.has_initial_value)
+        return pointer;
+    const AstlVariable *variable = pointer->left->variable;
+    const Term *first = initial_value(state, variable, pointer->number, pointer->size);
+    if (!first || first->kind != TERM_ADDRESS || !first->variable->info.is_function)
+        return pointer;
+    bool stays = !variable->info.is_addressed && !state->domain->is_ever_written(state, variable);
+    return stays || !first->variable->body ? first : pointer;
+}
+
 /* Where the first contents of the bytes are to be found: 0 if they are all zero. */
 static const Term *source_of_bytes(const State *state, const Term *base, int64_t offset,
                                    uint32_t size) {

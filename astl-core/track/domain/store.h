@@ -18,4 +18,8 @@ void copy_memory(State *state, const Term *to, const Term *from, uint32_t size);
 /* The object ends, and what it held is no longer referred to from there. */
 void destroy(State *state, const Term *object);
 
+/* For a hook, which is a static function pointer with an initial value: that function, since
+   whoever replaces it must keep to its contract. Otherwise the pointer itself. */
+const Term *default_target(const State *state, const Term *pointer);
+
 #endif

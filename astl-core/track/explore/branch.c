@@ -4,6 +4,7 @@
 #include "track/domain/facts.h"
 #include "track/domain/forget.h"
 #include "track/explore/events.h"
+#include "track/explore/latent.h"
 #include "track/explore/liveness.h"
 
 #include <string.h>
@@ -56,7 +57,12 @@ static bool rests_on_asm(const Term *term) {
 
 static void learn_from_branch(State *state, const FlowNode *node, Edge edge, const Term *tested) {
     Explorer *explorer = state->explorer;
-    mark_guesses(state, loop_left(state, node, edge.to));
+    const Loop *left = loop_left(state, node, edge.to);
+    mark_guesses(state, left);
+    if (left && state->tracked.count && is_at_loop_test(state))
+        note_loop_end(state, left);
+    else if (state->tracked.count)
+        note_assumption(state, edge.to, tested);
     /* A switch on an enum has a case for each value that can occur. */
     bool is_unlisted = node->cases && edge.label == symbol(explorer->vm, "default") &&
                        strcmp(tree_type(explorer->vm, node->tree).kind, "enum") == 0;
@@ -73,6 +79,9 @@ static void learn_from_branch(State *state, const FlowNode *node, Edge edge, con
         Tracked *created = find_tracked(state, tested->left);
         if (created)
             created->signs = 0;
+        /* That a search comes to the end of its list is an assumption too. */
+        if (created && left && has_several_exits(explorer->shape, left) && is_at_loop_test(state))
+            created->assumptions = 1;
     }
     if (state->tracked.count == 0)
         return;

@@ -86,10 +86,15 @@ static Tree *argument_tree(const CallSite *site, size_t index) {
 
 void use_argument(State *state, const CallSite *site, size_t index, char letter) {
     const Term *value = site->arguments[index];
-    if (site->call->info.arguments[index].is_aggregate || letter == '-' || letter == 'f')
+    const AstlOperand *operand = &site->call->info.arguments[index];
+    if (operand->is_aggregate || letter == '-' || letter == 'f')
         return;
+    /* `p + 1` points into `p`, but `fd + 1` is another descriptor. */
+    bool is_whole =
+        find_tracked(state, value) ||
+        (operand->kind != ASTL_ADDRESS && !may_hold_pointer(state, operand->size, operand->is_number));
     if (state->tracked.count || state->explorer->tracker->creates_at[EVENT_ARGUMENT])
-        raise_event(state, EVENT_ARGUMENT, find_tracked(state, value) ? value : object_of(value),
+        raise_event(state, EVENT_ARGUMENT, is_whole ? value : object_of(value),
                     argument_tree(site, index));
     mark_value(state, value, MAY_USE);
     /* With a size of 0, null does no harm to the likes of memcpy, and a caller may know that. */
@@ -305,6 +310,8 @@ static void evaluate_callee(State *state, CallSite *site) {
     state->is_impossible |= site->call->pointee && site->call->pointee->is_unset &&
                             !(range_signs(range_of(state, target)) & MAY_BE_ZERO);
     dereference(state, target, site->tree);
+    if (!site->call->summary && !site->call->pointee)
+        target = default_target(state, target);
     if (target->kind == TERM_ADDRESS && target->variable->info.is_function) {
         site->callee = target->variable;
         site->tree = tree_with_callee(state->explorer->tracker, site->tree, site->callee);

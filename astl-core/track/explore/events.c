@@ -2,6 +2,7 @@
 
 #include "c/spelling.h"
 #include "track/domain/facts.h"
+#include "track/explore/latent.h"
 #include "track/explore/listeners.h"
 #include "track/explore/names.h"
 
@@ -193,6 +194,9 @@ static void run_instance(State *state, uint32_t id, FlowNode *node, States *fork
     state->trail = activation.trail;
     state->is_impossible |= activation.ends_path;
     tracked = tracked_with_id(state, id);
+    if (!is_last && (ends || tracked->state != activation.next_state) &&
+        node->type != tracker->event_types[EVENT_COMPARE])
+        note_disposal(state, tracked);
     tracked->returns = tracked->state == activation.next_state ? tracked->returns : 0;
     tracked->state = activation.next_state;
     tracked->stays_in_function = tracking.tracked.stays_in_function;
@@ -224,6 +228,7 @@ void raise_escape(State *state, const Term *value) {
     const Tracked *tracked = find_tracked(state, value);
     if (hears(state->explorer->tracker, EVENT_LOST, tracked))
         give_up_on(state, tracked, "it escapes to where other code may keep it");
+    note_disposal(state, tracked);
     raise_event(state, EVENT_ESCAPE, value, NULL);
 }
 

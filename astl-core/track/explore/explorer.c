@@ -7,6 +7,7 @@
 
 #include "findings/finding.h"
 #include "track/domain/evict.h"
+#include "track/domain/forget.h"
 #include "track/domain/store.h"
 #include "track/explore/branch.h"
 #include "track/explore/call.h"
@@ -30,6 +31,9 @@ static void enqueue(State *state, const FlowNode *node) {
     if (shape->is_loop_head) {
         bool closes_loop = shape->rank <= explorer->shape->nodes[explorer->node->number].rank;
         mark_guesses(state, closes_loop ? shape->loop : NULL);
+        /* A store that was forgotten may have been the one that moved a list on. */
+        if (closes_loop && state->has_lost_stores && state->tracked.count)
+            forget_aliases(state, NULL);
         state = merge(&queue->seen, state, closes_loop);
         state = state ? state_copy(state) : NULL;
         if (state)
@@ -331,6 +335,7 @@ static bool explore_once(Tracker *tracker, Context *context, bool is_careful, Pe
     }
     free_list(outcomes);
     free_list(explorer.exits);
+    map_free(vm, &explorer.disposals);
     sweep_terms(&tracker->domain.terms, explorer.older_terms);
     *findings = explorer.findings;
     return counts;

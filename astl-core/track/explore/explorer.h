@@ -137,6 +137,7 @@ typedef struct Explorer {
     State *exits;
     const State *leaving; /* the exit whose events are running */
     Pendings findings;
+    Map disposals; /* the origins of the instances that each loop disposes of */
     size_t steps;
     size_t older_terms, next_sweep; /* as counts of Terms.recent */
     bool is_careful;

@@ -10,7 +10,7 @@ enum { NO_RANK = INT32_MAX, NO_BIT = INT32_MAX };
 
 typedef struct Loop {
     struct Loop *outer;
-    uint32_t depth;
+    uint32_t depth, number;
     uint32_t first_rank, last_rank;
     uint64_t *written; /* a bit for each variable that has one */
 } Loop;
@@ -20,6 +20,7 @@ typedef struct NodeShape {
     uint32_t predecessor_count;
     bool is_loop_head;
     bool goes_on; /* some path from it leaves the function or reaches a loop; else the program ends */
+    bool is_loop_test, is_loop_test_known; /* latent.c works it out on first use */
     Loop *loop; /* the innermost, or NULL */
 } NodeShape;
 
@@ -34,6 +35,7 @@ typedef struct Shape {
     VariableShape *variables; /* by AstlVariable.number */
     FlowNode **ranked;
     size_t rank_count;
+    uint32_t loop_count;
     uint64_t *live_before, *live_after; /* `words` for each rank */
     size_t words;
 } Shape;

@@ -66,6 +66,13 @@ static void rule_out_null(State *state, const Term *pointer) {
     }
 }
 
+/* A pointer that is not null does not become so by advancing. */
+static void keep_off_null(State *state, const Term *advanced) {
+    if (state->explorer->tracker->creates_at[EVENT_COMPARE] && distance_of(advanced) > 0 &&
+        !ranges_overlap(range_of(state, base_of(advanced)), ranges_of(state)->zero))
+        assume(state, advanced, ranges_of(state)->nonzero);
+}
+
 void dereference(State *state, const Term *pointer, Tree *tree) {
     const Term *object = object_of(pointer);
     if (object->kind == TERM_ADDRESS && !state->tracked.count)
@@ -413,6 +420,8 @@ const Term *execute_step(State *state, FlowNode *node, const AstlStep *step) {
                         step->right.kind == ASTL_NOTHING && step->kind == ASTL_COMPUTE
                             ? terms_of(state)->zero
                             : read_typed(state, step, &step->right, near));
+        if (step->kind == ASTL_ADD && step->is_pointer)
+            keep_off_null(state, value);
         if (step->left.kind == ASTL_NOTHING || step->target.is_aggregate)
             value = NULL;
     }

@@ -183,6 +183,7 @@ static void pass_instances(const Translation *translation, Ids *inputs) {
             continue;
         tracked.input = (int32_t)inputs->count;
         tracked.choices = 0;
+        tracked.assumptions = tracked.loops_left = 0;
         tracked.is_in_loop = false;
         tracked.calls++;
         vector_push(vm, inputs, tracked.id);

@@ -9,6 +9,7 @@
 #include "track/explore/call.h"
 #include "track/explore/events.h"
 #include "track/explore/findings.h"
+#include "track/explore/latent.h"
 #include "track/explore/names.h"
 #include "track/explore/steps.h"
 #include "track/summary/exits.h"
@@ -195,8 +196,8 @@ static void keep_what_rivals_keep(Application *application) {
                 slot->base == rival->domain->result_base || (entry && has_slot(entry, slot)))
                 continue;
             const Tracked *tracked = find_tracked(state, instantiate(application, kept));
-            if (tracked && hears(tracker, EVENT_LOST, tracked))
-                escape(state, tracked->value);
+            if (tracked ? hears(tracker, EVENT_LOST, tracked) : instantiate(application, kept)->is_fresh)
+                escape(state, instantiate(application, kept));
         }
     }
 }
@@ -219,6 +220,8 @@ static void update_inputs(const Application *application, const Ids *inputs) {
              changed->state != application->context->entry->tracked.items[input].state) &&
             is_ambiguous(application, changed))
             changed = NULL;
+        if (tracked && (!changed || changed->has_escaped || changed->state != tracked->state))
+            note_disposal(state, tracked);
         if (tracked && !changed)
             forget_tracked(state, tracked, why);
         if (!tracked || !changed)
@@ -267,6 +270,7 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
         tracked.value = instantiate(application, tracked.value);
         tracked.is_guess |= is_guess;
         tracked.choices = 0;
+        tracked.assumptions = tracked.loops_left = 0;
         tracked.returns += tracked.returns < UINT8_MAX;
         /* A library's own names mean nothing to its user. */
         bool is_foreign =

@@ -2,6 +2,7 @@
 
 #include "track/domain/facts.h"
 #include "track/explore/call.h"
+#include "track/explore/events.h"
 #include "track/explore/replay.h"
 #include "track/summary/context.h"
 #include "track/summary/outcome.h"
@@ -113,6 +114,19 @@ static void call_without_context(State *state, const CallSite *site, const Ids *
     return_from_call(state, site, NULL);
 }
 
+/* A callee is not told of an instance that it gets only at a computed distance, as with a string
+   that follows its header. It may work its way back to the start. */
+static void forget_objects_behind(State *state, const CallSite *site) {
+    for (size_t i = 0; i < site->call->info.argument_count; i++) {
+        const Term *object = object_of(site->arguments[i]);
+        Tracked *whole = object->is_fresh && base_of(site->arguments[i]) != object
+                             ? find_tracked(state, object)
+                             : NULL;
+        if (whole && hears(state->explorer->tracker, EVENT_LOST, whole))
+            forget_tracked(state, whole, "the callee gets it at a computed distance");
+    }
+}
+
 void follow_body(State *state, const CallSite *site) {
     Explorer *explorer = state->explorer;
     AstlFunction *callee = site->body;
@@ -122,6 +136,9 @@ void follow_body(State *state, const CallSite *site) {
     for (size_t i = callee->parameters.count;
          !callee->summary && i < site->call->info.argument_count; i++)
         affect_argument(state, site, i, 'k');
+    if (!callee->summary && explorer->tracker->functions[callee->number].is_relevant &&
+        !state->domain->traits.has_stable_pointers)
+        forget_objects_behind(state, site);
     const char *why;
     const Context *context =
         context_for(explorer->tracker, callee, entry_state(state, site, &inputs), &why);
