@@ -63,6 +63,7 @@ static void read_settings(Tracker *tracker) {
     traits->keeps_rare_paths = has_trait(tracker, all, "keeps_rare_paths");
     release(tracker->vm, all);
     traits->has_steady_conditions = machine_says(tracker, "has_steady_conditions", NULL, 0);
+    traits->counts_assumptions = machine_says(tracker, "counts_assumptions", NULL, 0);
     tracker->resting_states = states_for_which(tracker, "is_resting");
     tracker->blaming_states = states_for_which(tracker, "blames_caller");
 }

@@ -28,7 +28,7 @@ typedef struct Tracked Tracked;
 typedef struct Traits {
     bool has_stable_pointers, follows_statics_into_callees, trusts_input_tests;
     bool forgets_at_unclear_calls, ignores_forgotten_values, loses_surplus_instances;
-    bool keeps_rare_paths, has_steady_conditions;
+    bool keeps_rare_paths, has_steady_conditions, counts_assumptions;
 } Traits;
 
 /* What all states of one machine share. */

@@ -4,11 +4,14 @@
 
 /* What a call has just returned is news. What stood in memory or in a parameter is not: the
    program may know it. */
-static bool is_shared_data(const Term *term) {
-    if (term->kind == TERM_LOAD)
-        return true;
-    return term->left &&
-           (is_shared_data(term->left) || (term->right && is_shared_data(term->right)));
+static bool is_shared_data(const State *state, const Term *term) {
+    for (size_t i = 0; term->kind == TERM_SYMBOL && i < state->slots.count; i++) {
+        const Slot *slot = &state->slots.items[i];
+        if (slot->value == term && slot->is_vague && !is_plain_variable(slot->base))
+            return true;
+    }
+    return term->kind == TERM_LOAD || (term->left && is_shared_data(state, term->left)) ||
+           (term->right && is_shared_data(state, term->right));
 }
 
 /* As after an assertion. */
@@ -23,7 +26,7 @@ static bool is_only_way_on(const Shape *shape, const FlowNode *node, const FlowN
 /* Each edge has a bit, which it shares only with edges far away. */
 void note_assumption(State *state, const FlowNode *to, const Term *tested) {
     const Explorer *explorer = state->explorer;
-    if (!tested || !is_shared_data(tested) || is_only_way_on(explorer->shape, explorer->node, to))
+    if (!state->domain->traits.counts_assumptions || !tested || !is_shared_data(state, tested) || is_only_way_on(explorer->shape, explorer->node, to))
         return;
     uint32_t edge = explorer->shape->nodes[explorer->node->number].rank * 2 +
                     (successor(explorer->node, 0) != to);

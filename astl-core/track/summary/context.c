@@ -183,7 +183,10 @@ static void pass_instances(const Translation *translation, Ids *inputs) {
             continue;
         tracked.input = (int32_t)inputs->count;
         tracked.choices = 0;
-        tracked.assumptions = tracked.loops_left = 0;
+        tracked.loops_left = 0;
+        /* Callers differ only by "none", "one" and "more", so that they share explorations. */
+        int count = __builtin_popcount(tracked.assumptions);
+        tracked.assumptions = count > 1 ? 3 : (uint32_t)count;
         tracked.is_in_loop = false;
         tracked.calls++;
         vector_push(vm, inputs, tracked.id);
