@@ -14,6 +14,7 @@
 #include "track/explore/collect.h"
 #include "track/explore/events.h"
 #include "track/explore/findings.h"
+#include "track/explore/latent.h"
 #include "track/explore/merge.h"
 #include "track/explore/steps.h"
 
@@ -40,6 +41,7 @@ static void enqueue(State *state, const FlowNode *node) {
             state->widenings = 0;
     }
     if (state && is_meeting) {
+        share_assumptions(queue->waiting, state);
         merge(&queue->waiting, state, false);
     } else if (state) {
         state->digest = 0;

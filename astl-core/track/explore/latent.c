@@ -34,6 +34,16 @@ void note_assumption(State *state, const FlowNode *to, const Term *tested) {
         state->tracked.items[i].assumptions |= 1U << edge % (sizeof(uint32_t) * CHAR_BIT);
 }
 
+void share_assumptions(State *waiting, State *state) {
+    for (; state->domain->traits.counts_assumptions && waiting; waiting = waiting->next) {
+        for (size_t i = 0; i < state->tracked.count; i++) {
+            Tracked *own = &state->tracked.items[i], *other = tracked_with_id(waiting, own->id);
+            if (other && other->state == own->state)
+                own->assumptions = other->assumptions &= own->assumptions;
+        }
+    }
+}
+
 static bool lies_in_loop_test(const Tree *tree, const Tree *wanted, bool is_in_test) {
     if (tree == wanted)
         return is_in_test;

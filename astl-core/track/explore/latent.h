@@ -7,6 +7,9 @@
 
 /* The path takes one of several ways from the current node. `tested` may be NULL. */
 void note_assumption(State *state, const FlowNode *to, const Term *tested);
+/* The path meets those in the list. Even if they stay apart, an instance that gets here on several
+   needs only what all of them need. */
+void share_assumptions(State *waiting, State *state);
 /* Whether the current node is part of the condition of a `while`, `for` or `do`. */
 bool is_at_loop_test(const State *state);
 bool has_several_exits(const Shape *shape, const Loop *loop);

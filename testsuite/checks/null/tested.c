@@ -39,12 +39,6 @@ int uses_a_default_instead(const struct node *n) {
     return n->key;
 }
 
-int search_runs_off_the_end(const struct node *n, int key) {
-    while (n && n->key != key)
-        n = n->next;
-    return n->key; // the caller may know that the key is there; see latent.c
-}
-
 int search_is_checked(const struct node *n, int key) {
     while (n && n->key != key)
         n = n->next;

@@ -74,3 +74,11 @@ int knows_that_the_callee_fills(int count) {
     fill_if_any(buffer, count);
     return buffer[0];
 }
+
+extern int printf(const char *format, ...);
+
+int counts_what_it_prints(void) {
+    int width;
+    printf("name: %n", &width);
+    return width;
+}
