@@ -16,7 +16,7 @@ from .language import report_examples
 from .objects import compilers, identical, real_builds
 from .rewriting import command as rewriting
 from .sets import prepare
-from .speed import bench, check_speed, cost, growth, language
+from .speed import bench, check_speed, cost, growth, language, learning
 from .torture import command as torture
 
 SUBCOMMANDS: dict[str, Subcommand] = {
@@ -37,6 +37,7 @@ SUBCOMMANDS: dict[str, Subcommand] = {
     "growth": growth,
     "language": language,
     "check-speed": check_speed,
+    "learning": learning,
     "rewriting": rewriting,
     "report-examples": report_examples,
 }

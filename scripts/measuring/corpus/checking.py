@@ -10,7 +10,7 @@ from urllib.parse import unquote
 
 from ..base.process import MeasureError
 from ..base.toolchain import write_database
-from ..base.usage import attempt
+from ..base.usage import Usage, attempt
 from .table import SKIPPED, UNLABELLED, Row
 from .workspace import Workspace
 
@@ -19,7 +19,7 @@ from .workspace import Workspace
 class Report:
     rows: list[Row]
     failures: list[str]  # what was not checked at all
-    seconds: float
+    usage: Usage
 
 
 def row_of(entry: dict[str, Any], id_: str, verdict: str, tree: Path) -> Row:
@@ -55,13 +55,19 @@ def cache_of(build: Path, store: Path) -> Path:
 
 def check(space: Workspace, build: Path, arguments: Sequence[str]) -> Report:
     """Leaves all that astl has printed, with the findings' paths, in the project's check.log."""
-    sarif, log = space.home / "check.sarif", space.home / "check.log"
-    sarif.unlink(missing_ok=True)
     with TemporaryDirectory() as scratch:
         write_database(Path(scratch), space.units)
-        status, usage = attempt(
-            [build / "astl", "check", "-p", scratch, "--root", space.tree, "--sarif", sarif,
-             *(f"--exclude={glob}" for glob in space.left_out), *arguments], space.tree)
+        return check_database(space, build, arguments, Path(scratch), space.home)
+
+
+def check_database(space: Workspace, build: Path, arguments: Sequence[str], database: Path,
+                   results: Path) -> Report:
+    """Writes check.sarif and check.log into the directory `results`."""
+    sarif, log = results / "check.sarif", results / "check.log"
+    sarif.unlink(missing_ok=True)
+    status, usage = attempt(
+        [build / "astl", "check", "-p", database, "--root", space.tree, "--sarif", sarif,
+         *(f"--exclude={glob}" for glob in space.left_out), *arguments], space.tree)
     log.write_text(usage.output)
     if status not in (0, 1, 2) or not sarif.exists():
         raise MeasureError(f"astl check ended with {status} on {space.name}:\n"
@@ -69,4 +75,4 @@ def check(space: Workspace, build: Path, arguments: Sequence[str]) -> Report:
     rows, failures = read_sarif(sarif, space.tree)
     if status == 2 and not failures and not any(row.id == SKIPPED for row in rows):
         failures.append(f"astl check ended with 2; see {log}")
-    return Report(rows, failures, usage.seconds)
+    return Report(rows, failures, usage)

@@ -100,7 +100,7 @@ def run(options: Namespace) -> bool:
             write_table(table, comparison.current)
         elif differs or report.failures:
             failed += 1
-        summary.append((space.name, counts_of(space, report, comparison), report.seconds))
+        summary.append((space.name, counts_of(space, report, comparison), report.usage.seconds))
     print_summary(summary)
     print(f"\n{len(summary) - failed} passed, {failed} failed")
     return failed == 0

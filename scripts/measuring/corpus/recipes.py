@@ -88,5 +88,11 @@ class Kbuild:
                 raise MeasureError(f"Kbuild compiles only {len(own)} files in {directory}/")
             yield from (own[file] for file in drawn(own, count, seed=1))
 
+    def candidates(self, tree: Path) -> list[Unit]:
+        """What a larger draw may take from a tree that is prepared already."""
+        directories = tuple(f"{directory}/" for directory, _ in self.quotas)
+        return [unit for unit in kernel.unbuilt_units(tree)
+                if unit.file.startswith(directories) and not unit.file.startswith(self.not_drawn)]
+
 
 Recipe = CMake | Meson | Make | Kbuild

@@ -3,7 +3,10 @@ from collections.abc import Iterable
 from hashlib import sha256
 
 
+def ranked(names: Iterable[str], seed: int) -> list[str]:
+    """Each name is ranked by its own hash, so a new name displaces at most one of a sample."""
+    return sorted(names, key=lambda name: sha256(f"{seed} {name}".encode()).digest())
+
+
 def drawn(names: Iterable[str], count: int, seed: int) -> list[str]:
-    """Each name is ranked by its own hash, so a new name displaces at most one of the sample."""
-    ranked = sorted(names, key=lambda name: sha256(f"{seed} {name}".encode()).digest())
-    return sorted(ranked[:count])
+    return sorted(ranked(names, seed)[:count])

@@ -22,9 +22,13 @@ COMPILE = re.compile(
 
 
 def configure(tree: Path) -> list[Unit]:
-    """Reads the commands from a dry run, which ends in errors where it needs real objects."""
     execute_or_fail(["make", "x86_64_defconfig"], tree)
     execute_or_fail(["make", "prepare"], tree)
+    return unbuilt_units(tree)
+
+
+def unbuilt_units(tree: Path) -> list[Unit]:
+    """Reads the commands from a dry run, which ends in errors where it needs real objects."""
     commands = execute(["make", "--dry-run", "--keep-going", "vmlinux"], tree).stdout
     units: dict[str, Unit] = {}
     for flags, file in COMPILE.findall(commands):

@@ -3,7 +3,7 @@ from argparse import ArgumentParser, Namespace
 
 from ..accuracy import coccinelle
 from ..base.options import Subcommand, add_build, add_cache, add_rounds
-from . import cost, growth, language
+from . import cost, growth, language, learning
 
 SETS = ["duktape", "stb", "zlib", "googletest"]
 
@@ -32,7 +32,9 @@ def steps(options: Namespace) -> list[tuple[Subcommand, Namespace]]:
         step(language, "--rounds", "51", "loading"),
         step(language, "--instructions", "--source", duktape, "patterns"),
         step(language, "scripts"),
-        step(coccinelle, *cache, "speed")]
+        step(coccinelle, *cache, "speed"),
+        step(learning, *cache, "-j1", "--parts", "cold,scale,reading"),
+        step(learning, *cache, "--parts", "edit")]
 
 
 def run(options: Namespace) -> bool:
