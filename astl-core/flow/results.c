@@ -22,7 +22,8 @@ static bool tests_result(Copies *copies, const FlowNode *node) {
     for (const AstlStep *step = node->steps; step < node->steps + node->step_count; step++) {
         if (!holds_result(copies, &step->left) && !holds_result(copies, &step->right))
             continue;
-        if (step->target.kind == ASTL_NOTHING && step->kind != ASTL_RETURN && step->kind != ASTL_CLOBBER)
+        if (step->target.kind == ASTL_NOTHING && step->kind != ASTL_RETURN &&
+            step->kind != ASTL_CLOBBER)
             return true;
         if (step->target.kind == ASTL_PLACE && copies->count < MOST_COPIES)
             copies->places[copies->count++] = step->target;

@@ -320,7 +320,10 @@ static Value builtin_assumptions(AstlVm *vm, Arguments arguments) {
 
 static Value builtin_has_missed_its_round(AstlVm *vm, Arguments arguments) {
     const Tracking *tracking = on_path(vm, arguments);
-    return boolean_value(tracking && has_missed_its_round(tracking->state, &tracking->tracked));
+    if (!tracking || !has_missed_its_round(tracking->state, &tracking->tracked))
+        return boolean_value(false);
+    give_up_on(tracking->state, &tracking->tracked, "another round of a loop disposes of it");
+    return boolean_value(true);
 }
 
 static Value builtin_stay_in_function(AstlVm *vm, Arguments arguments) {

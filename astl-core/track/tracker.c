@@ -125,7 +125,8 @@ static bool mentions_null(AstlVm *vm, const AstlFunction *function) {
 }
 
 static void find_hook(const AstlOperand *operand, bool is_target, void *is_found) {
-    if (is_target || operand->kind != ASTL_PLACE || operand->is_indirect || operand->variable->owner)
+    if (is_target || operand->kind != ASTL_PLACE || operand->is_indirect ||
+        operand->variable->owner)
         return;
     for (const InitialValue *part = operand->variable->initial_values; part; part = part->next)
         *(bool *)is_found |= part->offset == operand->offset && part->value.kind == ASTL_ADDRESS &&
@@ -158,7 +159,8 @@ static bool creates_by_itself(Tracker *tracker, const AstlFunction *function) {
             (tracker->creates_at[EVENT_RTN] &&
              may_create_at(tracker, function->calls.items[i]->rtn)))
             return true;
-    return may_create_at(tracker, function->entry) || takes_function_address(function) || calls_hook(function) ||
+    return may_create_at(tracker, function->entry) || takes_function_address(function) ||
+           calls_hook(function) ||
            (tracker->creates_at[EVENT_VARDECL] && declares_unwritten_variable(tracker, function));
 }
 

@@ -46,11 +46,11 @@ struct Node {
     size_t offset, length;
     Links links;
     bool is_linked;
-    bool is_open;  /* a pointer that may also hold functions that we do not know */
+    bool is_open;   /* a pointer that may also hold functions that we do not know */
     bool is_undone; /* some caller releases what it acquires */
-    bool is_hook; /* a pointer that is one global, or a member of one */
-    bool is_unset; /* a global pointer in which the project stores no function */
-    size_t calls;  /* of a pointer: the functions that call through it */
+    bool is_hook;   /* a pointer that is one global, or a member of one */
+    bool is_unset;  /* a global pointer in which the project stores no function */
+    size_t calls;   /* of a pointer: the functions that call through it */
 
     /* See schedule.c. */
     size_t level;

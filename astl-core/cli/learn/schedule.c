@@ -127,14 +127,14 @@ static const char *summary_of(AstlVm *vm, const Node *node) {
         if (is_placeholder(node, link))
             continue;
         callees[count++] = (Callee){.name = link.symbol ? link.symbol->name : "",
-                              .declaration = link.symbol ? link.symbol->declaration : NULL,
-                              .summary = link.node ? link.node->summary : NULL,
-                              .is_recorded = is_recorded(link),
-                              .is_unset = link.node && link.node->is_unset};
+                                    .declaration = link.symbol ? link.symbol->declaration : NULL,
+                                    .summary = link.node ? link.node->summary : NULL,
+                                    .is_recorded = is_recorded(link),
+                                    .is_unset = link.node && link.node->is_unset};
     }
     const char *fields =
-        summarise(vm, &(Draft){node->shown_name, node->file, node->result_type, node->sketch->target,
-                               body_of(vm, node), callees, count});
+        summarise(vm, &(Draft){node->shown_name, node->file, node->result_type,
+                               node->sketch->target, body_of(vm, node), callees, count});
     Buffer line = {0};
     for (size_t i = 0; node->callees && i < count; i++)
         if (callees[i].is_undone)

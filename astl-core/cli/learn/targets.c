@@ -149,7 +149,8 @@ static bool has_calls(const char *summary) {
 
 /* A hook often starts out as a function that fails or does nothing, until the library is set up. */
 bool is_placeholder(const Node *choice, Link target) {
-    if (!choice->is_hook || !target.node || !target.node->summary || has_calls(target.node->summary))
+    if (!choice->is_hook || !target.node || !target.node->summary ||
+        has_calls(target.node->summary))
         return false;
     for (size_t i = 0; i < choice->links.count; i++) {
         Link other = choice->links.items[i];

@@ -64,7 +64,8 @@ static void attach_to_call(AstlVm *vm, Map *loaded, Call *call) {
             call->summary = summary_named(vm, loaded, names.general, has_result);
     }
     if (call->summary && call->call->tree)
-        map_put(vm, &vm->graphs->summaries->followed_calls, KEY(call->call->tree), 0, call->summary);
+        map_put(vm, &vm->graphs->summaries->followed_calls, KEY(call->call->tree), 0,
+                call->summary);
 }
 
 void name_unit(AstlVm *vm, const Tree *root) {
@@ -109,7 +110,8 @@ static Value builtin_is_undone_by_callers(AstlVm *vm, Arguments arguments) {
     for (size_t i = 0; vm->graphs->summaries->find && i < vm->graphs->linked.count; i++) {
         const AstlFunction *function = vm->graphs->linked.items[i];
         if (function->definition == definition && function->symbol->info.storage == ASTL_EXTERNAL)
-            return boolean_value(find_record(vm, UNDONE_RECORD, project_name(vm, function->symbol)));
+            return boolean_value(
+                find_record(vm, UNDONE_RECORD, project_name(vm, function->symbol)));
     }
     return boolean_value(false);
 }

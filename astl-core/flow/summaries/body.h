@@ -42,7 +42,7 @@ typedef struct ParameterUse {
 
 typedef struct Summary {
     ParameterUse *uses;        /* by parameter */
-    bool may_relink; /* it has several outcomes, and some store a pointer */
+    bool may_relink;           /* it has several outcomes, and some store a pointer */
     bool needs_callers_memory; /* it has a step that leaves no trace in an outcome */
 } Summary;
 

@@ -92,7 +92,8 @@ BOUND(MOST_RETURNS, 5, "an unchanged instance comes out of too many calls");
 /* A finding's path would grow with each level of calls. The callee's last steps are kept. */
 BOUND(MOST_SPLICED, 24, "a finding's path has too many steps in a callee");
 
-/* A loop whose calls start instances can multiply their paths beyond any budget. Past so many steps in one function, the instances that loops have started are given up. */
+/* A loop whose calls start instances can multiply their paths beyond any budget. Past so many steps
+ * in one function, the instances that loops have started are given up. */
 BOUND(LOOP_INSTANCE_STEPS, 40000, "a loop's instances take too many steps");
 
 /* ---- Summaries for other units, which only `astl learn` makes -------------------------------- */

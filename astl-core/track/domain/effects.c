@@ -108,7 +108,9 @@ void mark_value(State *state, const Term *value, Mark mark) {
 const char *text_argument(const Act *act, size_t index) {
     const AstlCallInfo *call = &act->call->info;
     const Tree *written = index < call->argument_count ? call->arguments[index].written : NULL;
-    return written && strcmp(written->name->bytes, "string_literal") == 0 ? written->children[0]->name->bytes : NULL;
+    return written && strcmp(written->name->bytes, "string_literal") == 0
+               ? written->children[0]->name->bytes
+               : NULL;
 }
 
 void remove_act(State *state, size_t index) {

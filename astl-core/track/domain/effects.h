@@ -36,7 +36,7 @@ enum { ACT_RESULT = THE_RESULT, ACT_OUTPUT = MOST_ACT_ARGUMENTS + 1, ACT_VALUES 
 typedef struct Act {
     const Declaration *callee;
     const Call *call;       /* one of those that it stands for */
-    const Call *outer; /* the function's own call within whose summary it lies, or NULL */
+    const Call *outer;      /* the function's own call within whose summary it lies, or NULL */
     const char *written_in; /* the function that has the call, or NULL for the one at hand */
     const char *label;      /* how the first of its subjects is spelt, or NULL */
     /* NULL for one that is of no interest. The output is a symbol for what the call has written

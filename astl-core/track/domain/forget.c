@@ -94,7 +94,9 @@ void scribble(State *state, const Term *address, uint32_t size) {
     /* A variable with one value gets one term, which facts and joins can keep track of. */
     if (is_plain_variable(object) && object->variable->info.size) {
         store(state, object,
-              (Slot){.size = object->variable->info.size, .value = new_symbol(terms), .is_vague = true});
+              (Slot){.size = object->variable->info.size,
+                     .value = new_symbol(terms),
+                     .is_vague = true});
         return;
     }
     Slot fill = {.kind = SLOT_FILL,

@@ -2,25 +2,8 @@
 
 #include "track/domain/facts.h"
 #include "track/domain/forget.h"
+#include "track/domain/pairing.h"
 #include "track/domain/store.h"
-
-#include <string.h>
-
-typedef struct Pair {
-    const Term *kept, *added, *joined;
-} Pair;
-
-typedef struct Join {
-    const State *kept, *added;
-    State *joined;
-    Terms *terms;
-    VECTOR(Pair) pairs;
-    bool *is_done[2]; /* by slot, for `kept` and `added` */
-    bool widens, is_forced;
-    bool has_grown; /* the result covers more than `kept` */
-    bool has_failed;
-    unsigned differences;
-} Join;
 
 static const Range *join_ranges(Join *join, const Range *kept, const Range *added, bool is_exact) {
     Ranges *ranges = &join->terms->ranges;
@@ -200,13 +183,12 @@ static void join_slots(Join *join, const Pair *only) {
     }
 }
 
-/* The counterparts of a term of `kept`, by the pairs made so far. */
-static Pair translate(const Join *join, const Term *term) {
+Pair counterparts(const Join *join, const Term *term) {
     const Pair *pair = term->is_from_entry ? NULL : first_pair_of(join, term);
     if (pair || !term->left || term->is_from_entry)
         return pair ? *pair : (Pair){term, term, term};
-    Pair left = translate(join, term->left),
-         right = term->right ? translate(join, term->right) : (Pair){0};
+    Pair left = counterparts(join, term->left),
+         right = term->right ? counterparts(join, term->right) : (Pair){0};
     return (Pair){term, rebuilt_term(join->terms, term, left.added, right.added),
                   rebuilt_term(join->terms, term, left.joined, right.joined)};
 }
@@ -234,7 +216,7 @@ static void join_memory(Join *join) {
             next++;
         if (next == join->kept->slots.count)
             break;
-        Pair pair = translate(join, join->kept->slots.items[next++].base);
+        Pair pair = counterparts(join, join->kept->slots.items[next++].base);
         if (pair.joined == base_of(pair.joined) && pair.joined->kind != TERM_CONSTANT)
             join_slots(join, &pair);
     }
@@ -251,7 +233,7 @@ static void join_memory(Join *join) {
 static void join_facts(Join *join) {
     for (size_t i = 0; i < join->kept->facts.count; i++) {
         Fact fact = join->kept->facts.items[i];
-        Pair pair = translate(join, fact.term);
+        Pair pair = counterparts(join, fact.term);
         if (pair.joined->kind == TERM_SYMBOL && pair.joined != fact.term)
             continue;
         const Range *more = range_of(join->added, pair.added);
@@ -268,8 +250,7 @@ static void join_facts(Join *join) {
             join->added->facts.items[i].term->is_from_entry;
 }
 
-/* A place that leads to the instance on one path must do so on the other. */
-static bool is_paired_once(const Join *join, Pair values) {
+bool is_paired_once(const Join *join, Pair values) {
     const Term *kept = object_of(values.kept), *added = object_of(values.added);
     for (size_t i = 0; i < join->pairs.count; i++) {
         Pair pair = join->pairs.items[i];
@@ -289,7 +270,7 @@ static uint8_t fewer_choices(const Tracked *kept, const Tracked *added) {
 static void join_instances(Join *join) {
     for (size_t i = 0; i < join->kept->tracked.count && !join->has_failed; i++) {
         Tracked tracked = join->kept->tracked.items[i];
-        Pair values = translate(join, tracked.value);
+        Pair values = counterparts(join, tracked.value);
         const Tracked *other = find_tracked(join->added, values.added);
         join->has_failed = !other || !are_alike(&tracked, other) || !is_paired_once(join, values);
         if (join->has_failed)
@@ -310,103 +291,6 @@ static void join_instances(Join *join) {
         hold(tracked.variables);
         vector_push(join->terms->vm, &join->joined->tracked, tracked);
     }
-}
-
-/* Whether `added` is the same act on the other path. If so, `joined` gets the joined values. */
-static bool join_act(Join *join, const Act *kept, const Act *added, Act *joined) {
-    if (kept->callee != added->callee || kept->is_balanced != added->is_balanced ||
-        kept->subjects != added->subjects || kept->output != added->output)
-        return false;
-    *joined = *kept;
-    for (size_t i = 0; i < ACT_VALUES; i++) {
-        Pair values = kept->values[i] ? translate(join, kept->values[i]) : (Pair){0};
-        bool is_same = values.added == added->values[i];
-        if (is_same && values.kept && !values.kept->is_from_entry && is_subject(kept, i))
-            is_same = is_paired_once(join, values);
-        if ((!is_same && is_subject(kept, i) && i != ACT_RESULT) ||
-            text_argument(kept, i) != text_argument(added, i))
-            return false;
-        joined->values[i] = is_same ? values.joined : NULL;
-    }
-    const Term *own = kept->values[ACT_RESULT], *other = added->values[ACT_RESULT];
-    if (!own || !other)
-        return own == other;
-    if (range_signs(range_of(join->kept, own)) != range_signs(range_of(join->added, other)))
-        return false;
-    if (joined->values[ACT_RESULT])
-        return true;
-    /* Two results that nothing holds any more still say how the calls went. */
-    if (occurs_in_state(join->kept, own) || occurs_in_state(join->added, other))
-        return false;
-    Term *result = new_symbol(join->terms);
-    result->range =
-        range_union(&join->terms->ranges, range_of(join->kept, own), range_of(join->added, other));
-    joined->values[ACT_RESULT] = result;
-    return true;
-}
-
-/* It stands among the joined acts only to be blurred there, with those on the same subjects. */
-static void lose_act(Join *join, Act act, bool is_kept) {
-    join->has_failed |= !act.is_balanced && !join->is_forced;
-    if (act.is_balanced || join->has_failed)
-        return;
-    for (size_t i = 0; i < ACT_VALUES; i++) {
-        for (size_t k = 0; is_subject(&act, i) && k < join->pairs.count; k++) {
-            Pair pair = join->pairs.items[k];
-            if (!act.values[i]->is_from_entry &&
-                act.values[i] == (is_kept ? pair.kept : pair.added)) {
-                act.values[i] = pair.joined;
-                break;
-            }
-        }
-    }
-    vector_push(join->terms->vm, &join->joined->effects.acts, act);
-    blur_act(join->joined, join->joined->effects.acts.count - 1);
-}
-
-/* An object that only one path knows takes its contents with it. */
-static void keep_unjoined_contents(Join *join, const State *side, const bool *is_done) {
-    for (size_t i = 0; i < side->slots.count; i++)
-        if (!is_done[i] && side->slots.items[i].kind != SLOT_ESCAPED)
-            escape_slot(join->joined, side->slots.items[i]);
-}
-
-static void join_effects(Join *join) {
-    const Effects *kept = &join->kept->effects, *added = &join->added->effects;
-    Effects *joined = &join->joined->effects;
-    for (Mark mark = 0; mark < MARKS; mark++)
-        joined->marks[mark] = mark < MUST_USE ? kept->marks[mark] | added->marks[mark]
-                                              : kept->marks[mark] & added->marks[mark];
-    /* Before its return, a path that has failed may still go on as if it had not. */
-    bool is_returning = join->kept->returned_at != NULL;
-    if (is_returning || (kept->failure.callee && added->failure.callee))
-        joined->failure = kept->failure.callee ? kept->failure : added->failure;
-    join->has_grown |= !joined->failure.callee != !kept->failure.callee;
-    uint32_t is_matched[2] = {0};
-    for (size_t i = 0; i < kept->acts.count; i++) {
-        Act act;
-        for (size_t k = 0; k < added->acts.count && !(is_matched[0] >> i & 1); k++) {
-            if (is_matched[1] >> k & 1 ||
-                !join_act(join, &kept->acts.items[i], &added->acts.items[k], &act))
-                continue;
-            is_matched[0] |= 1U << i;
-            is_matched[1] |= 1U << k;
-            vector_push(join->terms->vm, &joined->acts, act);
-        }
-    }
-    for (size_t side = 0; side < 2; side++) {
-        const Effects *effects = side ? added : kept;
-        for (size_t i = 0; i < effects->acts.count; i++)
-            if (!(is_matched[side] >> i & 1))
-                lose_act(join, effects->acts.items[i], side == 0);
-    }
-    if (join->has_failed)
-        return;
-    drop_broken_pairs(join->joined);
-    keep_unjoined_contents(join, join->kept, join->is_done[0]);
-    keep_unjoined_contents(join, join->added, join->is_done[1]);
-    join->has_grown |= joined->acts.count != kept->acts.count ||
-                       memcmp(joined->marks, kept->marks, sizeof kept->marks) != 0;
 }
 
 /* Callers tell outcomes apart by the result, and findings at the exit point at the return. */
@@ -444,7 +328,8 @@ static Likeness join_paths(Join join, State **joined, unsigned *differences) {
     result->has_lost_stores = kept->has_lost_stores || added->has_lost_stores;
     result->has_run_out = kept->has_run_out || added->has_run_out;
     join.has_grown = (result->has_run_out != kept->has_run_out && kept->returned_at) ||
-        result->called_out != kept->called_out || result->has_lost_stores != kept->has_lost_stores;
+                     result->called_out != kept->called_out ||
+                     result->has_lost_stores != kept->has_lost_stores;
     vector_reserve(vm, &result->slots, kept->slots.count + 2);
     vector_reserve(vm, &result->facts, kept->facts.count + 2);
     vector_reserve(vm, &result->tracked, kept->tracked.count);

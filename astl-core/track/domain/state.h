@@ -41,17 +41,17 @@ struct Tracked {
     const FlowNode *origin; /* where it came into this function */
     Tree *name;             /* the expression that messages call it by, or NULL */
     uint32_t state;
-    uint32_t id;     /* the subject of its events on the trail */
-    int32_t input;   /* its number among those that the caller passed in */
-    uint32_t heard;  /* the number of the last event at a call that it has run for */
+    uint32_t id;          /* the subject of its events on the trail */
+    int32_t input;        /* its number among those that the caller passed in */
+    uint32_t heard;       /* the number of the last event at a call that it has run for */
     uint32_t assumptions; /* the branches on inputs since it began; a bit for each, see latent.c */
     uint8_t choices; /* branches since it began that the path took, and that have not met again */
-    uint16_t loops_left;      /* by their conditions; likewise */
-    uint8_t calls;   /* through which it has been passed in */
-    uint8_t returns; /* through which it has come since its state changed */
-    uint8_t signs;   /* of the value, as the machine last heard */
+    uint16_t loops_left; /* by their conditions; likewise */
+    uint8_t calls;       /* through which it has been passed in */
+    uint8_t returns;     /* through which it has come since its state changed */
+    uint8_t signs;       /* of the value, as the machine last heard */
     bool has_escaped, is_guess, stays_in_function;
-    bool is_in_loop; /* in this function, it has been through a loop that could have changed it */
+    bool is_in_loop;   /* in this function, it has been through a loop that could have changed it */
     bool is_forgotten; /* it only keeps a new instance from starting on the value */
     bool wants_name;   /* from the next store */
 };
@@ -82,7 +82,7 @@ struct State {
     bool has_chosen_by_input; /* at a test of something that the caller may know */
     Reach called_out;
     bool has_lost_stores; /* there were too many to remember */
-    bool has_run_out; /* an allocation has failed */
+    bool has_run_out;     /* an allocation has failed */
     bool may_have_garbage;
 };
 

@@ -80,7 +80,8 @@ static void learn_from_branch(State *state, const FlowNode *node, Edge edge, con
         if (created)
             created->signs = 0;
         /* That a search comes to the end of its list is an assumption too. */
-        if (created && left && state->domain->traits.counts_assumptions && has_several_exits(explorer->shape, left) && is_at_loop_test(state))
+        if (created && left && state->domain->traits.counts_assumptions &&
+            has_several_exits(explorer->shape, left) && is_at_loop_test(state))
             created->assumptions = 1;
     }
     if (state->tracked.count == 0)

@@ -91,8 +91,8 @@ void use_argument(State *state, const CallSite *site, size_t index, char letter)
         return;
     /* `p + 1` points into `p`, but `fd + 1` is another descriptor. */
     bool is_whole =
-        find_tracked(state, value) ||
-        (operand->kind != ASTL_ADDRESS && !may_hold_pointer(state, operand->size, operand->is_number));
+        find_tracked(state, value) || (operand->kind != ASTL_ADDRESS &&
+                                       !may_hold_pointer(state, operand->size, operand->is_number));
     if (state->tracked.count || state->explorer->tracker->creates_at[EVENT_ARGUMENT])
         raise_event(state, EVENT_ARGUMENT, is_whole ? value : object_of(value),
                     argument_tree(site, index));

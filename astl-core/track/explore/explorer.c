@@ -164,7 +164,8 @@ static void drop_instances_of_loops(State *state) {
     const Shape *shape = state->explorer->shape;
     for (size_t i = state->tracked.count; i-- > 0;) {
         Tracked tracked = state->tracked.items[i];
-        if (tracked.input == NO_INPUT && tracked.origin && shape->nodes[tracked.origin->number].loop)
+        if (tracked.input == NO_INPUT && tracked.origin &&
+            shape->nodes[tracked.origin->number].loop)
             drop_at_bound(state, &state->tracked.items[i], WHY(LOOP_INSTANCE_STEPS));
     }
 }

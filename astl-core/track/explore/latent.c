@@ -26,7 +26,8 @@ static bool is_only_way_on(const Shape *shape, const FlowNode *node, const FlowN
 /* Each edge has a bit, which it shares only with edges far away. */
 void note_assumption(State *state, const FlowNode *to, const Term *tested) {
     const Explorer *explorer = state->explorer;
-    if (!state->domain->traits.counts_assumptions || !tested || !is_shared_data(state, tested) || is_only_way_on(explorer->shape, explorer->node, to))
+    if (!state->domain->traits.counts_assumptions || !tested || !is_shared_data(state, tested) ||
+        is_only_way_on(explorer->shape, explorer->node, to))
         return;
     uint32_t edge = explorer->shape->nodes[explorer->node->number].rank * 2 +
                     (successor(explorer->node, 0) != to);

@@ -102,8 +102,10 @@ static void mark_loop(AstlVm *vm, Shape *shape, const FlowNode *head, uint32_t l
                       Predecessor *const *lists) {
     NodeShape *head_shape = &shape->nodes[head->number];
     Loop *loop = ARENA_NEW(vm, lasting_arena(vm), Loop);
-    *loop = (Loop){
-        .outer = head_shape->loop, .depth = depth_of(shape, head) + 1, .number = shape->loop_count++, .first_rank = NO_RANK};
+    *loop = (Loop){.outer = head_shape->loop,
+                   .depth = depth_of(shape, head) + 1,
+                   .number = shape->loop_count++,
+                   .first_rank = NO_RANK};
     VECTOR(const FlowNode *) pending = {0};
     head_shape->loop = loop;
     vector_push(vm, &pending, head);

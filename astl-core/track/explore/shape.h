@@ -19,9 +19,10 @@ typedef struct NodeShape {
     uint32_t rank; /* in reverse postorder, with each loop before its exits */
     uint32_t predecessor_count;
     bool is_loop_head;
-    bool goes_on; /* some path from it leaves the function or reaches a loop; else the program ends */
+    bool goes_on; /* some path from it leaves the function or reaches a loop; else the program ends
+                   */
     bool is_loop_test, is_loop_test_known; /* latent.c works it out on first use */
-    Loop *loop; /* the innermost, or NULL */
+    Loop *loop;                            /* the innermost, or NULL */
 } NodeShape;
 
 typedef struct VariableShape {

@@ -81,7 +81,8 @@ static void add_outcome(Describer *describer, State *state) {
 /* A caller can tell "is this so" from its inputs only if each answer has an outcome of its own. */
 static void add_outcomes(Describer *describer, State *state) {
     const Term *result = result_of(state);
-    if (result && result->kind == TERM_TEST && (result->is_from_entry || is_made(state, result->left)) &&
+    if (result && result->kind == TERM_TEST &&
+        (result->is_from_entry || is_made(state, result->left)) &&
         range_of(state, result) == describer->ranges->boolean) {
         State *other = state_copy(state);
         other->has_chosen_by_input = state->has_chosen_by_input |= result->is_from_entry;

@@ -50,7 +50,7 @@ typedef struct Callee {
     const char *name;
     const char *declaration, *summary; /* the fields of its records; either may be NULL */
     bool is_recorded;
-    bool is_unset; /* see AstlVariable.is_unset */
+    bool is_unset;  /* see AstlVariable.is_unset */
     bool is_undone; /* set by `summarise`: the function releases what this callee acquires */
 } Callee;
 

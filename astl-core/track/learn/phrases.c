@@ -313,9 +313,9 @@ static void say_marks(Writer *writer) {
         Part part;
         const char *verb;
         bool is_in_head;
-    } verbs[] = {{MUST_USE, USES, "use", false},      {MAY_CHANGE, CHANGES, "forget", false},
-                 {MAY_KEEP, CHANGES, "keep", false},  {MAY_LEND, CHANGES, "keep", true},
-                 {MAY_SPILL, USES, "spill", true}, {MAY_WRITE, CHANGES, "write", true}};
+    } verbs[] = {{MUST_USE, USES, "use", false},     {MAY_CHANGE, CHANGES, "forget", false},
+                 {MAY_KEEP, CHANGES, "keep", false}, {MAY_LEND, CHANGES, "keep", true},
+                 {MAY_SPILL, USES, "spill", true},   {MAY_WRITE, CHANGES, "write", true}};
     const Roots *roots = &writer->state->domain->roots;
     for (size_t i = 0; i < roots->count; i++) {
         const Term *root = roots->items[i];
@@ -427,8 +427,8 @@ static void pass_on_failure(State *state) {
     store(state, offset_term(terms_of(state), state->domain->result_base, RESULT_OFFSET),
           (Slot){.size = RESULT_SIZE, .value = null});
     vector_push(state->domain->vm, &state->effects.acts,
-                (Act){failure.callee, failure.call, .written_in = failure.written_in, .values = {null},
-                      .subjects = 1 << ACT_RESULT});
+                (Act){failure.callee, failure.call, .written_in = failure.written_in,
+                      .values = {null}, .subjects = 1 << ACT_RESULT});
 }
 
 Phrases phrase_outcome(State *state, const Context *context, bool returns_pointer) {

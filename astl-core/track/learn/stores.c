@@ -30,7 +30,8 @@ static const char *anonymous_name(AstlVm *vm, const char *general) {
 
 static void add_stores(void *data, PointerNames names) {
     Lister *lister = data;
-    add_store(lister, names.exact ? names.exact : anonymous_name(lister->survey->vm, names.general));
+    add_store(lister,
+              names.exact ? names.exact : anonymous_name(lister->survey->vm, names.general));
     add_store(lister, names.general);
 }
 
@@ -40,7 +41,8 @@ static void add_anonymous_stores(void *data, PointerNames names) {
     if (!names.general)
         return;
     lister->targets.count = 0;
-    vector_push(lister->survey->vm, &lister->targets, anonymous_name(lister->survey->vm, names.general));
+    vector_push(lister->survey->vm, &lister->targets,
+                anonymous_name(lister->survey->vm, names.general));
     add_store(lister, names.exact);
 }
 

@@ -182,7 +182,8 @@ const char *summarise(AstlVm *vm, const Draft *draft) {
     const char *fields = context.is_complete ? describe_summary(&tracker, &context, draft) : NULL;
     for (size_t i = 0; i < context.function->calls.count; i++) {
         const Call *call = context.function->calls.items[i];
-        for (size_t k = 0; map_get(&tracker.domain.undone_calls, KEY(call), 0) && k < callees.count; k++)
+        for (size_t k = 0; map_get(&tracker.domain.undone_calls, KEY(call), 0) && k < callees.count;
+             k++)
             draft->callees[k].is_undone |= callees.items[k]->summary == call->summary;
     }
     while (context.outcomes.count)

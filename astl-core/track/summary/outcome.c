@@ -12,25 +12,11 @@
 #include "track/explore/latent.h"
 #include "track/explore/names.h"
 #include "track/explore/steps.h"
-#include "track/summary/exits.h"
+#include "track/summary/application.h"
 
 #include <string.h>
 
 static const char unclear_call[] = "the callee may or may not change it, and does not say which";
-
-typedef struct Application {
-    const State *before; /* the caller's state at the call */
-    State *after;
-    const State *outcome;
-    const CallSite *site;
-    const Context *context;
-    Terms *terms;
-    Map known;                        /* the caller's terms, by the callee's */
-    const struct Application *rivals; /* all that are possible, this one too */
-    size_t rival_count;
-    bool is_question;
-    bool is_trusted; /* the caller does not look at the result, and so takes the call to succeed */
-} Application;
 
 /* NULL if the variable is no parameter that the call gives a value. */
 static const Term *argument_for(const Application *application, const Term *address) {
@@ -44,8 +30,6 @@ static const Term *argument_for(const Application *application, const Term *addr
             return application->site->arguments[i];
     return NULL;
 }
-
-static const Term *instantiate(Application *application, const Term *term);
 
 static const Term *instantiate_load(Application *application, const Term *term) {
     Terms *terms = application->terms;
@@ -61,7 +45,7 @@ static const Term *instantiate_load(Application *application, const Term *term) 
                : load_term(terms, address, term->size);
 }
 
-static const Term *instantiate(Application *application, const Term *term) {
+const Term *instantiate(Application *application, const Term *term) {
     Terms *terms = application->terms;
     if (term->is_from_entry && !term->left)
         return term;
@@ -94,54 +78,8 @@ static bool assume_facts(Application *application) {
     return true;
 }
 
-static bool has_counterpart(const State *outcome, const Tracked *tracked) {
-    for (size_t i = 0; i < outcome->tracked.count; i++) {
-        const Tracked *other = &outcome->tracked.items[i];
-        if (other->state == tracked->state &&
-            (other->value == tracked->value ||
-             (!other->value->is_from_entry && !tracked->value->is_from_entry)))
-            return true;
-    }
-    return false;
-}
-
-/* A constant or an error code in its place misleads nobody, and any result will do if nothing can
-   leak. */
-static bool is_told_by_result(const Tracker *tracker, const State *outcome, const Tracked *tracked,
-                              const State *other) {
-    const Term *result = result_of(other);
-    if (tracked->value != result_of(outcome) || tracked->value->is_from_entry || !result)
-        return false;
-    const Range *range = range_of(other, result);
-    return range_is_single(range) || range_greatest(range) < 0 ||
-           (tracked->value->is_fresh && !hears(tracker, EVENT_LOST, tracked));
-}
-
-/* Whether the callee may also end without doing this to the instance, and with a result that does
-   not say so. Its caller then knows something that we do not. */
-static bool is_ambiguous(const Application *application, const Tracked *tracked) {
-    const Tracker *tracker = application->before->explorer->tracker;
-    for (size_t i = 0; i < application->rival_count; i++) {
-        const State *other = application->rivals[i].outcome;
-        if (has_counterpart(other, tracked))
-            continue;
-        bool is_ignored = tracked->input != NO_INPUT && application->is_trusted &&
-                          application->outcome->is_unwinding == other->is_unwinding;
-        bool is_told = (!is_ignored && results_differ(application->outcome, other)) ||
-                       outputs_differ(application->outcome, other) ||
-                       is_told_by_result(tracker, application->outcome, tracked, other) ||
-                       (tracker->domain.traits.trusts_input_tests &&
-                        inputs_differ(application->outcome, other, false));
-        is_told |= tracked->value->is_from_entry &&
-                   !ranges_overlap(range_of(application->outcome, tracked->value),
-                                   range_of(other, tracked->value));
-        if (!is_told)
-            return true;
-    }
-    return false;
-}
-
-/* A destructor walks through the parts of an object, and we do not know how many rounds it takes. */
+/* A destructor walks through the parts of an object, and we do not know how many rounds it takes.
+ */
 static bool is_lost_in_loop(const Application *application, const Tracked *tracked,
                             const Tracked *changed) {
     if (!tracked || !changed->is_guess || !changed->is_in_loop ||
@@ -178,30 +116,6 @@ static void unlink_arguments(const Application *application) {
     forget_aliases(state, NULL);
 }
 
-/* What another outcome keeps is as good as kept, unless the caller can tell that it has not got that
-   one. This is for the instances that the callee was not told of. */
-static void keep_what_rivals_keep(Application *application) {
-    State *state = application->after;
-    const Tracker *tracker = state->explorer->tracker;
-    bool is_summary = application->context->function->summary;
-    for (size_t i = 0; state->tracked.count && i < application->rival_count; i++) {
-        const State *rival = application->rivals[i].outcome;
-        if (rival == application->outcome || rival->is_unwinding != application->outcome->is_unwinding ||
-            (!application->is_trusted && (!is_summary || results_differ(application->outcome, rival))))
-            continue;
-        for (const Slot *slot = rival->slots.items; slot < rival->slots.items + rival->slots.count; slot++) {
-            const Term *kept = slot->kind == SLOT_ESCAPED ? slot->base : slot->value;
-            const State *entry = application->context->entry;
-            if (!kept->is_from_entry || kept->kind != TERM_LOAD || slot->is_lent ||
-                slot->base == rival->domain->result_base || (entry && has_slot(entry, slot)))
-                continue;
-            const Tracked *tracked = find_tracked(state, instantiate(application, kept));
-            if (tracked ? hears(tracker, EVENT_LOST, tracked) : instantiate(application, kept)->is_fresh)
-                escape(state, instantiate(application, kept));
-        }
-    }
-}
-
 static void update_inputs(const Application *application, const Ids *inputs) {
     State *state = application->after;
     for (size_t input = 0; input < inputs->count; input++) {
@@ -215,8 +129,7 @@ static void update_inputs(const Application *application, const Ids *inputs) {
         }
         if (changed &&
             (application->outcome->has_chosen_by_input || application->context->function->summary ||
-             application->is_trusted ||
-             state->domain->traits.forgets_at_unclear_calls ||
+             application->is_trusted || state->domain->traits.forgets_at_unclear_calls ||
              changed->state != application->context->entry->tracked.items[input].state) &&
             is_ambiguous(application, changed))
             changed = NULL;
@@ -280,9 +193,9 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
                          : NULL;
         is_foreign &= !application->context->function->summary;
         /* A lock that is the first member of an argument is not that argument. */
-        if (application->context->function->summary && is_label(tracked.name) && has_name(name, "identifier") &&
-            strchr(tracked.name->children[0]->name->bytes, '>') && distance_of(tracked.value) == 0 &&
-            tracked.value->kind != TERM_ADDRESS)
+        if (application->context->function->summary && is_label(tracked.name) &&
+            has_name(name, "identifier") && strchr(tracked.name->children[0]->name->bytes, '>') &&
+            distance_of(tracked.value) == 0 && tracked.value->kind != TERM_ADDRESS)
             name = NULL;
         tracked.name = name || is_foreign ? name : tracked.name;
         if (!tracked.name && is_result && application->context->function->summary)
@@ -403,21 +316,6 @@ static bool is_repeatable(const State *state, const CallSite *site, const Contex
             return false;
     }
     return site->call->info.argument_count > 0;
-}
-
-/* Which way a callee ends, its caller often knows and we do not. Memory running out, nobody
-   knows: that is where the same inputs may also give fresh memory. */
-static bool is_guessed(const Application *application) {
-    const Term *result = result_of(application->outcome);
-    for (size_t i = 0; i < application->rival_count; i++) {
-        const State *rival = application->rivals[i].outcome;
-        bool is_doubtful_null = result && !application->outcome->has_run_out && !is_result_tested(application->site->call) &&
-                                range_of(application->outcome, result) == application->terms->ranges.zero;
-        if (!is_doubtful_null && result_of(rival) && result_of(rival)->is_fresh &&
-            !inputs_differ(application->outcome, rival, false))
-            return false;
-    }
-    return application->rival_count > 1;
 }
 
 void apply_context(State *state, const CallSite *site, const Context *context, const Ids *inputs) {

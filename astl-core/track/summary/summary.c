@@ -11,8 +11,8 @@
 static bool have_same_inputs(const State *left, const State *right, bool compares_names) {
     for (size_t i = 0; i < left->tracked.count; i++) {
         const Tracked *a = &left->tracked.items[i], *b = &right->tracked.items[i];
-        if (a->value != b->value || !are_alike(a, b) || a->is_guess != b->is_guess || a->assumptions != b->assumptions ||
-            (compares_names && a->name != b->name))
+        if (a->value != b->value || !are_alike(a, b) || a->is_guess != b->is_guess ||
+            a->assumptions != b->assumptions || (compares_names && a->name != b->name))
             return false;
     }
     return true;

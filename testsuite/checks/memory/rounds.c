@@ -76,3 +76,48 @@ void frees_behind_a_header(int size) {
     if (block)
         text_free(block + size);
 }
+
+struct entry {
+    struct entry *left, *right;
+    int key;
+};
+
+static struct entry *insert(struct entry **root, struct entry *entry) {
+    struct entry *at = *root, *parent = NULL;
+    for (; at; at = entry->key < at->key ? at->left : at->right) {
+        if (at->key == entry->key)
+            return at;
+        parent = at;
+    }
+    *(!parent ? root : entry->key < parent->key ? &parent->left
+                                                : &parent->right) = entry;
+    return NULL;
+}
+
+void takes_an_insertion_to_succeed(struct entry **root) {
+    struct entry *entry = calloc(1, sizeof *entry);
+    if (entry)
+        insert(root, entry);
+}
+
+int sees_an_insertion_fail(struct entry **root) {
+    struct entry *entry = calloc(1, sizeof *entry);
+    if (entry && insert(root, entry))
+        return -1; // { dg-warning "memory-leak" }
+    return 0;
+}
+
+static struct entry *insert_and_count(struct entry **root, struct entry *entry, long *counts) {
+    if (*root)
+        return *root;
+    counts[0]++, counts[1]++, counts[2]++, counts[3]++, counts[4]++;
+    *root = entry;
+    counts[5]++, counts[6]++, counts[7]++, counts[8]++, counts[9]++;
+    return NULL;
+}
+
+void takes_a_long_insertion_to_succeed(struct entry **root, long *counts) {
+    struct entry *entry = calloc(1, sizeof *entry);
+    if (entry)
+        insert_and_count(root, entry, counts);
+}
