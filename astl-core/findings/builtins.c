@@ -73,6 +73,5 @@ const Native report_builtins[] = {
     {"event", builtin_event, 1, ANY_NUMBER},
     {"expect_names", builtin_expect_names, 3, ANY_NUMBER},
     {"nearest_name", builtin_nearest_name, 2, 2},
-    {"macro_definitions", builtin_macro_definitions, 2, 2},
     {0},
 };

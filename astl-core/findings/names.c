@@ -4,10 +4,7 @@
 #include "language/runtime/convert.h"
 #include "language/runtime/dict.h"
 #include "language/runtime/list.h"
-#include "language/runtime/source_text.h"
 #include "language/runtime/vm.h"
-
-#include <string.h>
 
 /* The key that `name` is most likely a misspelling of, or NULL. */
 static const char *nearest_key(AstlVm *vm, const String *name, const Dict *dict) {
@@ -48,18 +45,4 @@ Value builtin_expect_names(AstlVm *vm, Arguments arguments) {
     drop(vm, present);
     drop(vm, expected);
     return NULL_VALUE;
-}
-
-Value builtin_macro_definitions(AstlVm *vm, Arguments arguments) {
-    const AstlSource *source = source_of(vm, argument_of_type(vm, arguments, 0, TYPE_TREE).tree);
-    const char *(*next)(void *, size_t) = source ? source->methods->macro : NULL;
-    String *name = to_string(vm, arguments.values[1]);
-    List *definitions = list_new(vm);
-    const char *text;
-    for (size_t i = 0; next && (text = next(source->data, i)); i++)
-        if (text[0] == name->bytes[0] && strcspn(text, "( ") == name->length &&
-            memcmp(text, name->bytes, name->length) == 0)
-            list_push(vm, definitions, object_value(string_of(vm, text)));
-    drop(vm, name);
-    return object_value(definitions);
 }

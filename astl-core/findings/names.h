@@ -10,6 +10,5 @@
 
 Value builtin_expect_names(AstlVm *vm, Arguments arguments);
 Value builtin_nearest_name(AstlVm *vm, Arguments arguments);
-Value builtin_macro_definitions(AstlVm *vm, Arguments arguments);
 
 #endif

@@ -57,7 +57,7 @@ void add_plugin_argument(AstlVm *vm, Words *to, const char *key, const char *val
 /* GCC with the plugin and these arguments for it, which may be NULL. */
 Words plugin_command(const Runs *runs, const Compilation *compilation, const Words *arguments);
 /* NULL if an earlier compilation in `entries` gives the same command. */
-Piece *piece_for(Runs *runs, Map *entries, size_t compilation, const char *source,
+Piece *piece_for(Runs *runs, Map *entries, size_t index, const char *source,
                  const Words *arguments);
 /* For Step.work: runs the command, with the arguments that make the plugin write the result. */
 int run_plugin(const Runs *runs, const Piece *piece, Words *command);

@@ -48,6 +48,6 @@ typedef struct Summary {
 
 /* Summaries.find gives the declarations that it needs. A caller that ignores the result gets a body
    without one, so that machines treat the calls within as if their results were ignored too. */
-AstlFunction *summary_body(AstlVm *vm, const char *name, const char *fields, bool has_result);
+AstlFunction *summary_body(AstlVm *vm, const char *name, const char *text, bool has_result);
 
 #endif

@@ -209,14 +209,15 @@ AstlVariable *declared_function(AstlVm *vm, const char *name, const char *text) 
     const char *const *field = fields.items;
     Declaration *declaration = ARENA_NEW(vm, lasting_arena(vm), Declaration);
     size_t count = fields.count - DECLARED_FIELDS;
-    *declaration = (Declaration){
-        .name = name,
-        .signature = field[DECLARED_SIGNATURE],
-        .is_recorded = true,
-        .role = declared_role(vm, field),
-        .result = type_of_word(vm, field[DECLARED_RESULT]),
-        .parameters = {arena_alloc(vm, lasting_arena(vm), (count + 1) * sizeof(AstlTypeId)),
-                       count}};
+    *declaration =
+        (Declaration){.name = name,
+                      .signature = field[DECLARED_SIGNATURE],
+                      .is_recorded = true,
+                      .role = declared_role(vm, field),
+                      .result = type_of_word(vm, field[DECLARED_RESULT]),
+                      .parameters = {.items = arena_alloc(vm, lasting_arena(vm),
+                                                          (count + 1) * sizeof(AstlTypeId)),
+                                     .count = count}};
     for (size_t i = 0; i < count; i++)
         declaration->parameters.items[i] = type_of_word(vm, field[DECLARED_FIELDS + i]);
     /* A pointer has no name but that of its place. */

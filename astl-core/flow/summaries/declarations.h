@@ -41,7 +41,7 @@ typedef struct Declaration {
 const char *declaration_fields(AstlVm *vm, const Tree *callee, const char *signature, Role role);
 Role declared_role(AstlVm *vm, const char *const *fields);
 /* A variable for the function that the fields describe, with its `declaration`. */
-AstlVariable *declared_function(AstlVm *vm, const char *name, const char *fields);
+AstlVariable *declared_function(AstlVm *vm, const char *name, const char *text);
 
 /* Likewise from its record, and the same variable each time. */
 AstlVariable *declared_callee(AstlVm *vm, const char *name);

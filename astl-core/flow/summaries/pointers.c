@@ -56,7 +56,9 @@ static PointerNames variable_names(AstlVm *vm, const AstlSource *source, AstlObj
 PointerNames names_of_place(AstlVm *vm, const Tree *place) {
     while (has_name(place, "cast_expression") && place->arity)
         place = place->children[place->arity - 1];
-    const AstlSource *source = place ? source_of(vm, place) : NULL;
+    if (!place)
+        return (PointerNames){0};
+    const AstlSource *source = source_of(vm, place);
     if (has_name(place, "identifier"))
         return variable_names(vm, source, place->origin.object);
     if (!source || place->is_token || place->arity != 2)

@@ -130,6 +130,20 @@ static Value builtin_constant_value(AstlVm *vm, Arguments arguments) {
     return value;
 }
 
+static Value builtin_macro_definitions(AstlVm *vm, Arguments arguments) {
+    const AstlSource *source = source_of(vm, argument_of_type(vm, arguments, 0, TYPE_TREE).tree);
+    const char *(*next)(void *, size_t) = source ? source->methods->macro : NULL;
+    String *name = to_string(vm, arguments.values[1]);
+    List *definitions = list_new(vm);
+    const char *text;
+    for (size_t i = 0; next && (text = next(source->data, i)); i++)
+        if (text[0] == name->bytes[0] && strcspn(text, "( ") == name->length &&
+            memcmp(text, name->bytes, name->length) == 0)
+            list_push(vm, definitions, object_value(string_of(vm, text)));
+    drop(vm, name);
+    return object_value(definitions);
+}
+
 static Value builtin_macros_of(AstlVm *vm, Arguments arguments) {
     AstlSiteInfo site = site_of(vm, tree_argument(vm, arguments));
     List *macros = list_new(vm);
@@ -151,6 +165,7 @@ const Native tree_builtins[] = {
     {"type_of", builtin_type_of, 1, 1},
     {"members_of", builtin_members_of, 1, 1},
     {"constant_value", builtin_constant_value, 1, 1},
+    {"macro_definitions", builtin_macro_definitions, 2, 2},
     {"macros_of", builtin_macros_of, 1, 1},
     {"in_system_header", builtin_in_system_header, 1, 1},
     {"source_text", builtin_source_text, 1, 1},

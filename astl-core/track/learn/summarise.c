@@ -128,6 +128,8 @@ static AstlOperand new_local(AstlFunction *function, AstlStorage storage, AstlTy
 
 /* A function that passes its arguments to any one of the targets, and returns the result. */
 static AstlFunction *dispatcher(AstlVm *vm, AstlVariable *const *targets, size_t count) {
+    if (count == 0)
+        fail(vm, "a function to summarise has neither a body nor a target");
     AstlSource *source = summary_source(vm);
     const Declaration *first = targets[0]->declaration;
     AstlFunction *function = add_function(

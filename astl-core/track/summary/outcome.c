@@ -193,7 +193,7 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
                          : NULL;
         is_foreign &= !application->context->function->summary;
         /* A lock that is the first member of an argument is not that argument. */
-        if (application->context->function->summary && is_label(tracked.name) &&
+        if (application->context->function->summary && tracked.name && is_label(tracked.name) &&
             has_name(name, "identifier") && strchr(tracked.name->children[0]->name->bytes, '>') &&
             distance_of(tracked.value) == 0 && tracked.value->kind != TERM_ADDRESS)
             name = NULL;
