@@ -3,6 +3,15 @@
 #include "track/domain/forget.h"
 #include "track/domain/store.h"
 
+/* As the array does that `pipe` has filled. */
+static bool fills_with_instance(const State *state, const Slot *fill) {
+    for (size_t i = 0; i < state->tracked.count; i++)
+        if (state->tracked.items[i].value->kind == TERM_LOAD &&
+            state->tracked.items[i].value->left == base_of(fill->value))
+            return true;
+    return false;
+}
+
 static bool is_evictable(const State *state, const Slot *slot) {
     const Term *object = object_of(slot->base);
     if (object == state->domain->result_base || is_plain_variable(object))
@@ -10,6 +19,8 @@ static bool is_evictable(const State *state, const Slot *slot) {
     if (slot->kind == SLOT_ESCAPED || slot->size == WHOLE_SIZE)
         return slot->base->is_from_entry && !slot->base->is_fresh;
     const Term *value = object_of(slot->value);
+    if (slot->kind == SLOT_FILL && is_local_address(object) && fills_with_instance(state, slot))
+        return false;
     return !find_tracked(state, value) && !(value->is_fresh && is_private(state, value));
 }
 

@@ -45,3 +45,16 @@ void drops_a_copy(int log) {
     close(7);
     dup(log); // { dg-warning "resource-leak" }
 }
+
+#define SET_FOUR(at) (at)[0] = (at)[1] = (at)[2] = (at)[3] = 1
+
+int remembers_a_pipe_among_many_stores(int *table, int is_loud) {
+    int ends[2];
+    if (pipe(ends))
+        return -1;
+    SET_FOUR(table), SET_FOUR(table + 4), SET_FOUR(table + 8), SET_FOUR(table + 12), SET_FOUR(table + 16);
+    if (is_loud)
+        fsync(1);
+    close(ends[0]);
+    return 0; // { dg-warning "resource-leak" }
+}
