@@ -183,7 +183,10 @@ static void adopt_instances(Application *application, bool is_guess, Ids *adopte
         tracked.value = instantiate(application, tracked.value);
         tracked.is_guess |= is_guess;
         tracked.choices = 0;
-        tracked.assumptions = tracked.loops_left = 0;
+        tracked.loops_left = 0;
+        /* That the callee ends this way is an assumption, unless memory has run out. */
+        tracked.assumptions = state->domain->traits.counts_assumptions &&
+                              application->rival_count > 1 && !application->outcome->has_run_out;
         tracked.returns += tracked.returns < UINT8_MAX;
         /* A library's own names mean nothing to its user. */
         bool is_foreign =

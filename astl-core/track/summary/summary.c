@@ -127,6 +127,22 @@ static void forget_objects_behind(State *state, const CallSite *site) {
     }
 }
 
+/* The outcomes for any caller say what becomes of an argument, but not of all that it leads to. */
+static void forget_parts(State *state, const CallSite *site, const Ids *inputs) {
+    const Tracker *tracker = state->explorer->tracker;
+    if (site->body->summary || !tracker->functions[site->body->number].is_relevant ||
+        state->domain->traits.has_stable_pointers)
+        return;
+    for (size_t i = 0; i < inputs->count; i++) {
+        Tracked *tracked = tracked_with_id(state, inputs->items[i]);
+        bool is_part = tracked && hears(tracker, EVENT_LOST, tracked);
+        for (size_t k = 0; is_part && k < site->call->info.argument_count; k++)
+            is_part = object_of(site->arguments[k]) != tracked->value;
+        if (is_part)
+            forget_tracked(state, tracked, "the callee may release it as a part of an argument");
+    }
+}
+
 void follow_body(State *state, const CallSite *site) {
     Explorer *explorer = state->explorer;
     AstlFunction *callee = site->body;
@@ -146,8 +162,10 @@ void follow_body(State *state, const CallSite *site) {
         give_up_on(state, tracked_with_id(state, inputs.items[i]), why);
     /* What the callee does for any caller, it also does for this one. */
     if (!context && inputs.count > 0 &&
-        (context = context_for(explorer->tracker, callee, NULL, &why)))
+        (context = context_for(explorer->tracker, callee, NULL, &why))) {
+        forget_parts(state, site, &inputs);
         inputs.count = 0;
+    }
     if (context)
         apply_context(state, site, context, &inputs);
     else

@@ -31,3 +31,13 @@ void releases_what_it_has_set_up(void) {
     pthread_mutex_init(&late_mutex, NULL);
     pthread_mutex_unlock(&late_mutex); // { dg-warning "lock-unheld" }
 }
+
+static pthread_mutex_t world_mutex = PTHREAD_MUTEX_INITIALIZER;
+
+void starts_with_the_world_stopped(void) {
+    pthread_mutex_lock(&world_mutex);
+}
+
+void lets_the_world_run(void) {
+    pthread_mutex_unlock(&world_mutex);
+}

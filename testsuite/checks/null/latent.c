@@ -100,3 +100,19 @@ void failed_allocation_is_no_assumption(int is_wide) {
         *cell = 2; // { dg-warning "null-deref" }
     free(cell);
 }
+
+static struct item *item_new(int key) {
+    if (rand() == key)
+        return NULL;
+    struct item *item = calloc(1, sizeof *item);
+    if (!item)
+        abort();
+    return item;
+}
+
+struct item *needs_a_failure_and_a_flag(int key, int is_wide) {
+    struct item *item = item_new(key);
+    if (is_wide)
+        item->is_wide = 1;
+    return item ? item : NULL;
+}
