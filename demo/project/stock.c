@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-int main(void) {
+int print_stock(void) {
     char line[80];
     FILE *stock = fopen("stock.txt", "r");
     if (!stock)
@@ -11,5 +11,11 @@ int main(void) {
         return 2;
     printf("%d left\n", atoi(line));
     fclose(stock);
+    return 0;
+}
+
+int main(void) {
+    if (print_stock() != 0)
+        puts("The stock is not known.");
     return 0;
 }

@@ -15,7 +15,7 @@ function choose(name, value) {
     look();
 }
 look();
-choose("text", "STRTOL main");
+choose("text", "STRTOL print");
 seen.push(location.hash);
 choose("check", "lock-held");
 controls.clear.click();
@@ -32,5 +32,5 @@ browser=(chromium --headless --disable-gpu --no-first-run --disable-background-n
 ! unshare --net true 2>/dev/null || browser=(unshare --net "${browser[@]}")
 run "${browser[@]}" --host-resolver-rules='MAP * ~NOTFOUND' --dump-dom "file://$PWD/page.html#file=stock.c"
 sed -n 's/^seen: //p' "$OUT" >seen
-expect_lines seen '2 of 3 resource-leak,no-atoi' '1 of 3 no-atoi' '#text=STRTOL+main&amp;file=stock.c' \
+expect_lines seen '2 of 3 resource-leak,no-atoi' '1 of 3 no-atoi' '#text=STRTOL+print&amp;file=stock.c' \
     '0 of 3 ' '3 of 3 lock-held,resource-leak,no-atoi' '0 open'
