@@ -40,11 +40,11 @@ done
 echo 'int count(const char *text) { return atoi(text); }' >>stock.c
 github
 expect_status 1
-expect_match "$OUT" "^::warning title=astl no-atoi,file=stock\.c,line=17,.*parse 'text'"
+expect_match "$OUT" "^::warning title=astl no-atoi,file=stock\.c,line=23,.*parse 'text'"
 expect_match astl.sarif "parse 'text'"
 gitlab
 expect_status 1
-check "only the new finding is reported" jq -e 'map(.location.lines.begin) == [17]' astl.json
+check "only the new finding is reported" jq -e 'map(.location.lines.begin) == [23]' astl.json
 hook
 expect_status 1
 expect_match "$OUT" "parse 'text'"
