@@ -6,8 +6,7 @@
 /* As the array does that `pipe` has filled. */
 static bool fills_with_instance(const State *state, const Slot *fill) {
     for (size_t i = 0; i < state->tracked.count; i++)
-        if (state->tracked.items[i].value->kind == TERM_LOAD &&
-            state->tracked.items[i].value->left == base_of(fill->value))
+        if (is_supplied_by(fill, state->tracked.items[i].value))
             return true;
     return false;
 }

@@ -18,7 +18,7 @@ void escape_slot(State *state, Slot slot) {
     /* Backwards, since an instance may end when it escapes. */
     for (size_t i = slot.kind == SLOT_FILL ? state->tracked.count : 0; i-- > 0;) {
         const Term *value = i < state->tracked.count ? state->tracked.items[i].value : NULL;
-        if (value && value->kind == TERM_LOAD && value->left == base_of(slot.value))
+        if (value && is_supplied_by(&slot, value))
             escape(state, value);
     }
 }
@@ -156,7 +156,7 @@ void detach(State *state, const Term *value, const Term *spared_base) {
     bool is_loaded = value->kind == TERM_LOAD;
     for (size_t i = 0; i < state->slots.count; i++) {
         const Slot *slot = &state->slots.items[i];
-        bool supplies = slot->kind == SLOT_FILL ? is_loaded && base_of(slot->value) == value->left
+        bool supplies = slot->kind == SLOT_FILL ? is_supplied_by(slot, value)
                                                 : slot->is_vague && slot->value == value;
         if (supplies && slot->base != spared_base && !is_private(state, object_of(slot->base)))
             forget_slot(state, i);

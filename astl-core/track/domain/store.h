@@ -22,4 +22,9 @@ void destroy(State *state, const Term *object);
    whoever replaces it must keep to its contract. Otherwise the pointer itself. */
 const Term *default_target(const State *state, const Term *pointer);
 
+/* Whether the value is one of the scalars that the fill stands for. */
+static inline bool is_supplied_by(const Slot *fill, const Term *value) {
+    return value->kind == TERM_LOAD && value->left == base_of(fill->value);
+}
+
 #endif

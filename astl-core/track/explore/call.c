@@ -79,6 +79,13 @@ uint32_t argument_extent(AstlVm *vm, const CallSite *site, size_t index) {
                : 0;
 }
 
+bool passes_object(const CallSite *site, const Term *object) {
+    for (size_t i = 0; i < site->call->info.argument_count; i++)
+        if (object_of(site->arguments[i]) == object)
+            return true;
+    return false;
+}
+
 static Tree *argument_tree(const CallSite *site, size_t index) {
     Tree *written = site->call->info.arguments[index].written;
     return written ? written : site->tree;

@@ -29,4 +29,7 @@ void affect_argument(State *state, const CallSite *site, size_t index, char lett
 /* `give_away` for an argument. A machine that hears of it decides whether the callee keeps it. */
 void hand_over(State *state, const Term *pointer);
 
+/* Whether some argument points into the object. */
+bool passes_object(const CallSite *site, const Term *object);
+
 #endif

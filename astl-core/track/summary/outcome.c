@@ -82,13 +82,9 @@ static bool assume_facts(Application *application) {
  */
 static bool is_lost_in_loop(const Application *application, const Tracked *tracked,
                             const Tracked *changed) {
-    if (!tracked || !changed->is_guess || !changed->is_in_loop ||
-        !hears(application->before->explorer->tracker, EVENT_LOST, changed))
-        return false;
-    for (size_t i = 0; i < application->site->call->info.argument_count; i++)
-        if (object_of(application->site->arguments[i]) == tracked->value)
-            return false;
-    return true;
+    return tracked && changed->is_guess && changed->is_in_loop &&
+           hears(application->before->explorer->tracker, EVENT_LOST, changed) &&
+           !passes_object(application->site, tracked->value);
 }
 
 /* In `node = list->head; list_remove(list, node);`, the caller knows that the callee will replace
@@ -106,9 +102,8 @@ static void unlink_arguments(const Application *application) {
             continue;
         for (size_t i = 0; i < state->slots.count; i++) {
             const Slot *slot = &state->slots.items[i];
-            bool holds = slot->kind == SLOT_FILL
-                             ? value->kind == TERM_LOAD && base_of(slot->value) == value->left
-                             : slot->value == value;
+            bool holds =
+                slot->kind == SLOT_FILL ? is_supplied_by(slot, value) : slot->value == value;
             if (holds && !is_plain_variable(slot->base))
                 forget_slot(state, i);
         }

@@ -135,10 +135,7 @@ static void forget_parts(State *state, const CallSite *site, const Ids *inputs) 
         return;
     for (size_t i = 0; i < inputs->count; i++) {
         Tracked *tracked = tracked_with_id(state, inputs->items[i]);
-        bool is_part = tracked && hears(tracker, EVENT_LOST, tracked);
-        for (size_t k = 0; is_part && k < site->call->info.argument_count; k++)
-            is_part = object_of(site->arguments[k]) != tracked->value;
-        if (is_part)
+        if (tracked && hears(tracker, EVENT_LOST, tracked) && !passes_object(site, tracked->value))
             forget_tracked(state, tracked, "the callee may release it as a part of an argument");
     }
 }
